@@ -1,0 +1,1 @@
+"""Rotabot in Telegram and in the terminal."""

@@ -1,0 +1,1 @@
+"""Texts, keyboards, pictures and exports."""

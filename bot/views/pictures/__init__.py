@@ -1,0 +1,1 @@
+"""Pictures that read on a phone."""

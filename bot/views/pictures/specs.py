@@ -1,0 +1,78 @@
+"""What a picture shows, already in the reader's words. Light to import; workers draw them."""
+
+from typing import Literal
+
+from pydantic import BaseModel
+
+PEOPLE_PER_PAGE = 25
+
+
+class Cell(BaseModel):
+    """One person's shift on one day."""
+
+    colour: int  # An index into the palette; the same for the same shift.
+    times: list[str]  # "9–17", or two parts for a split shift.
+    note: str = ""  # Such as the role.
+
+
+class Row(BaseModel):
+    name: str
+    cells: list[Cell | None]  # None is a day off.
+    away: list[bool]
+    total: str  # "38 h"
+
+
+class Day(BaseModel):
+    weekday: str  # "Mon"
+    date: str  # "4"
+    weekend: bool
+    shortage: str = ""  # "−2" where people are missing that day.
+
+
+class LegendEntry(BaseModel):
+    colour: int
+    label: str  # "Open 08:00–14:00"
+
+
+class RosterGrid(BaseModel):
+    """One page of a week: at most PEOPLE_PER_PAGE people by seven days."""
+
+    kind: Literal["roster"] = "roster"
+    title: str
+    subtitle: str  # "4 – 10 Jan 2027 · 1/2"
+    badge: str = ""  # "Draft"
+    away_label: str
+    shortage_label: str
+    days: list[Day]
+    rows: list[Row]
+    legend: list[LegendEntry]
+
+
+class Step(BaseModel):
+    """A stretch of one day in which nothing changes."""
+
+    start: float  # Hours from that day's midnight; past 24 runs into the next morning.
+    end: float
+    need: float
+    planned: float
+    current: float | None = None
+
+
+class StaffingDay(BaseModel):
+    label: str
+    steps: list[Step]
+
+
+class StaffingChart(BaseModel):
+    """Need against today's staffing and the optimum, through each day of the week."""
+
+    kind: Literal["staffing"] = "staffing"
+    title: str
+    subtitle: str
+    need_label: str
+    current_label: str
+    planned_label: str
+    days: list[StaffingDay]
+
+
+Picture = RosterGrid | StaffingChart

@@ -1,0 +1,1 @@
+"""What Rotabot stores, and the queries on it."""

@@ -1,0 +1,1 @@
+"""Pure planning: no database, Telegram, clock or translations."""

@@ -1,0 +1,69 @@
+"""What solving or checking a roster gives."""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Literal
+
+from pydantic import NaiveDatetime
+
+from solver.roster.problem import Assignment
+from solver.values import Document, Number, Status
+
+
+class Violation(Document):
+    """A broken rule, in figures that any language can put into words.
+
+    `rule` is a field of `CommonRules`, or one of `one_shift_a_day`, `role`, `away`,
+    `unavailable`, `days`, `shift_days` and `pin`.
+    """
+
+    rule: str
+    employee: str | None = None
+    date: dt.date | None = None
+    limit: Number | None = None
+    actual: Number | None = None
+    # The shift, role or contract that the rule is about.
+    subject: str | None = None
+
+
+class Gap(Document):
+    """Demand that the roster leaves open, in local time, and why."""
+
+    start: NaiveDatetime
+    end: NaiveDatetime
+    role: str | None = None
+    need: int
+    missing: Number
+    cause: Literal["no_shift", "nobody_qualified", "staff_blocked"]
+    # How many people have the role at all.
+    qualified: int
+    # For each qualified person not on duty then, the rule that keeps them from it.
+    blockers: tuple[Violation, ...] = ()
+
+
+class Stage(Document):
+    """One aim of the solve, with the value reached and the best that could still exist."""
+
+    name: Literal["minimum_hours", "shortfall", "changes", "cost", "unfairness", "penalty"]
+    value: Number
+    bound: Number | None = None
+
+
+class RosterResult(Document):
+    model: Literal["roster"] = "roster"
+    status: Status
+    start: dt.date
+    wage_cost: Number = Decimal(0)
+    shortfall_hours: Number = Decimal(0)
+    assignments: tuple[Assignment, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    # Minimum hours, and days of a `days_on` block, that could not be given.
+    unmet_minimums: tuple[Violation, ...] = ()
+    wishes_met: int = 0
+    wishes: int = 0
+    stages: tuple[Stage, ...] = ()
+    penalty: Number | None = None
+    bound: Number | None = None
+    # Why there is no roster: a sentence, and the clashes behind it.
+    reason: str | None = None
+    conflicts: tuple[Violation, ...] = ()
