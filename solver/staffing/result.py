@@ -3,6 +3,8 @@
 from decimal import Decimal
 from typing import Literal
 
+from pydantic import Field
+
 from solver.values import Document, Number, Status, TimeRange, Week, Weekday
 
 
@@ -66,7 +68,7 @@ class StaffingResult(Document):
     # A week for each zone. People on duty are counted at the zone's thinnest moment.
     need: tuple[Week[int], ...] = ()
     on_duty: tuple[Week[int], ...] = ()
-    on_duty_by_contract: dict[str, tuple[Week[int], ...]] = {}
+    on_duty_by_contract: dict[str, tuple[Week[int], ...]] = Field(default_factory=dict)
     # The same week moment by moment, for a chart.
     steps: tuple[Step, ...] = ()
     # Staff-hours a week. Planned hours are hours on duty, breaks included.
