@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-PEOPLE_PER_PAGE = 25
+PEOPLE_PER_PAGE = 20
 
 
 class Cell(BaseModel):

@@ -1,0 +1,14 @@
+"""The one way to draw a picture. It keeps a core busy, so call it in a worker process."""
+
+from bot.views.pictures.roster import draw_roster
+from bot.views.pictures.specs import Picture, RosterGrid
+
+
+def draw(picture: Picture) -> bytes:
+    """A PNG of at most 1,280 pixels a side."""
+    if isinstance(picture, RosterGrid):
+        return draw_roster(picture)
+    # Importing matplotlib costs more time and memory than a roster does.
+    from bot.views.pictures.staffing import draw_staffing
+
+    return draw_staffing(picture)
