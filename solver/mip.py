@@ -95,6 +95,9 @@ class Model:
         self._new_rows: list[tuple[float, float, dict[int, float]]] = []
         self._contradicted = False
 
+    # For code that is handed a model and must not import the solver.
+    total = staticmethod(total)
+
     def binary(self) -> Variable:
         return self._variable(0, 1, whole=True)
 

@@ -3,8 +3,10 @@
 from datetime import time
 from decimal import Decimal
 from typing import Annotated, Literal, Self, TypeVar, get_args
+from zoneinfo import ZoneInfo
 
 from pydantic import (
+    AfterValidator,
     BaseModel,
     BeforeValidator,
     ConfigDict,
@@ -37,8 +39,16 @@ def _read_clock(value: object) -> time:
         return time(0)
     try:
         return time(int(hour), int(minute.removesuffix(":00")))
-    except ValueError:
+    except (ValueError, OverflowError):
         raise ValueError(f'{value!r} is not a time of day, such as "09:30"') from None
+
+
+def _known_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f'{name!r} is not a time zone, such as "Europe/London"') from None
+    return name
 
 
 def _json_number(value: Decimal) -> int | float:
@@ -57,6 +67,7 @@ Amount = Annotated[Number, Field(ge=0, le=10**12)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=0, le=100_000)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
+ZoneName = Annotated[str, AfterValidator(_known_zone)]
 Week = Annotated[tuple[_Item, ...], Field(min_length=7, max_length=7)]
 
 

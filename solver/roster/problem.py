@@ -2,10 +2,20 @@
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, NaiveDatetime
+from pydantic import (
+    Field,
+    NaiveDatetime,
+    SerializerFunctionWrapHandler,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
 
+from solver.roster.references import faults
 from solver.values import (
     WEEKDAYS,
     Amount,
@@ -20,26 +30,40 @@ from solver.values import (
     Week,
     Weekday,
     WorkingTime,
+    ZoneName,
 )
 
 Priority = Literal["cost", "balanced", "fair", "penalty"]
+
+MAX_STAFF = 1000
+MAX_SHIFTS = 100
+MAX_DEMAND = 20_000
+
+_RestHours = Annotated[Number, Field(ge=0, le=168)]
+_ShortestRun = Annotated[int, Field(ge=0, le=28)]
 
 
 class WeekendsOff(Document):
     """At least `off` whole weekends free in any `of` weekends running."""
 
     off: Count
-    of: Count
+    of: Annotated[int, Field(ge=1, le=53)]
+
+    @model_validator(mode="after")
+    def _is_possible(self) -> Self:
+        if self.off > self.of:
+            raise ValueError(f"nobody can have {self.off} of {self.of} weekends off")
+        return self
 
 
 class Rules(Document):
     """Limits on one person's schedule. In a person's own rules, null lifts a common one."""
 
-    min_rest_hours: Amount | None = None
-    min_weekly_rest_hours: Amount | None = None
+    min_rest_hours: _RestHours | None = None
+    min_weekly_rest_hours: _RestHours | None = None
     max_days_in_a_row: Count | None = None
-    min_days_in_a_row: Count | None = None
-    min_days_off_in_a_row: Count | None = None
+    min_days_in_a_row: _ShortestRun | None = None
+    min_days_off_in_a_row: _ShortestRun | None = None
     # Each week is one block of this many days, which may wrap round the week (Choi's tours).
     days_on: Annotated[int, Field(ge=1, le=7)] | None = None
     max_days_per_week: Count | None = None
@@ -59,17 +83,40 @@ class Rules(Document):
     max_weekends: Count | None = None
     weekends_off: WeekendsOff | None = None
 
+    @model_serializer(mode="wrap")
+    def _only_what_was_given(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        # Written out as null, an absent rule would be read back as a lifted one.
+        return {name: value for name, value in write(self).items() if name in self.model_fields_set}
+
 
 class CommonRules(Rules):
     # Each contract's least share of those on duty, at every moment of demand.
-    min_share: dict[Name, Share] = {}
+    min_share: dict[Name, Share] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _shares_fit(self) -> Self:
+        if sum(self.min_share.values()) > 1:
+            raise ValueError("the shares in min_share add up to more than 1")
+        return self
+
+
+RULE_NAMES = frozenset(CommonRules.model_fields) - {"average_weeks"} | {
+    "one_shift_a_day",
+    "role",
+    "away",
+    "unavailable",
+    "days",
+    "shift_days",
+    "pin",
+}
 
 
 class Demand(Document):
     """People wanted in a time range or on a shift: a week from Monday, or one number on a date.
 
-    Each entry is a minimum, so overlapping entries do not add up. One without a role counts
-    everybody on duty, whatever their role.
+    One number without a date is for every day, or every day that the shift is offered. Each
+    entry is a minimum, so overlapping entries do not add up. One without a role counts everybody
+    on duty, whatever their role.
     """
 
     start: Clock | None = None
@@ -82,12 +129,39 @@ class Demand(Document):
     under_weight: Amount = Decimal(1)
     over_weight: Amount = Decimal(0)
 
+    @field_validator("need", mode="wrap")
+    @classmethod
+    def _one_error_for_both_forms(cls, value: object, read: ValidatorFunctionWrapHandler) -> object:
+        try:
+            return read(value)
+        except ValidationError:
+            raise ValueError(
+                "need must be a whole number from 0 to 100,000, or seven of them from Monday"
+            ) from None
+
+    @model_validator(mode="after")
+    def _says_when(self) -> Self:
+        times = [self.start, self.end]
+        if self.shift is not None and times != [None, None]:
+            raise ValueError(f"demand gives both the shift {self.shift!r} and times; give one")
+        if self.shift is None and None in times:
+            raise ValueError("demand needs either a shift, or both a start and an end")
+        if self.date is not None and not isinstance(self.need, int):
+            raise ValueError(f"demand on {self.date} needs one number, not a week of them")
+        return self
+
 
 class Away(Document):
     """Leave, between two local times."""
 
     start: NaiveDatetime = Field(alias="from")
     end: NaiveDatetime = Field(alias="to")
+
+    @model_validator(mode="after")
+    def _runs_forwards(self) -> Self:
+        if self.end <= self.start:
+            raise ValueError(f"leave from {self.start:%Y-%m-%d %H:%M} must end after it starts")
+        return self
 
 
 class Unavailable(TimeRange):
@@ -111,6 +185,8 @@ class Worked(Document):
     date: dt.date
     shift: Name
     times: WorkingTime | None = None
+    # The person's first role when absent.
+    role: Name | None = None
 
 
 class Employee(Document):
@@ -148,6 +224,12 @@ class Pin(Document):
     shift: Name | None = None
     role: Name | None = None
 
+    @model_validator(mode="after")
+    def _role_needs_a_shift(self) -> Self:
+        if self.role is not None and self.shift is None:
+            raise ValueError(f"{self.employee}'s pin on {self.date} gives a role but no shift")
+        return self
+
 
 class Waiver(Document):
     """Lifts one rule for one person, wherever a breach would involve one of these dates."""
@@ -156,17 +238,24 @@ class Waiver(Document):
     rule: Name
     dates: tuple[dt.date, ...]
 
+    @field_validator("rule")
+    @classmethod
+    def _is_a_rule(cls, rule: str) -> str:
+        if rule not in RULE_NAMES:
+            raise ValueError(f"there is no rule called {rule!r} to waive")
+        return rule
+
 
 class RosterProblem(Document):
     model: Literal["roster"] = "roster"
-    start: dt.date
+    start: Annotated[dt.date, Field(ge=dt.date(1970, 1, 1), le=dt.date(2999, 12, 31))]
     days: Annotated[int, Field(ge=1, le=371)] = 7
-    timezone: str = "UTC"
+    timezone: ZoneName = "UTC"
     priority: Priority = "cost"
-    shifts: tuple[Shift, ...]
-    demand: tuple[Demand, ...]
+    shifts: Annotated[tuple[Shift, ...], Field(max_length=MAX_SHIFTS)]
+    demand: Annotated[tuple[Demand, ...], Field(max_length=MAX_DEMAND)]
     rules: CommonRules = CommonRules()
-    staff: tuple[Employee, ...]
+    staff: Annotated[tuple[Employee, ...], Field(max_length=MAX_STAFF)]
     pins: tuple[Pin, ...] = ()
     waivers: tuple[Waiver, ...] = ()
     # The roster being re-planned, which changes as little as it can.
@@ -174,3 +263,9 @@ class RosterProblem(Document):
     # For a week under way: nothing that starts before this local time is planned or demanded,
     # and `history` may reach up to it.
     plan_from: NaiveDatetime | None = None
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        if fault := next(faults(self), None):
+            raise ValueError(fault)
+        return self

@@ -32,6 +32,8 @@ class Gap(Document):
     start: NaiveDatetime
     end: NaiveDatetime
     role: str | None = None
+    # Set where the demand was for a shift rather than a time.
+    shift: str | None = None
     need: int
     missing: Number
     cause: Literal["no_shift", "nobody_qualified", "staff_blocked"]

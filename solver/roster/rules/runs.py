@@ -1,0 +1,112 @@
+"""Rules about days on, or off, in a row."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import groupby
+
+from solver.roster.person import Schedule
+from solver.roster.result import Violation
+from solver.roster.rules.base import MINUTES_PER_MISSED_DAY, Plan, Rule, Unmet
+
+
+class RunRule(Rule):
+    @cached_property
+    def limit(self) -> int:
+        return int(getattr(self.person.rules, self.name))
+
+    @cached_property
+    def days(self) -> range:
+        """The known days near enough to matter."""
+        known, reach = self.person.known_days, self.limit + 1
+        stop = self.person.horizon.days.stop
+        return range(max(known.start, -reach), min(known.stop, stop + reach))
+
+    def runs(self, schedule: Schedule, *, working: bool) -> Iterator[range]:
+        for works, group in groupby(self.days, schedule.by_day.__contains__):
+            if works == working:
+                days = list(group)
+                yield range(days[0], days[-1] + 1)
+
+    def is_open(self, days: range | tuple[int, ...]) -> bool:
+        return not self.person.open_days.isdisjoint(days)
+
+
+class MostDaysInARow(RunRule):
+    name = "max_days_in_a_row"
+
+    def _too_long(self, days: range) -> Iterator[range]:
+        for first in range(days.start, days.stop - self.limit):
+            window = range(first, first + self.limit + 1)
+            if self.is_open(window) and not self.waived(window):
+                yield window
+
+    def check(self, schedule: Schedule) -> Iterator[Violation]:
+        for run in self.runs(schedule, working=True):
+            if len(run) > self.limit and (window := next(self._too_long(run), None)):
+                day = max(self.person.open_days.intersection(window))
+                yield self.person.violation(self.name, day, self.limit, len(run))
+
+    def constrain(self, plan: Plan) -> None:
+        for window in self._too_long(self.days):
+            plan.model.at_most(plan.total(map(plan.works, window)), self.limit)
+
+
+class ShortRunRule(RunRule):
+    """A run is judged only when the days on both sides of it are known."""
+
+    mendable = True
+
+    def _judged(self, run: range) -> bool:
+        around = range(run.start - 1, run.stop + 1)
+        known = around[0] in self.days and around[-1] in self.days
+        return len(run) < self.limit and known and self.is_open(around) and not self.waived(around)
+
+    def short_runs(self, schedule: Schedule, *, working: bool) -> Iterator[range]:
+        return filter(self._judged, self.runs(schedule, working=working))
+
+    def possible_short_runs(self) -> Iterator[range]:
+        runs = (range(day, day + size) for day in self.days for size in range(1, self.limit))
+        return filter(self._judged, runs)
+
+
+class FewestDaysInARow(ShortRunRule):
+    """A run begun outside the plan may be impossible to finish, so that is only a minimum."""
+
+    name = "min_days_in_a_row"
+
+    def check(self, schedule: Schedule) -> Iterator[Violation]:
+        for run in self.short_runs(schedule, working=True):
+            if self.is_open(run):
+                day = min(self.person.open_days.intersection(run))
+                yield self.person.violation(self.name, day, self.limit, len(run))
+
+    def unmet(self, schedule: Schedule) -> Iterator[Unmet]:
+        for run in self.short_runs(schedule, working=True):
+            if not self.is_open(run):
+                violation = self.person.violation(self.name, run.start, self.limit, len(run))
+                yield Unmet((self.limit - len(run)) * MINUTES_PER_MISSED_DAY, violation)
+
+    def constrain(self, plan: Plan) -> None:
+        for run in self.possible_short_runs():
+            sides = plan.works(run.start - 1) + plan.works(run.stop)
+            if self.is_open(run):
+                plan.model.at_most(plan.total(map(plan.works, run)) - sides, len(run) - 1)
+            elif all(day in self.person.fixed for day in run):
+                cut_short = plan.model.binary()
+                plan.model.at_least(cut_short + sides, 1)
+                plan.misses((self.limit - len(run)) * MINUTES_PER_MISSED_DAY * cut_short)
+
+
+class FewestDaysOffInARow(ShortRunRule):
+    name = "min_days_off_in_a_row"
+
+    def check(self, schedule: Schedule) -> Iterator[Violation]:
+        for run in self.short_runs(schedule, working=False):
+            if sides := self.person.open_days.intersection((run.start - 1, run.stop)):
+                yield self.person.violation(self.name, max(sides), self.limit, len(run))
+
+    def constrain(self, plan: Plan) -> None:
+        for run in self.possible_short_runs():
+            if self.is_open((run.start - 1, run.stop)):
+                sides = plan.works(run.start - 1) + plan.works(run.stop)
+                plan.model.at_most(sides - plan.total(map(plan.works, run)), 1)

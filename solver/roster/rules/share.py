@@ -1,0 +1,98 @@
+"""Each contract's least share of those on duty, at every moment of demand.
+
+Pinned and fixed people cannot be sent home. Where they alone spoil a share, the people lacking
+are a missed minimum, and nobody else from outside the contract may join them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from math import ceil
+from typing import TYPE_CHECKING, NamedTuple
+
+from solver.roster.demand import Segment
+from solver.roster.figures import rounded
+from solver.roster.horizon import Duty, Horizon
+from solver.roster.person import Person
+from solver.roster.result import Violation
+from solver.roster.rules.base import Unmet
+
+if TYPE_CHECKING:
+    from solver.mip import Model, Term
+
+NAME = "min_share"
+
+
+class Share(NamedTuple):
+    contract: str
+    least: Fraction
+
+    def side(self, person: Person, duty: Duty) -> str:
+        if person.employee.contract == self.contract:
+            return "member"
+        if person.waives(NAME, [duty.day]):
+            return "uncounted"
+        return "forced" if duty.fixed or person.is_pinned(duty) else "chosen"
+
+    def lacking(self, members: int, others: int) -> int:
+        """How many more members would keep the share; all the others, if no number would."""
+        if self.least == 1:
+            return others
+        return max(0, ceil(self.least * others / (1 - self.least)) - members)
+
+
+class MinimumShare:
+    def __init__(self, horizon: Horizon) -> None:
+        self._horizon = horizon
+        shares = horizon.problem.rules.min_share
+        self.shares = [Share(name, Fraction(least)) for name, least in shares.items() if least]
+
+    def check(self, segment: Segment, crew: Iterable[tuple[Person, Duty]]) -> Iterator[Violation]:
+        return (unmet.violation for chosen, unmet in self._breaches(segment, crew) if chosen)
+
+    def unmet(self, segment: Segment, crew: Iterable[tuple[Person, Duty]]) -> Iterator[Unmet]:
+        return (unmet for chosen, unmet in self._breaches(segment, crew) if not chosen)
+
+    def _breaches(
+        self, segment: Segment, crew: Iterable[tuple[Person, Duty]]
+    ) -> Iterator[tuple[int, Unmet]]:
+        for share in self.shares if segment.needs else ():
+            sides = [share.side(person, duty) for person, duty in crew]
+            members, chosen = sides.count("member"), sides.count("chosen")
+            others = chosen + sides.count("forced")
+            if lacking := share.lacking(members, others):
+                violation = Violation(
+                    rule=NAME,
+                    date=self._horizon.date(segment.day),
+                    limit=rounded(share.least),
+                    actual=rounded(Fraction(members, members + others)),
+                    subject=share.contract,
+                )
+                yield chosen, Unmet(lacking * segment.minutes, violation)
+
+    def constrain(
+        self, model: Model, segment: Segment, crew: list[tuple[Person, Duty, Term]]
+    ) -> Iterator[Term]:
+        """Yields the minutes of minimum missed."""
+        for share in self.shares if segment.needs else ():
+            sides: dict[str, list[Term]] = {"member": [], "chosen": [], "uncounted": []}
+            forced = set()
+            for person, duty, takes in crew:
+                if (side := share.side(person, duty)) == "forced":
+                    forced.add((person, duty.day, duty.shift))
+                else:
+                    sides[side].append(takes)
+            members, chosen = model.total(sides["member"]), model.total(sides["chosen"])
+            per_other, whole = share.least.as_integer_ratio()
+            per_member = whole - per_other
+            spare = per_member * members - per_other * (chosen + len(forced))
+            if not forced:
+                model.at_least(spare, 0)
+                continue
+            most = share.lacking(0, len(forced))
+            lacking, spoiled = model.integer(0, most), model.binary()
+            model.at_least(spare + (per_member or per_other) * lacking, 0)
+            model.at_most(lacking, most * spoiled)
+            model.at_most(chosen, len(sides["chosen"]) * (1 - spoiled))
+            yield segment.minutes * lacking
