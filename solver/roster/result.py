@@ -9,6 +9,9 @@ from pydantic import NaiveDatetime
 from solver.roster.problem import Assignment
 from solver.values import Document, Number, Status
 
+GapCause = Literal["no_shift", "nobody_qualified", "staff_blocked"]
+StageName = Literal["minimum_hours", "shortfall", "changes", "cost", "unfairness", "penalty"]
+
 
 class Violation(Document):
     """A broken rule, in figures that any language can put into words.
@@ -36,7 +39,7 @@ class Gap(Document):
     shift: str | None = None
     need: int
     missing: Number
-    cause: Literal["no_shift", "nobody_qualified", "staff_blocked"]
+    cause: GapCause
     # How many people have the role at all.
     qualified: int
     # For each qualified person not on duty then, the rule that keeps them from it.
@@ -46,7 +49,7 @@ class Gap(Document):
 class Stage(Document):
     """One aim of the solve, with the value reached and the best that could still exist."""
 
-    name: Literal["minimum_hours", "shortfall", "changes", "cost", "unfairness", "penalty"]
+    name: StageName
     value: Number
     bound: Number | None = None
 

@@ -1,0 +1,221 @@
+"""The aims of a solve: for each, the exact value of a roster beside its term in the model."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+from typing import TYPE_CHECKING, ClassVar
+
+from solver.roster.demand import ZERO, Need, Post, Segment
+from solver.roster.fairness import Fairness
+from solver.roster.person import Person, Roster
+from solver.roster.result import StageName
+from solver.roster.rules.base import Unmet
+from solver.roster.team import Attendance, Team
+from solver.roster.wishes import refused_weight, refused_weight_term
+
+if TYPE_CHECKING:
+    from solver.mip import Term
+    from solver.roster.model import RosterModel
+
+# How far above the lowest cost a fairer roster may go.
+COST_ALLOWANCE = {"balanced": Fraction(2, 100), "fair": Fraction(10, 100)}
+
+
+class Aim(ABC):
+    name: ClassVar[StageName]
+
+    def __init__(self, team: Team) -> None:
+        self.team = team
+
+    @abstractmethod
+    def value(self, roster: Roster) -> Fraction:
+        """In the units of `term`, and never below zero."""
+
+    @abstractmethod
+    def term(self, built: RosterModel) -> Term:
+        """At its lowest for a roster, equal to that roster's value."""
+
+    def shown(self, value: Fraction) -> Fraction:
+        """In the units of the result."""
+        return value
+
+
+class MinimumsMissed(Aim):
+    name = "minimum_hours"
+
+    def unmet(self, roster: Roster) -> Iterator[Unmet]:
+        for person, schedule in roster.items():
+            yield from self.team.rules[person].unmet(schedule)
+        if self.team.share.shares:
+            for segment, crew in Attendance(self.team, roster).crew.items():
+                yield from self.team.share.unmet(segment, crew)
+
+    def value(self, roster: Roster) -> Fraction:
+        return Fraction(sum(unmet.minutes for unmet in self.unmet(roster)))
+
+    def term(self, built: RosterModel) -> Term:
+        return built.model.total(built.missed)
+
+    def shown(self, value: Fraction) -> Fraction:
+        return value / 60
+
+
+class Shortfall(Aim):
+    name = "shortfall"
+
+    def value(self, roster: Roster) -> Fraction:
+        return Fraction(Attendance(self.team, roster).missing_minutes(self.team.cover.segments))
+
+    def term(self, built: RosterModel) -> Term:
+        segments = self.team.cover.segments
+        return built.model.total(s.minutes * self._missing(built, s) for s in segments if s.needs)
+
+    def _missing(self, built: RosterModel, segment: Segment) -> Term:
+        """Enough people for each post, and so for the roles together and the shifts together."""
+        model, needs = built.model, segment.needs
+        whole = all(person.employee.productivity % 1 == 0 for person in self.team.people)
+        wider = [wide for post in needs for wide in (Post(post.shift), Post(None, post.role))]
+        posts = dict.fromkeys([*needs, *wider, Post()])
+        missing = {post: model.integer() if whole else model.continuous() for post in posts}
+        for post, people in needs.items():
+            model.at_least(built.supply(segment, post) + missing[post], people)
+        by_shift: dict[Post, list[Term]] = {}
+        by_role: dict[Post, list[Term]] = {}
+        for post, people_missing in missing.items():
+            if post.shift:
+                by_shift.setdefault(Post(None, post.role), []).append(people_missing)
+            if post.role:
+                by_role.setdefault(Post(post.shift), []).append(people_missing)
+        for post, parts in (*by_shift.items(), *by_role.items()):
+            model.at_least(missing[post], model.total(parts))
+        return missing[Post()]
+
+    def shown(self, value: Fraction) -> Fraction:
+        return value / 60
+
+
+class Changes(Aim):
+    """Shifts taken away, shifts added, and roles changed."""
+
+    name = "changes"
+
+    def value(self, roster: Roster) -> Fraction:
+        changes = 0
+        for person, schedule in roster.items():
+            old = self.team.previous[person]
+            new = {(duty.day, duty.shift): duty.role for duty in schedule.planned}
+            changes += len(old.keys() ^ new.keys())
+            changes += sum(old.get(shift) not in (None, role) for shift, role in new.items())
+        return Fraction(changes)
+
+    def term(self, built: RosterModel) -> Term:
+        terms: list[Term] = []
+        for person, plan in built.plans.items():
+            old = self.team.previous[person]
+            added = [duty for duty in plan.takes if (duty.day, duty.shift) not in old]
+            kept = [d for d in plan.takes if old.get((d.day, d.shift), "") in (None, d.role)]
+            terms.append(len(old) - plan.count(kept) + plan.count(added))
+        return built.model.total(terms)
+
+
+class Cost(Aim):
+    """Wages; or paid time, where nobody has a wage."""
+
+    name = "cost"
+    # Rates are whole numbers up to this size, which lets the solver round its bounds.
+    _FINEST = 100_000
+
+    @cached_property
+    def _unit(self) -> Fraction:
+        wages = self.team.wages.values()
+        common = Fraction(gcd(*(w.numerator for w in wages)), lcm(*(w.denominator for w in wages)))
+        return max(common, max(wages, default=common) / self._FINEST)
+
+    @cached_property
+    def _step(self) -> int:
+        return gcd(*(duty.paid for duty in self.team.cover.duties)) or 1
+
+    def rate(self, person: Person) -> Fraction:
+        return (self.team.wages[person] / self._unit if self._unit else Fraction(1)) / self._step
+
+    def value(self, roster: Roster) -> Fraction:
+        pay = (self.rate(one) * sum(duty.paid for duty in roster[one].planned) for one in roster)
+        return sum(pay, Fraction())
+
+    def term(self, built: RosterModel) -> Term:
+        terms = []
+        for person, plan in built.plans.items():
+            rate = float(self.rate(person) * self._step)
+            terms.append(plan.weighted((d, rate * (d.paid // self._step)) for d in plan.takes))
+        return built.model.total(terms)
+
+    def shown(self, value: Fraction) -> Fraction:
+        return value * self._unit * self._step / 60
+
+
+class PaidTime(Cost):
+    """Not a stage: it is held while fairness is sought, so that hours move and none are added."""
+
+    def rate(self, person: Person) -> Fraction:
+        return Fraction(1, self._step)
+
+
+class Unfairness(Aim):
+    name = "unfairness"
+
+    @cached_property
+    def fairness(self) -> Fairness:
+        return Fairness(self.team)
+
+    def value(self, roster: Roster) -> Fraction:
+        return Fraction(sum(map(self.fairness.price, roster.values())))
+
+    def term(self, built: RosterModel) -> Term:
+        return built.model.total(self.fairness.term(*pair) for pair in built.plans.items())
+
+
+class Penalty(Aim):
+    """Weights count a person on a shift, or a person-hour of a time range."""
+
+    name = "penalty"
+
+    def _pieces(self) -> Iterator[tuple[Need, Segment, Fraction]]:
+        for need in self.team.cover.needs:
+            segments = self.team.cover.within(need.parts)
+            if need.post.shift:
+                yield from ((need, segment, Fraction(1)) for segment in segments[:1])
+            else:
+                yield from ((need, segment, Fraction(segment.minutes, 60)) for segment in segments)
+
+    def value(self, roster: Roster) -> Fraction:
+        supply = Attendance(self.team, roster).supply
+        penalty = Fraction(sum(map(refused_weight, roster.values())))
+        for need, segment, size in self._pieces():
+            over = supply[segment].get(need.post, ZERO) - need.people
+            weight = need.entry.over_weight if over > 0 else need.entry.under_weight
+            penalty += size * Fraction(weight * abs(over))
+        return penalty
+
+    def term(self, built: RosterModel) -> Term:
+        model = built.model
+        terms = [refused_weight_term(*pair) for pair in built.plans.items()]
+        for need, segment, size in self._pieces():
+            under, over = model.continuous(), model.continuous()
+            model.equal(built.supply(segment, need.post) + under - over, need.people)
+            terms.append(float(size * Fraction(need.entry.under_weight)) * under)
+            terms.append(float(size * Fraction(need.entry.over_weight)) * over)
+        return model.total(terms)
+
+
+def aims_in_order(team: Team) -> list[Aim]:
+    problem = team.problem
+    if problem.priority == "penalty":
+        return [Penalty(team)]
+    changes = [] if problem.previous is None else [Changes]
+    fairness = [Unfairness] if problem.priority in COST_ALLOWANCE else []
+    stages: list[type[Aim]] = [MinimumsMissed, Shortfall, *changes, Cost, *fairness]
+    return [stage(team) for stage in stages]

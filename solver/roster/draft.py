@@ -1,0 +1,138 @@
+"""Quick lawful steps without a solver: fill a roster greedily, and take out what nobody needs."""
+
+import time
+from collections.abc import Iterator
+from decimal import Decimal
+
+from solver.roster.demand import ZERO, Segment
+from solver.roster.horizon import Duty
+from solver.roster.person import Person, Roster, Schedule
+from solver.roster.team import Attendance, Team
+
+
+class Draft:
+    """A roster that stays lawful through every change."""
+
+    def __init__(self, team: Team, roster: Roster) -> None:
+        self.roster = dict(roster)
+        self._team = team
+        self._attendance = Attendance(team, roster)
+        self._open = {s: self._attendance.missing(s) for s in team.cover.segments}
+
+    def keep_previous(self) -> None:
+        team = self._team
+        for person in self._members_first():
+            old, current = team.previous[person], self.roster[person]
+            taken = {(duty.day, duty.shift) for duty in current.planned}
+            kept = {
+                (duty.day, duty.shift): duty
+                for duty in reversed(team.options(person))
+                if old.get((duty.day, duty.shift), "") in (None, duty.role)
+            }
+            duties = [duty for shift, duty in reversed(kept.items()) if shift not in taken]
+            if not self._change(current.plus(*duties)):
+                for duty in duties:
+                    self._change(self.roster[person].plus(duty))
+
+    def fill(self, deadline: float) -> None:
+        """Deal duties out in turn: first towards minimums, then towards open demand."""
+        for for_minimums in (True, False):
+            waiting = self._members_first()
+            while waiting:
+                waiting = [
+                    person
+                    for person in waiting
+                    if time.monotonic() < deadline and self._give_one(person, for_minimums)
+                ]
+
+    def trim(self) -> None:
+        """Drop every duty that serves no demand, minimum, rule or previous roster."""
+        dearest_first = sorted(self._team.people, key=self._team.wages.__getitem__, reverse=True)
+        while sum(self._drop(one, d) for one in dearest_first for d in self.roster[one].planned):
+            pass
+
+    def _members_first(self) -> list[Person]:
+        shares, wages = self._team.problem.rules.min_share, self._team.wages
+        return sorted(
+            self._team.people, key=lambda p: (p.employee.contract not in shares, wages[p])
+        )
+
+    def _give_one(self, person: Person, for_minimums: bool) -> bool:
+        rules, current = self._team.rules[person], self.roster[person]
+        missed = rules.missed_minutes(current)
+        if for_minimums and not missed:
+            return False
+        options = self._team.options(person)
+        uses = {duty: self._use(duty) for duty in options if not current.works(duty.day)}
+        for duty in sorted(uses, key=uses.__getitem__, reverse=True):
+            if not for_minimums and not uses[duty][0]:
+                break
+            for longer in self._with(current, duty):
+                helps = not for_minimums or rules.missed_minutes(longer) < missed
+                if helps and self._change(longer):
+                    return True
+        return False
+
+    def _with(self, schedule: Schedule, duty: Duty) -> Iterator[Schedule]:
+        """The duty alone, and then as part of the shortest run of days that is allowed."""
+        yield schedule.plus(duty)
+        if (size := schedule.person.rules.min_days_in_a_row or 0) > 1:
+            options = self._team.options(schedule.person)
+            same = {
+                d.day: d for d in options if d.shift == duty.shift and not schedule.works(d.day)
+            }
+            for first in range(duty.day, duty.day - size, -1):
+                others = [day for day in range(first, first + size) if day != duty.day]
+                yield schedule.plus(duty, *(same[day] for day in others if day in same))
+
+    def _use(self, duty: Duty) -> tuple[float, Decimal]:
+        """How much of the duty meets open demand, then how deep that demand is."""
+        minutes, depth = 0, ZERO
+        for segment in self._team.cover.within(duty.parts):
+            if missing := self._open[segment]:
+                people = sum(n for post, n in missing.items() if post.counts(duty))
+                minutes += segment.minutes if people else 0
+                depth += segment.minutes * people
+        return minutes / (duty.end - duty.start or 1), depth
+
+    def _drop(self, person: Person, duty: Duty) -> bool:
+        if (duty.day, duty.shift) in self._team.previous[person]:
+            return False
+        attendance, segments = self._attendance, self._team.cover.within(duty.parts)
+        before = self._losses(segments)
+        attendance.remove(person, duty)
+        after = self._losses(segments)
+        attendance.add(person, duty)
+        if after != before:
+            return False
+        rules, current = self._team.rules[person], self.roster[person]
+        shorter = current.without(duty)
+        return rules.missed_minutes(shorter) <= rules.missed_minutes(current) and self._change(
+            shorter
+        )
+
+    def _losses(self, segments: list[Segment]) -> tuple[Decimal, int]:
+        attendance, share = self._attendance, self._team.share
+        lacking = sum(u.minutes for s in segments for u in share.unmet(s, attendance.crew[s]))
+        return attendance.missing_minutes(segments), lacking
+
+    def _change(self, schedule: Schedule) -> bool:
+        """Take this schedule if it is lawful."""
+        team, old = self._team, self.roster[schedule.person]
+        if not team.rules[schedule.person].allows(schedule):
+            return False
+        segments = self._replace(schedule)
+        if any(next(team.share.check(s, self._attendance.crew[s]), None) for s in segments):
+            self._replace(old)
+            return False
+        self._open.update((segment, self._attendance.missing(segment)) for segment in segments)
+        return True
+
+    def _replace(self, schedule: Schedule) -> list[Segment]:
+        person, segments = schedule.person, []
+        old, new = set(self.roster[person].planned), set(schedule.planned)
+        for duty in old ^ new:
+            (self._attendance.add if duty in new else self._attendance.remove)(person, duty)
+            segments += self._team.cover.within(duty.parts)
+        self.roster[person] = schedule
+        return segments

@@ -1,0 +1,92 @@
+"""Unfairness in points: a sum over people, with the price of a schedule beside its model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from solver.roster.fair_shares import FairShares
+from solver.roster.horizon import Duty
+from solver.roster.person import Person, Schedule
+from solver.roster.rules.base import Plan
+from solver.roster.team import Team
+from solver.roster.wishes import refused_weight, refused_weight_term
+
+if TYPE_CHECKING:
+    from solver.mip import Term
+
+REFUSED_WISH_POINTS = 100
+LONE_DAY_OFF_POINTS = 10
+FLIP_POINTS = 10
+# Starts this far apart on days running are a flip between earlies and lates.
+FLIP_MINUTES = 4 * 60
+
+
+def _is_flip(first: Duty, second: Duty) -> bool:
+    apart = abs(first.wall_clock[0][0] - second.wall_clock[0][0])
+    return apart >= FLIP_MINUTES and not (first.fixed and second.fixed)
+
+
+class Fairness:
+    def __init__(self, team: Team) -> None:
+        self._shares = FairShares(team)
+        self._days = range(-1, team.horizon.days.stop + 1)
+
+    def price(self, schedule: Schedule) -> Fraction | int:
+        person, shares, worked = schedule.person, self._shares, schedule.by_day
+        points = REFUSED_WISH_POINTS * refused_weight(schedule)
+        if curve := shares.of_hours.get(person):
+            points += curve.at(sum(duty.paid for duty in schedule.planned))
+        if curve := shares.of_weekends.get(person):
+            points += curve.at(sum(sat in worked or sun in worked for sat, sun in shares.weekends))
+        if curve := shares.of_nights.get(person):
+            points += curve.at(sum(duty[:4] in shares.night_shifts for duty in schedule.planned))
+        for day in self._days:
+            if day not in worked:
+                if day - 1 in worked and day + 1 in worked and self._is_open(person, day):
+                    points += LONE_DAY_OFF_POINTS
+            elif any(_is_flip(a, b) for b in worked.get(day + 1, ()) for a in worked[day]):
+                points += FLIP_POINTS
+        return points
+
+    def term(self, person: Person, plan: Plan) -> Term:
+        return (
+            REFUSED_WISH_POINTS * refused_weight_term(person, plan)
+            + plan.total(self._share_terms(person, plan))
+            + LONE_DAY_OFF_POINTS * plan.total(self._lone_days_off(person, plan))
+            + FLIP_POINTS * plan.total(self._flips(plan))
+        )
+
+    @staticmethod
+    def _is_open(person: Person, day: int) -> bool:
+        return not person.open_days.isdisjoint((day - 1, day, day + 1))
+
+    def _share_terms(self, person: Person, plan: Plan) -> Iterator[Term]:
+        shares = self._shares
+        options = [duty for duty in plan.during(self._days) if not duty.fixed]
+        if curve := shares.of_hours.get(person):
+            yield curve.term(plan, plan.paid(options))
+        if curve := shares.of_weekends.get(person):
+            yield curve.term(plan, plan.total(plan.any_of(plan.during(w)) for w in shares.weekends))
+        if curve := shares.of_nights.get(person):
+            yield curve.term(plan, plan.count(d for d in options if d[:4] in shares.night_shifts))
+
+    def _lone_days_off(self, person: Person, plan: Plan) -> Iterator[Term]:
+        for day in self._days:
+            if self._is_open(person, day) and plan.during([day - 1]) and plan.during([day + 1]):
+                lone = plan.model.continuous(0, 1)
+                sides = plan.works(day - 1) + plan.works(day + 1)
+                plan.model.at_least(lone, sides - plan.works(day) - 1)
+                yield lone
+
+    def _flips(self, plan: Plan) -> Iterator[Term]:
+        for day in self._days:
+            today, tomorrow = plan.during([day]), plan.during([day + 1])
+            after = {a: [b for b in tomorrow if _is_flip(a, b)] for a in today}
+            if groups := dict.fromkeys(tuple(flips) for flips in after.values() if flips):
+                flip = plan.model.continuous(0, 1)
+                for seconds in groups:
+                    firsts = (a for a in today if set(seconds).issubset(after[a]))
+                    plan.model.at_least(flip, plan.any_of(firsts) + plan.any_of(seconds) - 1)
+                yield flip

@@ -1,0 +1,67 @@
+"""The least that each person must work, or why their pins and hard minimums cannot be kept."""
+
+from solver.mip import Model
+from solver.roster.horizon import Duty
+from solver.roster.model import PersonPlan
+from solver.roster.person import Person, Schedule
+from solver.roster.result import Violation
+from solver.roster.rules import RULES
+from solver.roster.team import Team
+
+_MENDABLE = {rule.name for rule in RULES if rule.mendable}
+
+
+class ClashError(Exception):
+    """No roster can exist."""
+
+    def __init__(self, conflicts: list[Violation]) -> None:
+        self.conflicts = tuple(dict.fromkeys(conflicts))
+        named = "; ".join(map(_in_words, self.conflicts[:5]))
+        more = f"; and {len(self.conflicts) - 5} more" if len(self.conflicts) > 5 else ""
+        super().__init__(f"No roster can keep every pin and hard rule: {named}{more}.")
+
+
+def _in_words(conflict: Violation) -> str:
+    who = conflict.employee or "the team"
+    if conflict.rule == "pin":
+        return f"{who}'s pin to {conflict.subject or 'a day off'} on {conflict.date} clashes"
+    return f"{who} would break {conflict.rule} on {conflict.date}"
+
+
+def least_roster(team: Team, deadline: float) -> dict[Person, Schedule]:
+    """Raises ClashError, or TimeoutError."""
+    roster, conflicts = {}, []
+    for person in team.people:
+        roster[person] = Schedule(person, _pinned_duties(team, person))
+        if broken := list(team.rules[person].violations(roster[person])):
+            if lasting := [violation for violation in broken if violation.rule not in _MENDABLE]:
+                conflicts += lasting
+            elif mended := _mend(team, person, deadline):
+                roster[person] = mended
+            else:
+                conflicts += broken
+    if conflicts:
+        raise ClashError(conflicts)
+    return roster
+
+
+def _pinned_duties(team: Team, person: Person) -> list[Duty]:
+    duties: dict[Duty, Duty] = {}
+    for day, pin in person.pins:
+        if pin.shift is not None:
+            duty = team.horizon.duty(day, pin.shift)
+            if pin.role is not None:
+                duties[duty] = duty._replace(role=pin.role)
+            else:
+                options = (option for option in team.options(person) if option[:4] == duty[:4])
+                duties.setdefault(duty, next(options, duty))
+    return list(duties.values())
+
+
+def _mend(team: Team, person: Person, deadline: float) -> Schedule | None:
+    model = Model()
+    plan = PersonPlan(model, team, person)
+    outcome = model.minimise(0, deadline=deadline)
+    if outcome.status == "timeout":
+        raise TimeoutError
+    return plan.schedule(outcome) if outcome.found else None

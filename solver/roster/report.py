@@ -1,0 +1,47 @@
+"""A roster as a result: checked, with every figure worked out again from its assignments."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from solver.roster import checker
+from solver.roster.aims import Aim, Cost, MinimumsMissed, Shortfall
+from solver.roster.figures import hours, rounded
+from solver.roster.gaps import GapFinder
+from solver.roster.person import Roster
+from solver.roster.result import RosterResult, Stage
+from solver.roster.team import Team
+from solver.roster.wishes import is_granted, wishes
+
+
+def report(
+    team: Team, roster: Roster, bounds: Mapping[Aim, Fraction], proved: bool
+) -> RosterResult:
+    assignments = team.assignments(roster)
+    roster = team.roster(assignments)
+    if broken := checker.violations(team, roster):
+        raise RuntimeError(f"the solver's roster breaks a rule: {broken[0]!r}")
+    stages = tuple(_stage(aim, aim.value(roster), bound) for aim, bound in bounds.items())
+    penalty = stages[0] if team.problem.priority == "penalty" else None
+    granted = [is_granted(roster[one], *wish) for one in team.people for wish in wishes(one)]
+    unmet = (unmet.violation for unmet in MinimumsMissed(team).unmet(roster))
+    cost = Cost(team)
+    return RosterResult(
+        status="optimal" if proved else "feasible",
+        start=team.problem.start,
+        wage_cost=rounded(cost.shown(cost.value(roster)), 2),
+        shortfall_hours=hours(Shortfall(team).value(roster)),
+        assignments=assignments,
+        gaps=GapFinder(team, roster).gaps(),
+        unmet_minimums=tuple(dict.fromkeys(unmet)),
+        wishes_met=sum(granted),
+        wishes=len(granted),
+        stages=stages,
+        penalty=penalty.value if penalty else None,
+        bound=penalty.bound if penalty else None,
+    )
+
+
+def _stage(aim: Aim, value: Fraction, bound: Fraction) -> Stage:
+    places = 2 if aim.name == "cost" else 4
+    shown = (rounded(aim.shown(figure), places) for figure in (value, min(value, bound)))
+    return Stage(name=aim.name, value=next(shown), bound=next(shown))
