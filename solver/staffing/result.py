@@ -7,6 +7,10 @@ from pydantic import Field
 
 from solver.values import Document, Number, Status, TimeRange, Week, Weekday
 
+# No shift is on duty then; no contract may work one that is; or a contract's `max_people` or
+# `min_share` stands in the way.
+Cause = Literal["no_shift", "no_tour", "limits"]
+
 
 class Crew(Document):
     """People who work the same shift on the same days every week."""
@@ -26,9 +30,7 @@ class Gap(TimeRange):
     role: str | None = None
     need: int
     missing: Number
-    # No shift is on duty then; no contract may work one that is; or a contract's
-    # `max_people` or `min_share` stands in the way.
-    cause: Literal["no_shift", "no_tour", "limits"]
+    cause: Cause
 
 
 class Step(Document):
