@@ -45,11 +45,15 @@ def _choose(columns: Sequence[Column], rows: list[Row], choices: Choices) -> tup
     products = [(count, price) for count in quantities for price in prices if count != price]
     options: list[tuple[Column, ...]] = [*products[:_MOST_PRODUCTS]]
     options += [(column,) for column in numeric]
-    if not numeric:
-        _refuse_unreadable_money(columns)
-    # One column of money under a name that says so must not lose to a stray one beside it.
-    broken = any(c.meanings == {"money"} and c not in numeric for c in columns)
-    if len(options) == 1 and not quantities and (not broken or _is_money(numeric[0])):
+    if not numeric and (lost := _lost_money(columns)):
+        message = _(
+            "The column “{column}” holds no sales (its first value is “{value}”)."
+            " Send a file with amounts such as 18.50."
+        )
+        first = quoted(lost.sample[0]) if lost.sample else ""
+        raise UnreadableFileError(message.format(column=lost.name, value=first))
+    # A lone column of guests or items is not taken for money that could not be read.
+    if len(options) == 1 and (_is_money(numeric[0]) or not (quantities or _lost_money(columns))):
         return options[0]
     if not any(map(_is_money, numeric)):
         options.append(())
@@ -76,9 +80,8 @@ def _is_money(column: Column) -> bool:
 def _holds_amounts(column: Column, rows: list[Row]) -> bool:
     if not column.mostly(figure):
         return False
-    if not any(
-        found and found.likeliest for found in map(figure, {r.cell(column.index) for r in rows})
-    ):
+    figures = map(figure, {row.cell(column.index) for row in rows})
+    if not any(found and found.likeliest for found in figures):
         return False
     if _is_money(column) or "quantity" in column.meanings:
         return True
@@ -94,12 +97,10 @@ def _is_running_number(values: list[Decimal]) -> bool:
     )
 
 
-def _refuse_unreadable_money(columns: Sequence[Column]) -> None:
+def _lost_money(columns: Sequence[Column]) -> Column | None:
+    """A column that should hold money. One of words alone, such as "Sales rep", need not."""
     for column in columns:
-        if column.meanings == {"money"}:
-            message = _(
-                "The column “{column}” holds no sales (its first value is “{value}”)."
-                " Send a file with amounts such as 18.50."
-            )
-            first = quoted(column.sample[0]) if column.sample else ""
-            raise UnreadableFileError(message.format(column=column.name, value=first))
+        is_words = column.mostly(lambda cell: not any(map(str.isdigit, cell)))
+        if column.meanings == {"money"} and (not is_words or len(columns) == 1):
+            return column
+    return None

@@ -7,6 +7,7 @@ it has, so that the whole column can decide.
 import datetime as dt
 import re
 import unicodedata
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import product
 from typing import Literal, NamedTuple
@@ -24,6 +25,7 @@ _WIDTHS: tuple[Literal["abbreviated", "wide"], ...] = ("abbreviated", "wide")
 _FILLERS = {"st", "nd", "rd", "th", "of", "at", "de", "t", "г", "년", "월", "일", "年", "月", "日"}
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _DATE_PUNCTUATION = re.compile(r"[\w\s.,/()'-]*")
+_COMPACT_DATE = re.compile(r"^(\d{4})(\d\d)(\d\d)(?=[ t]\d\d?:)")
 _TIME = re.compile(
     r"""(?<![\d:])(?:(?P<before>오전|오후|午前|午後|am|pm)\ ?)?
     (?P<hour>\d{1,2})
@@ -53,6 +55,7 @@ def moment(cell: str) -> Moment | None:
     text = " ".join(unicodedata.normalize("NFKC", cell).lower().split())
     if dates := _dates(text) if ":" not in text else ():
         return Moment(dates, None)
+    text = _COMPACT_DATE.sub(r"\1-\2-\3", text)
     time = _TIME.search(text)
     if not _fits(time, text):
         text = _without_range_end(text)
@@ -86,14 +89,26 @@ def numeric_date(cell: str) -> Moment | None:
     return None
 
 
-def numeric_time(cell: str) -> Moment | None:
-    """A time in bare digits: 9, 9-10, 930, 093000, or a spreadsheet's fraction of a day."""
-    if re.fullmatch(r"0[.,]\d{3,20}|0[.,]\d", cell):
-        return Moment((), int(float(cell.replace(",", ".")) * 1440 + 0.5))
-    match = re.fullmatch(r"(\d{1,2})(?:([0-5]\d)(?:[0-5]\d)?|\.0| ?[-–~] ?\d{1,2})?", cell)
-    if match is None or int(match[1]) > _LAST_HOUR:
-        return None
-    return Moment((), int(match[1]) * 60 + int(match[2] or 0))
+def bare_times(sample: Sequence[str]) -> Callable[[str], Moment | None]:
+    """A reader for a column of times that may be bare digits: 9, 930, 93000 or 0.375.
+
+    The rest of the column says whether 15 is an hour or, among 930 and 1800, a quarter past 0.
+    """
+    fractions = all(re.fullmatch(r"0([.,]\d{1,20})?", cell) for cell in sample)
+    longest = max((len(cell) for cell in sample if re.fullmatch(r"\d{1,6}", cell)), default=2)
+
+    def read(cell: str) -> Moment | None:
+        if fractions and re.fullmatch(r"0([.,]\d{1,20})?", cell):
+            return Moment((), int(float(cell.replace(",", ".")) * 1440 + 0.5))
+        digits = re.fullmatch(r"(\d{1,6})(?:\.0| ?[-–~] ?\d{1,4})?", cell)
+        if digits is None:
+            return moment(cell)
+        width = max(longest, len(digits[1]))
+        padded = digits[1].zfill(width + width % 2)
+        hour, minute = int(padded[:2]), int(padded[2:4] or 0)
+        return Moment((), hour * 60 + minute) if hour <= _LAST_HOUR and minute < 60 else None
+
+    return read
 
 
 def _fits(time: re.Match[str] | None, text: str) -> bool:
@@ -106,7 +121,7 @@ def _fits(time: re.Match[str] | None, text: str) -> bool:
 
 
 def _without_range_end(text: str) -> str:
-    """ "1:00 - 2:00 pm" is 13:00, and "11:00 - 12:00 pm" is 11:00."""
+    """The start may borrow its half of the day: 1-2 pm starts at 13:00, 11-12 pm at 11:00."""
     end = _RANGE_END.search(text)
     if end is None:
         return text

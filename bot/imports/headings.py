@@ -10,13 +10,13 @@ Meaning = Literal["date", "time", "money", "price", "quantity", "label"]
 
 # Latin and Cyrillic entries match whole words. Korean ones match anywhere, as it compounds freely.
 _WORDS: dict[Meaning, str] = {
-    "date": "date datetime timestamp time ts created paid closed opened when day datum zeitpunkt"
+    "date": "date datetime timestamp time ts created closed opened when day datum zeitpunkt"
     " fecha data дата 일자 날짜 일시 영업일 판매일",
     "time": "time hour hours hr uhrzeit zeit stunde heure hora ora время час 시간 시각",
     "money": "amount amt sales revenue total net gross turnover takings subtotal sum value paid"
     " price umsatz betrag summe montant importe ventas сумма выручка 금액 매출 합계",
     "price": "price preis prix precio prezzo цена 단가 가격",
-    "quantity": "quantity qty units menge anzahl quantite cantidad количество 수량",
+    "quantity": "quantity qty count items units menge anzahl quantite cantidad количество 수량",
     "label": "id no nr num number ref invoice receipt order ticket transaction check bill sku code"
     " barcode gtin table till register terminal store zip postcode phone suffix index row rownames"
     " unnamed year month week weekday day hour minute номер 번호 코드",

@@ -1,15 +1,17 @@
 """When each row happened, in local time."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from bot.imports.dates import ORDERS, Moment, moment, numeric_date, numeric_time
+from babel.dates import format_date
+
+from bot.imports.dates import ORDERS, Moment, bare_times, moment, numeric_date
 from bot.imports.reading import Choices, SkipReason, UnreadableFileError, quoted, settle
 from bot.imports.table import Column, Table
-from bot.locales import _
+from bot.locales import _, current_locale
 
 _MOST_OPTIONS = 24
 
@@ -36,7 +38,7 @@ class Timestamps(NamedTuple):
 
 
 def read_timestamps(table: Table, choices: Choices) -> Timestamps:
-    dated = [source for column in table.columns if (source := _as_dates(column))]
+    dated = _date_columns(table)
     taken = {source.column.index for source in dated}
     others = [column for column in table.columns if column.index not in taken]
     timed = [source for column in others if (source := _as_times(column))]
@@ -61,25 +63,29 @@ def read_timestamps(table: Table, choices: Choices) -> Timestamps:
     return Timestamps(_local(values, time_cells, choices), columns)
 
 
-def _as_dates(column: Column) -> _Source | None:
-    parsers = [moment, numeric_date] if "date" in column.meanings else [moment]
-    for parse in parsers:
-        found = [value for value in map(parse, column.sample) if value and value.dates]
-        # Six digits under "Time" are 09:30:15, and five under "Paid" are money.
-        is_bare = parse is numeric_date
-        if is_bare and column.meanings & {"time", "money"} and not _has_times(column, parse):
-            continue
-        if found and 2 * len(found) >= len(column.sample):
-            return _Source(column, cache(parse))
-    return None
+def _date_columns(table: Table) -> list[_Source]:
+    """Bare numbers are dates only under a name that says so, and where none is written out."""
+
+    def holding_dates(columns: Iterable[Column], parse: _Parser) -> list[_Source]:
+        return [
+            _Source(column, cache(parse))
+            for column in columns
+            if column.mostly(lambda cell: (found := parse(cell)) and found.dates)
+        ]
+
+    named = (
+        column
+        for column in table.columns
+        if "date" in column.meanings
+        # Six digits under "Time" are 09:30:15.
+        and ("time" not in column.meanings or _has_times(column, numeric_date))
+    )
+    return holding_dates(table.columns, moment) or holding_dates(named, numeric_date)
 
 
 def _as_times(column: Column) -> _Source | None:
     if "time" in column.meanings and not column.meanings & {"money", "quantity"}:
-
-        def parse(cell: str) -> Moment | None:
-            return moment(cell) or numeric_time(cell)
-
+        parse = bare_times(column.sample)
         return _Source(column, cache(parse)) if column.mostly(parse) else None
     # Without a name to go by, 12.30 is a price.
     if column.mostly(lambda cell: moment(cell) and not cell.replace(".", "", 1).isdecimal()):
@@ -141,7 +147,7 @@ def _order(cells: list[str], moments: list[Moment | None], choices: Choices) -> 
     shown = max(example, key=lambda dates: (len(meanings_of(dates)), all(meanings_of(dates))))
     names = {"dmy": _("day first"), "mdy": _("month first"), "ymd": _("year first")}
     labels = {
-        ORDERS[order]: f"{date.day} {date:%b %Y} ({names[ORDERS[order]]})"
+        ORDERS[order]: f"{format_date(date, locale=current_locale())} ({names[ORDERS[order]]})"
         if (date := shown[order])
         else names[ORDERS[order]]
         for order in orders

@@ -41,7 +41,7 @@ class Contract(Document):
     # This many days in a row, wrapping round the week.
     days_on: Annotated[int, Field(ge=1, le=7)] | None = None
     # Exactly these days; with `days_on`, the days that the block must lie within.
-    days: Annotated[Days, Field(min_length=1)] | None = None
+    days: Days | None = None
     # The least share of those on duty, in every zone.
     min_share: Share = Decimal(0)
     # What one person counts for towards need: 0.5 for a trainee.
@@ -65,6 +65,8 @@ class Contract(Document):
 
     @model_validator(mode="after")
     def _can_be_met(self) -> Self:
+        if self.days == ():
+            raise ValueError(f'the days of "{self.name}" must name at least one weekday')
         if not self.patterns:
             raise ValueError(f'the days of "{self.name}" do not include {self.days_on} in a row')
         if self.max_people is not None and self.min_people > self.max_people:
@@ -106,9 +108,9 @@ class Zone(TimeRange):
 class StaffingProblem(Document):
     model: Literal["staffing"] = "staffing"
     objective: Objective = "cost"
-    shifts: Annotated[tuple[Shift, ...], Field(min_length=1, max_length=200)]
-    contracts: Annotated[tuple[Contract, ...], Field(min_length=1, max_length=200)]
-    demand: Annotated[tuple[Zone, ...], Field(min_length=1, max_length=500)]
+    shifts: Annotated[tuple[Shift, ...], Field(max_length=200)]
+    contracts: Annotated[tuple[Contract, ...], Field(max_length=200)]
+    demand: Annotated[tuple[Zone, ...], Field(max_length=500)]
     sales_per_person: _PerPerson | None = None
     min_staff: Count = 0
     rules: Rules = Rules()
@@ -136,6 +138,13 @@ class StaffingProblem(Document):
             raise ValueError(f"the zone {zone.label} gives sales, so sales_per_person is needed")
         crew = self.min_staff if zone.min_staff is None else zone.min_staff
         return tuple(people_needed(sales, per_person, crew) for sales in zone.sales)
+
+    @model_validator(mode="after")
+    def _has_its_parts(self) -> Self:
+        for part in ("shifts", "contracts", "demand"):
+            if not getattr(self, part):
+                raise ValueError(f"{part} must have at least one entry")
+        return self
 
     @model_validator(mode="after")
     def _names_are_clear(self) -> Self:

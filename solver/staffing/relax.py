@@ -26,13 +26,13 @@ def relaxations(
     if result.status not in ("optimal", "feasible"):
         return ()
     deadline = time.monotonic() + time_limit
-    tour_count = len(lawful_tours(problem))
+    tour_count = len(lawful_tours(problem, deadline) or ())
     lifts = list(_lifts(problem))
     found = []
     for index, (rule, contract, lifted) in enumerate(lifts):
-        if time.monotonic() >= deadline:
+        tours = lawful_tours(lifted, deadline)
+        if tours is None:
             break
-        tours = lawful_tours(lifted)
         if rule not in _TERMS and len(tours) == tour_count:
             continue
         share = (deadline - time.monotonic()) / (len(lifts) - index)

@@ -22,7 +22,10 @@ _CAUSES = {
 
 def solve(problem: StaffingProblem, *, time_limit: float = 60, threads: int = 1) -> StaffingResult:
     deadline = time.monotonic() + time_limit
-    return solve_over(problem, lawful_tours(problem), deadline=deadline, threads=threads)
+    tours = lawful_tours(problem, deadline)
+    if tours is None:
+        return _out_of_time(problem)
+    return solve_over(problem, tours, deadline=deadline, threads=threads)
 
 
 def solve_over(
@@ -38,8 +41,7 @@ def solve_over(
     if outcomes[0].status == "infeasible":
         return _explained(problem, tours, slices, deadline, threads)
     if not outcomes[0].found:
-        reason = "No plan was found within the time limit."
-        return StaffingResult(status="timeout", need=problem.need, reason=reason)
+        return _out_of_time(problem)
 
     crews = model.crews(outcomes[-1])
     if violations := check(problem, crews):
@@ -51,6 +53,11 @@ def solve_over(
     proved = rounded(Fraction(max(main.bound or 0, 0)) * aims[0].unit)
     bound = reached if main.status == "optimal" else min(reached, proved)
     return result.model_copy(update={"bound": bound})
+
+
+def _out_of_time(problem: StaffingProblem) -> StaffingResult:
+    reason = "No plan was found within the time limit."
+    return StaffingResult(status="timeout", need=problem.need, reason=reason)
 
 
 def _explained(

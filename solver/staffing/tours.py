@@ -1,6 +1,7 @@
 """Tours: one shift on the same days every week, and which of them the rules allow."""
 
 import datetime as dt
+import time
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -40,7 +41,8 @@ def patterns_on(contract: Contract, shift: Shift) -> list[Days]:
     return [days for days in contract.patterns if set(days) <= set(shift.days)]
 
 
-def lawful_tours(problem: StaffingProblem) -> list[Tour]:
+def lawful_tours(problem: StaffingProblem, deadline: float) -> list[Tour] | None:
+    """None if `time.monotonic()` passes the deadline first."""
     # Contracts often differ in wage alone.
     judged: dict[tuple[str, str, tuple[Days, ...]], list[Days]] = {}
     tours = []
@@ -48,6 +50,8 @@ def lawful_tours(problem: StaffingProblem) -> list[Tour]:
         rules, roles = rules_for(problem, contract), problem.roles_for(contract)
         for shift in problem.shifts:
             key = repr(rules), shift.name, contract.patterns
+            if time.monotonic() >= deadline:
+                return None
             if key not in judged:
                 judged[key] = lawful_patterns(rules, shift, patterns_on(contract, shift))
             tours += [Tour(contract, shift, days, role) for days in judged[key] for role in roles]
