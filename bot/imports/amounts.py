@@ -1,7 +1,7 @@
 """What each row of a sales table is worth."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
@@ -65,7 +65,7 @@ def _name(factors: tuple[Column, ...]) -> str:
     return " × ".join(column.name for column in factors) or _("Number of rows")
 
 
-def _values(cells: Sequence[str]) -> list[Decimal]:
+def _values(cells: Iterable[str]) -> list[Decimal]:
     return [found.likeliest for found in map(figure, cells) if found]
 
 
@@ -80,8 +80,7 @@ def _is_money(column: Column) -> bool:
 def _holds_amounts(column: Column, rows: list[Row]) -> bool:
     if not column.mostly(figure):
         return False
-    figures = map(figure, {row.cell(column.index) for row in rows})
-    if not any(found and found.likeliest for found in figures):
+    if not any(_values(column.sample)) and not any(_values({r.cell(column.index) for r in rows})):
         return False
     if _is_money(column) or "quantity" in column.meanings:
         return True

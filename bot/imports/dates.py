@@ -55,13 +55,14 @@ def moment(cell: str) -> Moment | None:
     text = " ".join(unicodedata.normalize("NFKC", cell).lower().split())
     if dates := _dates(text) if ":" not in text else ():
         return Moment(dates, None)
-    text = _COMPACT_DATE.sub(r"\1-\2-\3", text)
+    if compact := _COMPACT_DATE.match(text):
+        text = "-".join(compact.groups()) + text[compact.end() :]
     time = _TIME.search(text)
-    if not _fits(time, text):
+    if time is None or not _fits(time, text):
         text = _without_range_end(text)
         time = _TIME.search(text)
-    if time is None or not _fits(time, text):
-        return None
+        if time is None or not _fits(time, text):
+            return None
     minute = _minute(time)
     dates = _dates(text[: time.start()])
     return Moment(dates, minute, bool(time["zone"] and _UTC.fullmatch(time["zone"])))
@@ -111,9 +112,7 @@ def bare_times(sample: Sequence[str]) -> Callable[[str], Moment | None]:
     return read
 
 
-def _fits(time: re.Match[str] | None, text: str) -> bool:
-    if time is None:
-        return False
+def _fits(time: re.Match[str], text: str) -> bool:
     twelve_hour = time["before"] or time["after"]
     date_text = text[: time.start()]
     hour_fits = int(time["hour"]) <= (23 if twelve_hour else _LAST_HOUR)
