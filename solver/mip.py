@@ -18,6 +18,9 @@ from solver.values import Status
 
 _TOLERANCE = 1e-6
 _State = highspy.HighsModelStatus
+_INFEASIBLE = (_State.kInfeasible, _State.kUnboundedOrInfeasible)
+# Past this size a first relaxation is several times quicker by interior point than by simplex.
+_INTERIOR_POINT_COLUMNS = 2500
 
 
 class Linear(Protocol):
@@ -89,6 +92,8 @@ class Model:
         self._problem: Any = pulp.LpProblem("model", pulp.LpMinimize)
         self._highs: Any = cast(Any, highspy).Highs()
         self._set(output_flag=False, mip_rel_gap=0.0, threads=threads)
+        # On scheduling models these two cost more time than they save.
+        self._set(mip_heuristic_run_feasibility_jump=False, mip_find_analytic_centre=False)
         self._lower: list[float] = []
         self._upper: list[float] = []
         self._whole: list[bool] = []
@@ -142,9 +147,24 @@ class Model:
             self._suggest({_column(variable): value for variable, value in start})
         self._set(mip_max_nodes=highspy.kHighsIInf if max_nodes is None else max_nodes)
         state = self._run(deadline)
-        if state in (_State.kInfeasible, _State.kUnboundedOrInfeasible):
+        if state in _INFEASIBLE:
             return Outcome("infeasible")
         return self._outcome(state, factors, constant)
+
+    def relax(self, objective: Term, *, deadline: float) -> Outcome:
+        """Solve with fractions allowed. The bound holds for whole numbers too."""
+        if self._contradicted or not any(self._whole):
+            return self.minimise(objective, deadline=deadline)
+        factors, constant = _parts(objective)
+        self._load(factors, constant, (), relaxed=True)
+        large = len(self._whole) > _INTERIOR_POINT_COLUMNS
+        if (state := self._run(deadline, "ipm" if large else "simplex")) != _State.kOptimal:
+            return Outcome("infeasible" if state in _INFEASIBLE else "timeout")
+        bound = reached = self._highs.getObjectiveValue()
+        if all(self._whole[column] and factor % 1 == 0 for column, factor in factors.items()):
+            step = math.gcd(*map(int, factors.values())) or 1
+            bound = constant + step * math.ceil((reached - constant) / step - 1e-3)
+        return Outcome("optimal", reached, bound, self._highs.getSolution().col_value)
 
     def minimise_in_order(self, objectives: Iterable[Term], *, deadline: float) -> list[Outcome]:
         """One outcome an objective, each holding the earlier ones at the values they reached.
@@ -188,11 +208,13 @@ class Model:
         elif low > _TOLERANCE or high < -_TOLERANCE:
             self._contradicted = True
 
-    def _set(self, **options: float) -> None:
+    def _set(self, **options: float | str) -> None:
         for name, value in options.items():
             self._highs.setOptionValue(name, value)
 
-    def _load(self, factors: dict[int, float], constant: float, fixed: Setting) -> None:
+    def _load(
+        self, factors: dict[int, float], constant: float, fixed: Setting, *, relaxed: bool = False
+    ) -> None:
         highs, size = self._highs, len(self._whole)
         lower, upper = np.array(self._lower, float), np.array(self._upper, float)
         if (known := highs.getNumCol()) < size:
@@ -210,7 +232,7 @@ class Model:
         costs[list(factors)] = list(factors.values())
         every = np.arange(size, dtype=np.int32)
         highs.changeColsBounds(size, every, lower, upper)
-        highs.changeColsIntegrality(size, every, np.array(self._whole, np.uint8))
+        highs.changeColsIntegrality(size, every, np.array(self._whole, np.uint8) * (not relaxed))
         highs.changeColsCost(size, every, costs)
         highs.changeObjectiveOffset(constant)
         highs.clearSolver()
@@ -220,12 +242,14 @@ class Model:
             columns = np.array(list(values), np.int32)
             self._highs.setSolution(len(values), columns, np.array(list(values.values()), float))
 
-    def _run(self, deadline: float) -> Any:
+    def _run(self, deadline: float, method: str = "choose") -> Any:
         if Model._pool_threads != self._threads:
             # HiGHS keeps one pool of threads a process, and refuses a run that asks for another.
             self._highs.resetGlobalScheduler(True)
             Model._pool_threads = self._threads
-        self._set(time_limit=max(0.0, deadline - time.monotonic()))
+        # A linear programme's limit counts every run on this instance; an integer one's, its own.
+        spent = 0 if method == "choose" and any(self._whole) else self._highs.getRunTime()
+        self._set(solver=method, time_limit=spent + max(0.0, deadline - time.monotonic()))
         self._highs.run()
         state = self._highs.getModelStatus()
         if state == _State.kUnbounded:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from solver.roster.demand import ZERO, Need, Post, Segment
 from solver.roster.fairness import Fairness
-from solver.roster.person import Person, Roster
+from solver.roster.person import Person, Roster, Schedule
 from solver.roster.result import StageName
 from solver.roster.rules.base import Unmet
 from solver.roster.team import Attendance, Team
@@ -77,10 +77,9 @@ class Shortfall(Aim):
     def _missing(self, built: RosterModel, segment: Segment) -> Term:
         """Enough people for each post, and so for the roles together and the shifts together."""
         model, needs = built.model, segment.needs
-        whole = all(person.employee.productivity % 1 == 0 for person in self.team.people)
         wider = [wide for post in needs for wide in (Post(post.shift), Post(None, post.role))]
         posts = dict.fromkeys([*needs, *wider, Post()])
-        missing = {post: model.integer() if whole else model.continuous() for post in posts}
+        missing = {post: built.people() for post in posts}
         for post, people in needs.items():
             model.at_least(built.supply(segment, post) + missing[post], people)
         by_shift: dict[Post, list[Term]] = {}
@@ -104,13 +103,15 @@ class Changes(Aim):
     name = "changes"
 
     def value(self, roster: Roster) -> Fraction:
-        changes = 0
-        for person, schedule in roster.items():
-            old = self.team.previous[person]
-            new = {(duty.day, duty.shift): duty.role for duty in schedule.planned}
-            changes += len(old.keys() ^ new.keys())
-            changes += sum(old.get(shift) not in (None, role) for shift, role in new.items())
-        return Fraction(changes)
+        return Fraction(sum(map(self.of, roster.values())))
+
+    def of(self, schedule: Schedule) -> int:
+        if self.team.problem.previous is None:
+            return 0
+        old = self.team.previous[schedule.person]
+        new = {(duty.day, duty.shift): duty.role for duty in schedule.planned}
+        recast = sum(old.get(shift) not in (None, role) for shift, role in new.items())
+        return len(old.keys() ^ new.keys()) + recast
 
     def term(self, built: RosterModel) -> Term:
         terms: list[Term] = []
@@ -204,7 +205,7 @@ class Penalty(Aim):
         model = built.model
         terms = [refused_weight_term(*pair) for pair in built.plans.items()]
         for need, segment, size in self._pieces():
-            under, over = model.continuous(), model.continuous()
+            under, over = built.people(), built.people()
             model.equal(built.supply(segment, need.post) + under - over, need.people)
             terms.append(float(size * Fraction(need.entry.under_weight)) * under)
             terms.append(float(size * Fraction(need.entry.over_weight)) * over)

@@ -1,10 +1,11 @@
 """Quick lawful steps without a solver: fill a roster greedily, and take out what nobody needs."""
 
 import time
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
-from solver.roster.demand import ZERO, Segment
+from solver.roster.demand import ZERO, Post, Segment
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.team import Attendance, Team
@@ -17,7 +18,7 @@ class Draft:
         self.roster = dict(roster)
         self._team = team
         self._attendance = Attendance(team, roster)
-        self._open = {s: self._attendance.missing(s) for s in team.cover.segments}
+        self._missing: dict[Segment, dict[Post, Decimal]] = {}
 
     def keep_previous(self) -> None:
         team = self._team
@@ -47,9 +48,45 @@ class Draft:
 
     def trim(self) -> None:
         """Drop every duty that serves no demand, minimum, rule or previous roster."""
+        if self._team.problem.priority == "penalty":
+            return
         dearest_first = sorted(self._team.people, key=self._team.wages.__getitem__, reverse=True)
         while sum(self._drop(one, d) for one in dearest_first for d in self.roster[one].planned):
             pass
+
+    def exchange(self, schedules: list[Schedule]) -> bool:
+        """Take these schedules, each lawful for its person, if cover and shares are no worse."""
+        olds = [self.roster[schedule.person] for schedule in schedules]
+        if self._makeup(olds) == self._makeup(schedules):
+            for schedule in schedules:
+                self._replace(schedule)
+            return True
+        changed = (set(a.planned) ^ set(b.planned) for a, b in zip(olds, schedules, strict=True))
+        within = self._team.cover.within
+        segments = list({s for duties in changed for duty in duties for s in within(duty.parts)})
+        before = self._losses(segments)
+        for schedule in schedules:
+            self._replace(schedule)
+        after = self._losses(segments)
+        if after[0] <= before[0] and after[1] <= before[1] and self._keeps_shares(segments):
+            return True
+        for old in olds:
+            self._replace(old)
+        return False
+
+    def _makeup(self, schedules: list[Schedule]) -> Counter[object]:
+        """All that cover and shares can tell of who works each duty."""
+        shares = self._team.share.shares
+        return Counter(
+            (duty, person.employee.productivity, *(share.side(person, duty) for share in shares))
+            for schedule in schedules
+            for person in [schedule.person]
+            for duty in schedule.planned
+        )
+
+    def _keeps_shares(self, segments: list[Segment]) -> bool:
+        share, crew = self._team.share, self._attendance.crew
+        return not any(next(share.check(segment, crew[segment]), None) for segment in segments)
 
     def _members_first(self) -> list[Person]:
         shares, wages = self._team.problem.rules.min_share, self._team.wages
@@ -89,7 +126,9 @@ class Draft:
         """How much of the duty meets open demand, then how deep that demand is."""
         minutes, depth = 0, ZERO
         for segment in self._team.cover.within(duty.parts):
-            if missing := self._open[segment]:
+            if segment not in self._missing:
+                self._missing[segment] = self._attendance.missing(segment)
+            if missing := self._missing[segment]:
                 people = sum(n for post, n in missing.items() if post.counts(duty))
                 minutes += segment.minutes if people else 0
                 depth += segment.minutes * people
@@ -122,10 +161,9 @@ class Draft:
         if not team.rules[schedule.person].allows(schedule):
             return False
         segments = self._replace(schedule)
-        if any(next(team.share.check(s, self._attendance.crew[s]), None) for s in segments):
+        if not self._keeps_shares(segments):
             self._replace(old)
             return False
-        self._open.update((segment, self._attendance.missing(segment)) for segment in segments)
         return True
 
     def _replace(self, schedule: Schedule) -> list[Segment]:
@@ -134,5 +172,7 @@ class Draft:
         for duty in old ^ new:
             (self._attendance.add if duty in new else self._attendance.remove)(person, duty)
             segments += self._team.cover.within(duty.parts)
+        for segment in segments:
+            self._missing.pop(segment, None)
         self.roster[person] = schedule
         return segments

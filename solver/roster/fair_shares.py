@@ -27,6 +27,9 @@ MEMORY_DAYS = 8 * 7
 HOURS_POINTS = 40
 WEEKEND_POINTS = 20
 NIGHT_POINTS = 20
+# The past moves a share by at most this many shifts, weekends or nights a week, so that an old
+# imbalance is worked off gradually.
+MOST_CATCH_UP = 2
 
 _FULL_TIME_HOURS = 40
 _NIGHTS = [(day * MINUTES_PER_DAY - 60, day * MINUTES_PER_DAY + 6 * 60) for day in range(3)]
@@ -71,7 +74,11 @@ class FairShares:
         self._shift_minutes = fmean(
             [shift.paid_minutes for shift in horizon.shifts.values()] or [1]
         )
-        self._present = {one: float(one.weeks_present(self._remembered)) for one in team.people}
+        past = range(-MEMORY_DAYS, min(horizon.open_days, default=0))
+        self._weeks_past = {one: float(one.weeks_present(past)) for one in team.people}
+        self._weeks_ahead = {
+            one: float(one.weeks_present(horizon.open_days)) for one in team.people
+        }
         self.weekends = horizon.weekends(horizon.days)
         self.night_shifts = {duty[:4] for duty in team.cover.duties if is_night(duty)}
         self.of_hours, self.of_weekends, self.of_nights = (
@@ -87,7 +94,8 @@ class FairShares:
             sum(_crew_size(segment) * segment.minutes for segment in self._team.cover.segments),
             had=lambda person: sum(duty.paid for duty in self._history(person)),
             most=lambda person: self._daily_most(person, lambda duty: duty.paid),
-            points=HOURS_POINTS / self._shift_minutes**2,
+            points=HOURS_POINTS,
+            unit=self._shift_minutes,
             step=step,
             by_days=True,
         )
@@ -130,23 +138,26 @@ class FairShares:
         had: Callable[[Person], int],
         most: Callable[[Person], int],
         points: float,
+        unit: float = 1,
         step: int = 1,
         by_days: bool = False,
     ) -> dict[Person, Curve]:
-        """Pool what is wanted with what was worked, and divide it by contract and time present."""
+        """A share of what is wanted, put right for what was worked. `unit` is one shift's worth."""
         room = {person: limit for person in self._team.people if (limit := most(person))}
         sizes = {person: self._contract_hours(person, by_days) for person in room}
-        claims = {person: sizes[person] * self._present[person] for person in room}
         worked = {person: had(person) for person in room}
-        per_claim = (wanted + sum(worked.values())) / (sum(claims.values()) or 1)
-        usual = fmean(sizes.values() or [1])
-        # An hour means more on a small contract, which keeps any surplus in proportion too.
-        return {
-            one: Curve(
-                per_claim * claims[one] - worked[one], points * usual / sizes[one], limit, step
-            )
-            for one, limit in room.items()
-        }
+        due = _divide(wanted, {one: sizes[one] * self._weeks_ahead[one] for one in room})
+        was_due = _divide(
+            sum(worked.values()), {one: sizes[one] * self._weeks_past[one] for one in room}
+        )
+        catch_up = MOST_CATCH_UP * unit * len(self._team.horizon.weeks)
+        usual, curves = fmean(sizes.values() or [1]), {}
+        for person, limit in room.items():
+            owed = max(-catch_up, min(catch_up, was_due[person] - worked[person]))
+            # An hour means more on a small contract, which keeps any surplus in proportion too.
+            steepness = points / unit**2 * usual / sizes[person]
+            curves[person] = Curve(due[person] + owed, steepness, limit, step)
+        return curves
 
     def _contract_hours(self, person: Person, by_days: bool) -> float:
         """Halfway between the fewest and the most hours of their week."""
@@ -178,3 +189,8 @@ def _crew_size(segment: Segment) -> float:
 
 def _peak(segments: Iterable[Segment]) -> float:
     return max(map(_crew_size, segments), default=0)
+
+
+def _divide(amount: float, claims: dict[Person, float]) -> dict[Person, float]:
+    whole = sum(claims.values()) or 1
+    return {person: amount * claim / whole for person, claim in claims.items()}

@@ -1,5 +1,6 @@
 """The roster as an integer programme: a yes or no for each person and duty, and the hard rules."""
 
+import time
 from collections.abc import Iterable, Iterator
 
 from solver.mip import Model, Outcome, Term, Variable, total
@@ -65,8 +66,16 @@ class PersonPlan:
 
 
 class RosterModel:
-    def __init__(self, team: Team, plans: dict[Person, PersonPlan], model: Model) -> None:
-        self.model, self.plans = model, plans
+    def __init__(self, team: Team, threads: int, deadline: float) -> None:
+        """Raises TimeoutError if the deadline comes first."""
+        self.model = model = Model(threads=threads)
+        self.plans = plans = dict[Person, PersonPlan]()
+        for person in team.people:
+            if time.monotonic() > deadline:
+                raise TimeoutError
+            plans[person] = PersonPlan(model, team, person)
+        self.size = sum(len(plan.takes) for plan in plans.values())
+        self._whole = all(person.employee.productivity % 1 == 0 for person in team.people)
         self._crew: dict[Segment, list[tuple[Person, Duty, Term]]] = {
             segment: [] for segment in team.cover.segments
         }
@@ -79,6 +88,10 @@ class RosterModel:
         self.missed = [minutes for plan in plans.values() for minutes in plan.missed]
         for segment, crew in self._crew.items():
             self.missed += team.share.constrain(model, segment, crew)
+
+    def people(self) -> Variable:
+        """A number of people, which is whole unless somebody counts as a fraction."""
+        return self.model.integer() if self._whole else self.model.continuous()
 
     def supply(self, segment: Segment, post: Post) -> Term:
         return total(

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from solver.roster.horizon import REACH_DAYS, Duty, Horizon, Span, overlap
-from solver.roster.problem import Employee, Pin, Rules
+from solver.roster.problem import Employee, Pin, Rules, Wish
 from solver.roster.result import Violation
 
 
@@ -54,6 +54,12 @@ class Person:
             if not self.waives("pin", [day := horizon.day(pin.date)])
             and not (pin.shift and horizon.duty(day, pin.shift).fixed)
         ]
+
+    @cached_property
+    def wishes(self) -> list[tuple[int, Wish]]:
+        """By day, those that the plan can still grant or refuse."""
+        dated = ((self.horizon.day(wish.date), wish) for wish in self.employee.wishes)
+        return [(day, wish) for day, wish in dated if day in self.open_days]
 
     @cached_property
     def leave(self) -> list[Span]:

@@ -10,7 +10,7 @@ from solver.roster.gaps import GapFinder
 from solver.roster.person import Roster
 from solver.roster.result import RosterResult, Stage
 from solver.roster.team import Team
-from solver.roster.wishes import is_granted, wishes
+from solver.roster.wishes import is_granted
 
 
 def report(
@@ -22,7 +22,7 @@ def report(
         raise RuntimeError(f"the solver's roster breaks a rule: {broken[0]!r}")
     stages = tuple(_stage(aim, aim.value(roster), bound) for aim, bound in bounds.items())
     penalty = stages[0] if team.problem.priority == "penalty" else None
-    granted = [is_granted(roster[one], *wish) for one in team.people for wish in wishes(one)]
+    granted = [is_granted(roster[one], *wish) for one in team.people for wish in one.wishes]
     unmet = (unmet.violation for unmet in MinimumsMissed(team).unmet(roster))
     cost = Cost(team)
     return RosterResult(

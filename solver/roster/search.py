@@ -1,44 +1,173 @@
-"""Improving a roster one aim at a time, while the earlier aims are held."""
+"""Improving a roster one aim at a time, while the earlier aims are held.
 
+Every step but the deadline is counted in work rather than seconds, so that results repeat.
+"""
+
+import random
 import time
 from fractions import Fraction
+from math import ceil
 
-from solver.mip import Model, Term
-from solver.roster.aims import Aim
-from solver.roster.model import PersonPlan, RosterModel
+from solver.mip import Outcome, Setting, Term
+from solver.roster import checker
+from solver.roster.aims import COST_ALLOWANCE, Aim, Cost, PaidTime, Unfairness, aims_in_order
+from solver.roster.draft import Draft
+from solver.roster.model import RosterModel
 from solver.roster.person import Roster
+from solver.roster.swaps import Swaps
 from solver.roster.team import Team
 
-TOLERANCE = 1e-4
+# Sizes count the duties open to each person, added up over the team.
+LARGEST_MODEL = 200_000
+_MEDIUM_MODEL = 1000
+_SMALL_MODEL = 150
+_NEIGHBOURHOOD = 150
+_NEIGHBOURHOOD_NODES = 20
+_PROOF_NODES = 200
+# When fairness is to follow, a cost this near its bound is not worth a wait for the proof.
+_NEAR_ENOUGH = Fraction(5, 1000)
+_TOLERANCE = Fraction(1, 10_000)
 
 
 class Search:
-    def __init__(self, team: Team, threads: int, deadline: float) -> None:
-        model, plans = Model(threads=threads), {}
-        for person in team.people:
-            if time.monotonic() > deadline:
-                raise TimeoutError
-            plans[person] = PersonPlan(model, team, person)
-        self._built, self._model = RosterModel(team, plans, model), model
-        self._terms: dict[Aim, Term] = {}
+    def __init__(self, team: Team, roster: Roster) -> None:
+        self.team, self.roster = team, roster
+        self.bounds = dict.fromkeys(aims_in_order(team), Fraction())
+        self.proved = False
+        self.held: dict[Aim, Fraction] = {}
 
-    def any_roster(self, deadline: float) -> Roster | None:
-        outcome = self._model.minimise(0, deadline=deadline)
-        if outcome.status == "timeout":
-            raise TimeoutError
-        return self._built.roster(outcome) if outcome.found else None
+    def run(self, threads: int, deadline: float) -> None:
+        team, aims = self.team, list(self.bounds)
+        if sum(len(team.options(person)) for person in team.people) > LARGEST_MODEL:
+            return
+        try:
+            built = RosterModel(team, threads, deadline)
+        except TimeoutError:
+            return
+        reached = []
+        for aim in aims:
+            if (now := time.monotonic()) >= deadline:
+                return
+            # An earlier aim matters more, but leaves a third of the time to those after it.
+            until = deadline if aim is aims[-1] else now + (deadline - now) * 2 / 3
+            stage = _Stage(self, built, aim, until)
+            stage.improve()
+            self.bounds[aim] = stage.value if stage.proved else stage.bound
+            reached.append(stage.proved)
+            if aim is not aims[-1]:
+                stage.hold()
+        self.proved = all(reached)
 
-    def hold(self, aim: Aim, limit: Fraction) -> None:
-        self._model.at_most(self._term(aim), float(limit) + TOLERANCE)
 
-    def improve(self, aim: Aim, roster: Roster, deadline: float) -> tuple[Roster, float]:
-        """A roster at least as good, and a bound on the aim."""
-        term, model = self._term(aim), self._model
-        start = model.minimise(term, deadline=deadline, fixed=self._built.setting(roster))
-        outcome = model.minimise(term, deadline=deadline, start=start)
-        return self._built.roster(outcome) if outcome.found else roster, outcome.bound or 0
+class _Stage:
+    def __init__(self, search: Search, built: RosterModel, aim: Aim, deadline: float) -> None:
+        self._search, self._built, self._aim, self._deadline = search, built, aim, deadline
+        self._team, self._model, self._term = search.team, built.model, aim.term(built)
+        self._allowance = COST_ALLOWANCE.get(self._team.problem.priority)
+        self.value, self.bound = aim.value(search.roster), Fraction()
 
-    def _term(self, aim: Aim) -> Term:
-        if aim not in self._terms:
-            self._terms[aim] = aim.term(self._built)
-        return self._terms[aim]
+    @property
+    def proved(self) -> bool:
+        return self.value - self.bound <= _TOLERANCE
+
+    @property
+    def _done(self) -> bool:
+        hurry = self._allowance and isinstance(self._aim, Cost) and self._built.size > _SMALL_MODEL
+        near = self.value <= self.bound * (1 + _NEAR_ENOUGH)
+        return self.proved or bool(hurry and near) or time.monotonic() >= self._deadline
+
+    def improve(self) -> None:
+        if isinstance(self._aim, Unfairness):
+            steps = [self._bound_quickly, self._swap, self._prove_if_small]
+        else:
+            steps = [self._round_relaxation, self._replan_parts, self._solve_whole]
+        for step in steps:
+            if not self._done:
+                step()
+
+    def hold(self) -> None:
+        limit = self.value
+        if self._allowance and isinstance(self._aim, Cost):
+            paid = PaidTime(self._team)
+            self._hold(paid, paid.term(self._built), paid.value(self._search.roster))
+            # Measured from the bound, the allowance holds against the true lowest cost too.
+            limit = max(limit, (limit if self.proved else self.bound) * (1 + self._allowance))
+        self._hold(self._aim, self._term, limit)
+
+    def _hold(self, aim: Aim, term: Term, limit: Fraction) -> None:
+        self._search.held[aim] = limit
+        self._model.at_most(term, float(limit) + 1e-7)
+
+    def _relax(self) -> Outcome:
+        halfway = (time.monotonic() + self._deadline) / 2
+        relaxed = self._model.relax(self._term, deadline=halfway)
+        self.bound = max(self.bound, Fraction(relaxed.bound or 0))
+        return relaxed
+
+    def _bound_quickly(self) -> None:
+        self._relax()
+
+    def _round_relaxation(self) -> None:
+        """Keep the duties that the relaxation is sure of, and solve for the rest."""
+        if (relaxed := self._relax()).found and not self._done:
+            takes = (takes for plan in self._built.plans.values() for takes in plan.takes.values())
+            sure = [(variable, 1) for variable in takes if relaxed.value(variable) > 0.9999]
+            self._solve(sure, _NEIGHBOURHOOD_NODES, warm=False)
+
+    def _replan_parts(self) -> None:
+        """Free a few people for a week at a time, until that stops helping."""
+        if not self._allowance and self._built.size <= _MEDIUM_MODEL:
+            return
+        draw, people, weeks = random.Random(0), self._team.people, self._team.horizon.weeks
+        parts = ceil(self._built.size / _NEIGHBOURHOOD)
+        crew = min(len(people), max(4, ceil(len(people) * len(weeks) / max(1, parts))))
+        failures = 0
+        while parts > 1 and failures < parts and not self._done:
+            freed, week = draw.sample(people, crew), draw.choice(weeks)
+            free = {
+                takes.name
+                for person in freed
+                for duty, takes in self._built.plans[person].takes.items()
+                if duty.day in week
+            }
+            setting = self._built.setting(self._search.roster)
+            before = self.value
+            self._solve(
+                [pair for pair in setting if pair[0].name not in free], _NEIGHBOURHOOD_NODES
+            )
+            failures = 0 if self.value < before else failures + 1
+
+    def _solve_whole(self) -> None:
+        outcome = self._solve((), _PROOF_NODES if self._allowance else None)
+        self.bound = max(self.bound, Fraction(outcome.bound or 0))
+
+    def _prove_if_small(self) -> None:
+        if self._built.size <= _SMALL_MODEL:
+            self._solve_whole()
+
+    def _swap(self) -> None:
+        search = self._search
+        assert isinstance(self._aim, Unfairness)
+        cost = next(aim for aim in search.held if type(aim) is Cost)
+        spare = search.held[cost] - cost.value(search.roster)
+        swaps = Swaps(self._team, self._aim.fairness, search.roster, spare)
+        self._offer(swaps.anneal(self._deadline, float(self.value - self.bound - _TOLERANCE)))
+
+    def _solve(self, fixed: Setting, max_nodes: int | None, *, warm: bool = True) -> Outcome:
+        start = self._built.setting(self._search.roster) if warm else None
+        outcome = self._model.minimise(
+            self._term, deadline=self._deadline, start=start, fixed=fixed, max_nodes=max_nodes
+        )
+        if outcome.objective is not None and outcome.objective < self.value - _TOLERANCE:
+            self._offer(self._built.roster(outcome))
+        return outcome
+
+    def _offer(self, roster: Roster) -> None:
+        """Take a roster if, trimmed and worked out exactly, it is lawful and better."""
+        if checker.violations(self._team, roster):
+            return
+        draft = Draft(self._team, roster)
+        draft.trim()
+        value, held = self._aim.value(draft.roster), self._search.held
+        if value < self.value and all(aim.value(draft.roster) <= held[aim] for aim in held):
+            self._search.roster, self.value = draft.roster, value

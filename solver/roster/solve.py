@@ -1,17 +1,16 @@
 """Solve a roster problem."""
 
 import time
-from fractions import Fraction
 
 from solver.roster import checker
-from solver.roster.aims import COST_ALLOWANCE, Aim, PaidTime, aims_in_order
 from solver.roster.draft import Draft
+from solver.roster.model import RosterModel
 from solver.roster.person import Roster
 from solver.roster.pinned import ClashError, least_roster
 from solver.roster.problem import RosterProblem
 from solver.roster.report import report
 from solver.roster.result import RosterResult
-from solver.roster.search import TOLERANCE, Search
+from solver.roster.search import Search
 from solver.roster.team import Team
 
 # A first roster may take this long, however short the time limit.
@@ -34,55 +33,29 @@ def solve(problem: RosterProblem, *, time_limit: float = 60, threads: int = 1) -
     except TimeoutError:
         reason = "Time ran out before any roster kept every pin and hard rule."
         return RosterResult(status="timeout", start=problem.start, reason=reason)
-    return report(team, *_improve(team, roster, threads, began + time_limit))
+    search = Search(team, roster)
+    search.run(threads, began + time_limit)
+    return report(team, search.roster, search.bounds, search.proved)
 
 
 def _first_roster(team: Team, threads: int, deadline: float) -> Roster:
     roster: Roster | None = (least := least_roster(team, deadline))
     if broken := checker.violations(team, least):
         # The days that complete somebody's pins spoil a share, so the team must be solved whole.
-        roster = Search(team, threads, deadline).any_roster(deadline)
+        roster = _any_roster(team, threads, deadline)
     if roster is None:
         raise ClashError(broken)
     draft = Draft(team, roster)
     if team.problem.previous:
         draft.keep_previous()
     draft.fill(deadline)
-    return _trimmed(team, draft.roster)
-
-
-def _trimmed(team: Team, roster: Roster) -> Roster:
-    if team.problem.priority == "penalty":
-        return roster
-    draft = Draft(team, roster)
     draft.trim()
     return draft.roster
 
 
-def _improve(
-    team: Team, roster: Roster, threads: int, deadline: float
-) -> tuple[Roster, dict[Aim, Fraction], bool]:
-    """Go through the aims in order. Also gives their bounds, and whether all were reached."""
-    aims = aims_in_order(team)
-    bounds, proved = dict.fromkeys(aims, Fraction()), True
-    try:
-        search = Search(team, threads, deadline)
-    except TimeoutError:
-        return roster, bounds, not any(aim.value(roster) for aim in aims)
-    for aim in aims:
-        if (now := time.monotonic()) < deadline and aim.value(roster):
-            # An earlier aim matters more, but leaves a third of the time to those after it.
-            until = deadline if aim is aims[-1] else now + (deadline - now) * 2 / 3
-            roster, bound = search.improve(aim, roster, until)
-            roster, bounds[aim] = _trimmed(team, roster), Fraction(bound)
-        value = aim.value(roster)
-        if value - bounds[aim] <= TOLERANCE:
-            bounds[aim] = value
-        else:
-            proved = False
-        if aim.name == "cost" and team.problem.priority in COST_ALLOWANCE:
-            paid = PaidTime(team)
-            search.hold(paid, paid.value(roster))
-            value *= 1 + COST_ALLOWANCE[team.problem.priority]
-        search.hold(aim, value)
-    return roster, bounds, proved
+def _any_roster(team: Team, threads: int, deadline: float) -> Roster | None:
+    built = RosterModel(team, threads, deadline)
+    outcome = built.model.minimise(0, deadline=deadline)
+    if outcome.status == "timeout":
+        raise TimeoutError
+    return built.roster(outcome) if outcome.found else None

@@ -13,24 +13,18 @@ if TYPE_CHECKING:
     from solver.mip import Term
 
 
-def wishes(person: Person) -> list[tuple[int, Wish]]:
-    """By day, those that the plan can still grant or refuse."""
-    dated = ((person.horizon.day(wish.date), wish) for wish in person.employee.wishes)
-    return [(day, wish) for day, wish in dated if day in person.open_days]
-
-
 def is_granted(schedule: Schedule, day: int, wish: Wish) -> bool:
     return wish.work == any(wish.shift in (None, duty.shift) for duty in schedule.on(day))
 
 
 def refused_weight(schedule: Schedule) -> Fraction | int:
-    refused = (w for day, w in wishes(schedule.person) if not is_granted(schedule, day, w))
-    return sum(Fraction(wish.weight) for wish in refused)
+    refused = (w for day, w in schedule.person.wishes if not is_granted(schedule, day, w))
+    return Fraction(weight) if (weight := sum(wish.weight for wish in refused)) % 1 else int(weight)
 
 
 def refused_weight_term(person: Person, plan: Plan) -> Term:
     terms = []
-    for day, wish in wishes(person):
+    for day, wish in person.wishes:
         works = plan.any_of(duty for duty in plan.during([day]) if wish.shift in (None, duty.shift))
         terms.append(float(wish.weight) * (1 - works if wish.work else works))
     return plan.total(terms)
