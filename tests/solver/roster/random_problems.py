@@ -1,0 +1,143 @@
+"""Seeded problems that mix every feature. Their times are whole hours."""
+
+import datetime as dt
+
+from solver.roster.problem import RULE_NAMES, RosterProblem
+from solver.values import WEEKDAYS
+
+_TIMES = [
+    {"start": "06:00", "end": "14:00"},
+    {"start": "12:00", "end": "18:00", "break_minutes": 60},
+    {"start": "14:00", "end": "23:00"},
+    {"start": "22:00", "end": "07:00"},
+    {"start": "10:00", "end": "22:00", "gap": {"start": "14:00", "end": "18:00"}},
+]
+_RANGES = [("06:00", "14:00"), ("12:00", "20:00"), ("22:00", "06:00"), ("00:00", "08:00")]
+# The second and third lead into Berlin's changes of the clocks.
+_STARTS = [dt.date(2027, 1, 4), dt.date(2027, 3, 26), dt.date(2027, 10, 30), dt.date(2027, 1, 3)]
+
+
+def _rules(draw, days, chance):
+    week = min(days, 7)
+    every = {
+        "min_rest_hours": draw.choice([8, 11, 16, 30]),
+        "min_weekly_rest_hours": draw.choice([35, 60, 120]),
+        "max_days_in_a_row": draw.randint(1, 4),
+        "min_days_in_a_row": draw.randint(2, 3),
+        "min_days_off_in_a_row": draw.randint(2, 3),
+        "days_on": draw.randint(2, 6),
+        "max_days_per_week": draw.randint(1, week),
+        "max_hours_per_week": draw.randint(8, 7 * week),
+        "min_hours_per_week": draw.randint(5, 30),
+        "max_days": draw.randint(1, days),
+        "max_hours": draw.randint(8, 7 * days),
+        "min_hours": draw.randint(1, 4 * days),
+        "max_average_hours_per_week": draw.randint(8, 30),
+        "max_average_days_per_week": draw.choice([1.5, 2, 4]),
+        "average_weeks": draw.randint(1, 3),
+        "max_shifts": {"a": draw.randint(0, 3)},
+        "max_shifts_per_week": {"b": draw.randint(0, 2)},
+        "forbidden_successions": draw.sample([["a", "b"], ["b", "a"], ["a", "a"]], 2),
+        "max_weekends": draw.randint(0, 1),
+        "weekends_off": {"off": 1, "of": draw.randint(1, 3)},
+    }
+    return {name: value for name, value in every.items() if draw.random() < chance}
+
+
+def random_problem(draw, *, people, days, priority):
+    start = draw.choice(_STARTS)
+
+    def date(day):
+        return start + dt.timedelta(days=day)
+
+    def some(chance, make, most=2):
+        return [make() for _ in range(most) if draw.random() < chance]
+
+    def shifts_on(dates, chance):
+        return [
+            {"date": date(d), "shift": draw.choice("ab")} for d in dates if draw.random() < chance
+        ]
+
+    def any_date():
+        return date(draw.randrange(days))
+
+    def away():
+        first = dt.datetime.combine(any_date(), dt.time(draw.choice([0, 12])))
+        return {"from": first, "to": first + dt.timedelta(hours=draw.choice([6, 24, 48]))}
+
+    def demand():
+        times = dict(zip(("start", "end"), draw.choice(_RANGES), strict=True))
+        return draw.choice([times, {"shift": draw.choice("ab")}]) | {
+            "need": [draw.choice([0, 1, 1, 2]) for _ in range(7)],
+            "role": draw.choice([None, None, "cook", "bar"]),
+            "under_weight": draw.randint(1, 9),
+            "over_weight": draw.randint(0, 2),
+        }
+
+    def wish():
+        return {"date": any_date(), "work": draw.random() < 0.5, "shift": draw.choice(["a", None])}
+
+    under_way = draw.random() < 0.2
+    names = ["Ana", "Ben", "Cho"][:people]
+    staff = [
+        {
+            "name": name,
+            "contract": "core" if name == "Ana" else draw.choice(["core", None, None]),
+            "wage": draw.choice([10, 10, "10.15", 14, None]),
+            "roles": draw.choice([[], ["cook"], ["cook", "bar"]]),
+            "productivity": draw.choice([1, 1, 1, 0.5]),
+            "days": draw.sample(WEEKDAYS, draw.choice([7, 7, 7, 5])),
+            "rules": _rules(draw, days, 0.08),
+            "away": some(0.15, away),
+            "unavailable": some(0.1, lambda: {"start": "05:00", "end": "09:00", "days": ["sun"]}),
+            "wishes": some(0.3, wish),
+            "history": shifts_on(range(-9, int(under_way)), draw.choice([0, 0.6])),
+            "later": shifts_on(range(days, days + 4), draw.choice([0, 0, 0.6])),
+        }
+        for name in names
+    ]
+    rules = _rules(draw, days, 0.1)
+    if draw.random() < 0.3:
+        rules["min_share"] = {"core": draw.choice([0.5, 0.6, 1])}
+    waivable = sorted(
+        {*rules, *staff[0]["rules"], "one_shift_a_day", "away", "role", "pin"} & RULE_NAMES
+    )
+
+    def pin():
+        return {
+            "employee": draw.choice(names),
+            "date": any_date(),
+            "shift": draw.choice(["a", "b", None]),
+        }
+
+    def waiver():
+        return {
+            "employee": draw.choice(names),
+            "rule": draw.choice(waivable),
+            "dates": [any_date()],
+        }
+
+    previous = [
+        shift | {"employee": name, "role": draw.choice([None, "cook"])}
+        for name in names
+        for shift in shifts_on(range(days), 0.5)
+    ]
+    return RosterProblem.model_validate(
+        {
+            "start": start,
+            "days": days,
+            "timezone": "Europe/Berlin",
+            "priority": priority,
+            "shifts": [
+                times | {"name": name, "days": draw.sample(WEEKDAYS, draw.choice([7, 7, 5]))}
+                for name, times in zip("ab", draw.sample(_TIMES, 2), strict=True)
+            ],
+            "demand": [demand(), *some(0.6, demand, 3)],
+            "rules": rules,
+            "staff": staff,
+            "pins": some(0.25, pin),
+            "waivers": some(0.3, waiver, 3),
+            "previous": previous if draw.random() < 0.25 else None,
+            "plan_from": dt.datetime.combine(start, dt.time(11)) if under_way else None,
+        }
+    )
