@@ -1,0 +1,34 @@
+"""Every table."""
+
+from db.models.access import Account, Dialog, Invitation, Manager
+from db.models.demand import Figure, FigureKind, SalesHour
+from db.models.people import Contract, Leave, Person, Unavailability
+from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
+from db.models.rosters import Assignment, PublishedDay, Roster, RosterState
+from db.models.workplaces import Hours, Shift, Workplace
+
+__all__ = [
+    "Account",
+    "Assignment",
+    "Contract",
+    "Dialog",
+    "Figure",
+    "FigureKind",
+    "Hours",
+    "InboxItem",
+    "Invitation",
+    "JobRun",
+    "Leave",
+    "Manager",
+    "OutboxItem",
+    "Person",
+    "PublishedDay",
+    "Queued",
+    "Roster",
+    "RosterState",
+    "SalesHour",
+    "Shift",
+    "Task",
+    "Unavailability",
+    "Workplace",
+]

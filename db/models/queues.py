@@ -1,0 +1,72 @@
+"""Work that must survive a restart: updates to handle, messages to send, solves to run."""
+
+from datetime import date, datetime
+
+from sqlalchemy import BigInteger, ForeignKey, Index
+from sqlalchemy.orm import Mapped, mapped_column
+
+from db.columns import NEVER_REUSE_IDS, Base, Json, Numbered, workplace_key
+
+
+class Queued(Numbered, Base):
+    """Rows in one lane are worked on one at a time, oldest first."""
+
+    __abstract__ = True
+
+    lane: Mapped[int] = mapped_column(BigInteger)
+    payload: Mapped[Json]
+    created_at: Mapped[datetime]
+    # Counts claims, and so tells the present holder from one whose lease ran out.
+    attempts: Mapped[int] = mapped_column(default=0)
+    not_before: Mapped[datetime | None]  # The end of a lease, or of the wait before a retry.
+    done_at: Mapped[datetime | None]
+
+
+class InboxItem(Queued):
+    """An update from Telegram. Its lane is its chat."""
+
+    __tablename__ = "inbox"
+    __table_args__ = (Index(None, "done_at", "lane"), NEVER_REUSE_IDS)
+
+    update_id: Mapped[int] = mapped_column(BigInteger, unique=True)
+
+
+class OutboxItem(Queued):
+    """Something to send. Its lane is its chat."""
+
+    __tablename__ = "outbox"
+    __table_args__ = (Index(None, "done_at", "lane"), NEVER_REUSE_IDS)
+
+    # No foreign key on the workplace: the news that it was deleted must still go out.
+    workplace_id: Mapped[int | None]
+    # Set on the messages that announce a roster, which wait behind replies.
+    roster_id: Mapped[int | None] = mapped_column(
+        ForeignKey("rosters.id", ondelete="CASCADE"), index=True
+    )
+    message_id: Mapped[int | None] = mapped_column(BigInteger)
+    failure: Mapped[str | None]
+
+
+class Task(Queued):
+    """Slow work for a worker process. Its lane is its workplace."""
+
+    __tablename__ = "tasks"
+    __table_args__ = (Index(None, "done_at", "lane"), NEVER_REUSE_IDS)
+
+    workplace_id: Mapped[int] = workplace_key(index=True)
+    account_id: Mapped[int] = mapped_column(
+        BigInteger, ForeignKey("accounts.id", ondelete="CASCADE")
+    )
+    kind: Mapped[str]
+    title: Mapped[str]
+    progress_id: Mapped[int | None] = mapped_column(ForeignKey("outbox.id", ondelete="SET NULL"))
+
+
+class JobRun(Base):
+    """Its key is what makes a recurring job run once a period."""
+
+    __tablename__ = "job_runs"
+
+    workplace_id: Mapped[int] = workplace_key(primary_key=True)
+    kind: Mapped[str] = mapped_column(primary_key=True)
+    period: Mapped[date] = mapped_column(primary_key=True)

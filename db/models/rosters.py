@@ -1,0 +1,65 @@
+"""Rosters as versions: a published one is replaced, never edited."""
+
+import datetime as dt
+from enum import StrEnum
+
+from sqlalchemy import Enum, ForeignKey, Index
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from db.columns import NEVER_REUSE_IDS, Base, InWorkplace, Json, workplace_key
+from db.models.people import Person
+from db.models.workplaces import Hours, owned
+
+
+class RosterState(StrEnum):
+    DRAFT = "DRAFT"
+    PUBLISHED = "PUBLISHED"
+    SUPERSEDED = "SUPERSEDED"
+
+
+class Roster(InWorkplace, Base):
+    __tablename__ = "rosters"
+
+    start: Mapped[dt.date]
+    end: Mapped[dt.date]  # The day after the last.
+    state: Mapped[RosterState] = mapped_column(Enum(RosterState, native_enum=False, length=20))
+    # The solver's result document, less its assignments.
+    outcome: Mapped[Json]
+    # Tells whether the need has changed since this was planned.
+    need_digest: Mapped[str]
+    planned_at: Mapped[dt.datetime]
+    published_at: Mapped[dt.datetime | None]
+
+    assignments: Mapped[list["Assignment"]] = owned("(Assignment.date, Assignment.start)")
+
+
+class Assignment(InWorkplace, Hours, Base):
+    """One shift on one date. It has its own times, so editing a shift rewrites no roster."""
+
+    __tablename__ = "assignments"
+    __table_args__ = (
+        Index(None, "roster_id", "date"),
+        Index(None, "person_id", "date"),
+        NEVER_REUSE_IDS,
+    )
+
+    roster_id: Mapped[int] = mapped_column(ForeignKey("rosters.id", ondelete="CASCADE"))
+    uid: Mapped[str]  # The same in every version of the roster.
+    date: Mapped[dt.date]
+    shift_id: Mapped[int | None]  # No foreign key: the shift may be gone.
+    shift_name: Mapped[str]
+    role: Mapped[str | None]
+    note: Mapped[str | None]
+    person_id: Mapped[int | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
+
+    person: Mapped[Person | None] = relationship()
+
+
+class PublishedDay(Base):
+    """Which roster is in force on a date. A later one may replace only part of an earlier one."""
+
+    __tablename__ = "published_days"
+
+    workplace_id: Mapped[int] = workplace_key(primary_key=True)
+    date: Mapped[dt.date] = mapped_column(primary_key=True)
+    roster_id: Mapped[int] = mapped_column(ForeignKey("rosters.id", ondelete="CASCADE"), index=True)

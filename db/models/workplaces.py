@@ -1,0 +1,77 @@
+"""A workplace, its settings and its shifts."""
+
+from datetime import datetime, time
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import BigInteger
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from db.columns import Base, InWorkplace, Json, Numbered
+
+if TYPE_CHECKING:
+    from db.models.demand import Figure
+    from db.models.people import Contract, Person
+
+
+def owned(order_by: str) -> Any:
+    """Rows that live and die with their parent."""
+    return relationship(order_by=order_by, cascade="all, delete-orphan", passive_deletes=True)
+
+
+class Workplace(Numbered, Base):
+    __tablename__ = "workplaces"
+
+    name: Mapped[str]
+    kind: Mapped[str] = mapped_column(default="restaurant")
+    timezone: Mapped[str]
+    currency: Mapped[str]
+    first_weekday: Mapped[int] = mapped_column(default=0)  # 0 is Monday, here and everywhere.
+    priority: Mapped[str] = mapped_column(default="balanced")
+    rules: Mapped[Json]
+
+    # How sales become need.
+    peak_staff: Mapped[int | None]
+    service_level: Mapped[Decimal] = mapped_column(default=Decimal("0.8"))
+    min_crew: Mapped[int | None]
+
+    group_chat_id: Mapped[int | None] = mapped_column(BigInteger, index=True)
+    group_thread_id: Mapped[int | None] = mapped_column(BigInteger)
+    group_title: Mapped[str | None]
+
+    weekly_weekday: Mapped[int | None]
+    weekly_time: Mapped[time | None]
+    weekly_publishes: Mapped[bool] = mapped_column(default=False)
+    weekly_due_at: Mapped[datetime | None] = mapped_column(index=True)
+
+    shifts: Mapped[list["Shift"]] = owned("(Shift.start, Shift.id)")
+    contracts: Mapped[list["Contract"]] = owned("Contract.id")
+    people: Mapped[list["Person"]] = owned("Person.id")
+    figures: Mapped[list["Figure"]] = owned("Figure.id")
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    @property
+    def staff(self) -> list["Person"]:
+        """`people` also holds those who have left, whom old rosters still name."""
+        return [person for person in self.people if person.removed_at is None]
+
+
+class Hours:
+    """Wall-clock working times. The gap, if any, splits them in two parts."""
+
+    start: Mapped[time]
+    end: Mapped[time]
+    gap_start: Mapped[time | None]
+    gap_end: Mapped[time | None]
+    break_minutes: Mapped[int] = mapped_column(default=0)
+
+
+class Shift(InWorkplace, Hours, Base):
+    __tablename__ = "shifts"
+
+    name: Mapped[str]
+    days: Mapped[list[str] | None]  # The weekdays on which it runs; all when absent.

@@ -1,0 +1,479 @@
+"""Workplaces, rosters and queues"""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "inbox",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("update_id", sa.BigInteger(), nullable=False),
+        sa.Column("lane", sa.BigInteger(), nullable=False),
+        sa.Column("payload", sa.JSON(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("not_before", sa.DateTime(), nullable=True),
+        sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_inbox")),
+        sa.UniqueConstraint("update_id", name=op.f("uq_inbox_update_id")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("inbox", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_inbox_done_at_lane"), ["done_at", "lane"], unique=False
+        )
+
+    op.create_table(
+        "workplaces",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("timezone", sa.String(), nullable=False),
+        sa.Column("currency", sa.String(), nullable=False),
+        sa.Column("first_weekday", sa.Integer(), nullable=False),
+        sa.Column("priority", sa.String(), nullable=False),
+        sa.Column("rules", sa.JSON(), nullable=False),
+        sa.Column("peak_staff", sa.Integer(), nullable=True),
+        sa.Column("service_level", sa.String(), nullable=False),
+        sa.Column("min_crew", sa.Integer(), nullable=True),
+        sa.Column("group_chat_id", sa.BigInteger(), nullable=True),
+        sa.Column("group_thread_id", sa.BigInteger(), nullable=True),
+        sa.Column("group_title", sa.String(), nullable=True),
+        sa.Column("weekly_weekday", sa.Integer(), nullable=True),
+        sa.Column("weekly_time", sa.Time(), nullable=True),
+        sa.Column("weekly_publishes", sa.Boolean(), nullable=False),
+        sa.Column("weekly_due_at", sa.DateTime(), nullable=True),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_workplaces")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("workplaces", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_workplaces_group_chat_id"), ["group_chat_id"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_workplaces_weekly_due_at"), ["weekly_due_at"], unique=False
+        )
+
+    op.create_table(
+        "accounts",
+        sa.Column("id", sa.BigInteger(), autoincrement=False, nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("language", sa.String(), nullable=True),
+        sa.Column("may_create", sa.Boolean(), nullable=False),
+        sa.Column("current_workplace_id", sa.Integer(), nullable=True),
+        sa.Column("menu_digest", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["current_workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_accounts_current_workplace_id"),
+            ondelete="SET NULL",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_accounts")),
+    )
+    op.create_table(
+        "contracts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("min_share", sa.String(), nullable=True),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("wage", sa.String(), nullable=True),
+        sa.Column("days", sa.JSON(), nullable=True),
+        sa.Column("productivity", sa.String(), nullable=True),
+        sa.Column("rules", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_contracts_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_contracts")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("contracts", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_contracts_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
+        "job_runs",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("period", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_job_runs_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "kind", "period", name=op.f("pk_job_runs")),
+    )
+    op.create_table(
+        "rosters",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("start", sa.Date(), nullable=False),
+        sa.Column("end", sa.Date(), nullable=False),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "DRAFT", "PUBLISHED", "SUPERSEDED", name="rosterstate", native_enum=False, length=20
+            ),
+            nullable=False,
+        ),
+        sa.Column("outcome", sa.JSON(), nullable=False),
+        sa.Column("need_digest", sa.String(), nullable=False),
+        sa.Column("planned_at", sa.DateTime(), nullable=False),
+        sa.Column("published_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_rosters_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_rosters")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("rosters", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_rosters_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "sales_hours",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("hour", sa.DateTime(), nullable=False),
+        sa.Column("amount", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_sales_hours_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "hour", name=op.f("pk_sales_hours")),
+    )
+    op.create_table(
+        "shifts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("days", sa.JSON(), nullable=True),
+        sa.Column("start", sa.Time(), nullable=False),
+        sa.Column("end", sa.Time(), nullable=False),
+        sa.Column("gap_start", sa.Time(), nullable=True),
+        sa.Column("gap_end", sa.Time(), nullable=True),
+        sa.Column("break_minutes", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_shifts_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_shifts")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("shifts", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_shifts_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "dialogs",
+        sa.Column("workplace_id", sa.Integer(), nullable=True),
+        sa.Column("account_id", sa.BigInteger(), nullable=False),
+        sa.Column("line", sa.String(), nullable=False),
+        sa.Column("attachment", sa.JSON(), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_dialogs_account_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_dialogs_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("account_id", name=op.f("pk_dialogs")),
+    )
+    op.create_table(
+        "figures",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "kind",
+            sa.Enum("NEED", "SALES", "CURRENT", name="figurekind", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("weekday", sa.Integer(), nullable=True),
+        sa.Column("date", sa.Date(), nullable=True),
+        sa.Column("shift_id", sa.Integer(), nullable=True),
+        sa.Column("start_minute", sa.Integer(), nullable=True),
+        sa.Column("end_minute", sa.Integer(), nullable=True),
+        sa.Column("role", sa.String(), nullable=True),
+        sa.Column("value", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["shift_id"], ["shifts.id"], name=op.f("fk_figures_shift_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_figures_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_figures")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("figures", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_figures_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "managers",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("account_id", sa.BigInteger(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_managers_account_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_managers_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "account_id", name=op.f("pk_managers")),
+    )
+    with op.batch_alter_table("managers", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_managers_account_id"), ["account_id"], unique=False)
+
+    op.create_table(
+        "outbox",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=True),
+        sa.Column("roster_id", sa.Integer(), nullable=True),
+        sa.Column("message_id", sa.BigInteger(), nullable=True),
+        sa.Column("failure", sa.String(), nullable=True),
+        sa.Column("lane", sa.BigInteger(), nullable=False),
+        sa.Column("payload", sa.JSON(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("not_before", sa.DateTime(), nullable=True),
+        sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["roster_id"], ["rosters.id"], name=op.f("fk_outbox_roster_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_outbox")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("outbox", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_outbox_done_at_lane"), ["done_at", "lane"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_outbox_roster_id"), ["roster_id"], unique=False)
+
+    op.create_table(
+        "people",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("account_id", sa.BigInteger(), nullable=True),
+        sa.Column("contract_id", sa.Integer(), nullable=True),
+        sa.Column("roles", sa.JSON(), nullable=False),
+        sa.Column("is_placeholder", sa.Boolean(), nullable=False),
+        sa.Column("added_at", sa.DateTime(), nullable=False),
+        sa.Column("removed_at", sa.DateTime(), nullable=True),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("wage", sa.String(), nullable=True),
+        sa.Column("days", sa.JSON(), nullable=True),
+        sa.Column("productivity", sa.String(), nullable=True),
+        sa.Column("rules", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_people_account_id"), ondelete="SET NULL"
+        ),
+        sa.ForeignKeyConstraint(
+            ["contract_id"],
+            ["contracts.id"],
+            name=op.f("fk_people_contract_id"),
+            ondelete="SET NULL",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_people_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_people")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("people", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_people_account_id"), ["account_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_people_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "published_days",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.Column("roster_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["roster_id"],
+            ["rosters.id"],
+            name=op.f("fk_published_days_roster_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_published_days_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "date", name=op.f("pk_published_days")),
+    )
+    with op.batch_alter_table("published_days", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_published_days_roster_id"), ["roster_id"], unique=False
+        )
+
+    op.create_table(
+        "assignments",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("roster_id", sa.Integer(), nullable=False),
+        sa.Column("uid", sa.String(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.Column("shift_id", sa.Integer(), nullable=True),
+        sa.Column("shift_name", sa.String(), nullable=False),
+        sa.Column("role", sa.String(), nullable=True),
+        sa.Column("note", sa.String(), nullable=True),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("start", sa.Time(), nullable=False),
+        sa.Column("end", sa.Time(), nullable=False),
+        sa.Column("gap_start", sa.Time(), nullable=True),
+        sa.Column("gap_end", sa.Time(), nullable=True),
+        sa.Column("break_minutes", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_assignments_person_id"), ondelete="SET NULL"
+        ),
+        sa.ForeignKeyConstraint(
+            ["roster_id"], ["rosters.id"], name=op.f("fk_assignments_roster_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_assignments_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_assignments")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("assignments", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_assignments_person_id_date"), ["person_id", "date"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_assignments_roster_id_date"), ["roster_id", "date"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_assignments_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
+        "invitations",
+        sa.Column("workplace_id", sa.Integer(), nullable=True),
+        sa.Column("token_digest", sa.String(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_invitations_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_invitations_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("token_digest", name=op.f("pk_invitations")),
+    )
+    op.create_table(
+        "leave",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("start", sa.DateTime(), nullable=False),
+        sa.Column("end", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_leave_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_leave_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_leave")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("leave", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_leave_person_id"), ["person_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_leave_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "tasks",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("account_id", sa.BigInteger(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("title", sa.String(), nullable=False),
+        sa.Column("progress_id", sa.Integer(), nullable=True),
+        sa.Column("lane", sa.BigInteger(), nullable=False),
+        sa.Column("payload", sa.JSON(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("not_before", sa.DateTime(), nullable=True),
+        sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name=op.f("fk_tasks_account_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["progress_id"], ["outbox.id"], name=op.f("fk_tasks_progress_id"), ondelete="SET NULL"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_tasks_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_tasks")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("tasks", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_tasks_done_at_lane"), ["done_at", "lane"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_tasks_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "unavailability",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("days", sa.JSON(), nullable=False),
+        sa.Column("start", sa.Time(), nullable=False),
+        sa.Column("end", sa.Time(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"],
+            ["people.id"],
+            name=op.f("fk_unavailability_person_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_unavailability_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_unavailability")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("unavailability", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_unavailability_person_id"), ["person_id"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_unavailability_workplace_id"), ["workplace_id"], unique=False
+        )
