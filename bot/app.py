@@ -1,0 +1,117 @@
+"""The one place where the parts are put together."""
+
+import os
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import dataclass
+
+from sqlalchemy.orm import Session
+from telegram.ext import ApplicationBuilder
+from telegram.request import BaseRequest
+
+from bot import handlers
+from bot.clock import Clock
+from bot.conversation import router
+from bot.conversation.commands import Access
+from bot.conversation.turn import Site
+from bot.conversation.updates import Updates
+from bot.delivery.courier import Courier, Painter
+from bot.delivery.inbox import BotApplication, Inbox
+from bot.delivery.outbox import Outbox
+from bot.delivery.parcels import Menu
+from bot.delivery.sender import Sender
+from bot.jobs.tasks import TaskRunner
+from bot.jobs.tick import Tick
+from bot.settings import Settings
+from bot.views.pictures.specs import Picture
+from bot.workers import Call, Workers
+from db.engine import Database
+
+_DRAWING_SECONDS = 45
+_STOP_GRACE_SECONDS = 5
+
+
+class Pools:
+    """Drawing has workers of its own, so that no picture waits for a solve."""
+
+    def __init__(self) -> None:
+        self.solving = Workers(size=max(2, os.cpu_count() or 2))
+        self.drawing = Workers(size=2)
+
+    async def paint(self, picture: Picture) -> bytes:
+        call = Call("bot.views.pictures.draw:draw", (picture,), _DRAWING_SECONDS)
+        png: bytes = await self.drawing.run(call)
+        return png
+
+    def close(self) -> None:
+        self.solving.close()
+        self.drawing.close()
+
+
+@dataclass(frozen=True)
+class App:
+    application: BotApplication
+    database: Database
+    site: Site
+    inbox: Inbox
+    tick: Tick
+
+
+@asynccontextmanager
+async def running(
+    settings: Settings,
+    clock: Clock,
+    pools: Pools,
+    *,
+    transport: BaseRequest | None = None,
+    paint: Painter | None = None,
+) -> AsyncIterator[App]:
+    """The bot at work on its queues. Whoever calls this feeds its inbox."""
+    async with AsyncExitStack() as stack:
+        database = Database(settings.database_url)
+        stack.push_async_callback(database.close)
+        await database.migrate()
+
+        application = _application(settings, transport)
+        await stack.enter_async_context(application)
+        site = Site(settings, application.bot.username, handlers.COMMANDS)
+        Updates(database, clock, site).register(application)
+        await database.transact(lambda session: _queue_common_menus(session, clock))
+
+        inbox = Inbox(database, application, clock)
+        courier = Courier(application.bot, paint or pools.paint)
+        sender = Sender(database, courier, clock, handlers.publish.report_missed)
+        tasks = TaskRunner(database, clock, site, application.bot, pools.solving, handlers.ERRANDS)
+        # They stop in the opposite order. A solve is not waited for: the next start resumes it.
+        await stack.enter_async_context(sender.pump.running(_STOP_GRACE_SECONDS))
+        await stack.enter_async_context(tasks.pump.running(grace_seconds=0))
+        await stack.enter_async_context(inbox.pump.running(_STOP_GRACE_SECONDS))
+
+        tick = Tick(database, clock, site, handlers.weekly.plan_week)
+        tick.start()
+        stack.push_async_callback(tick.stop)
+        yield App(application, database, site, inbox, tick)
+
+
+def _application(settings: Settings, transport: BaseRequest | None) -> BotApplication:
+    address = settings.telegram_api_url.rstrip("/")
+    builder = (
+        ApplicationBuilder()
+        .token(settings.telegram_bot_token.get_secret_value())
+        .base_url(f"{address}/bot")
+        .base_file_url(f"{address}/file/bot")
+        .updater(None)
+        .job_queue(None)
+    )
+    if transport:
+        return builder.request(transport).get_updates_request(transport).build()
+    return builder.read_timeout(20).write_timeout(20).build()
+
+
+def _queue_common_menus(session: Session, clock: Clock) -> None:
+    """For strangers and for groups. Everyone else gets a menu of their own."""
+    outbox = Outbox(session, clock.now(), None)
+    for_anyone = [command for command in handlers.COMMANDS if command.access is Access.ANYONE]
+    for_groups = [command for command in handlers.COMMANDS if command.in_groups]
+    outbox.queue(0, Menu(scope="private", commands=router.menu(for_anyone)))
+    outbox.queue(0, Menu(scope="groups", commands=router.menu(for_groups)))

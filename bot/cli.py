@@ -1,0 +1,71 @@
+"""The `rotabot` command. Each branch imports only what it runs, to start quickly."""
+
+import argparse
+import io
+import math
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdin, sys.stdout):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    options = _parser().parse_args(argv)
+    try:
+        if options.command == "solve":
+            from bot.terminal.solve import solve_file
+
+            return solve_file(options.file, as_json=options.json, time_limit=options.time_limit)
+        return _chat(options.empty, options.folder)
+    except KeyboardInterrupt:
+        return 130
+
+
+def _chat(empty: bool, folder: Path | None) -> int:
+    import asyncio
+
+    from bot import settings
+    from db.migrate import DatabaseUnusable
+
+    try:
+        configured = settings.load()
+        if configured.telegram_bot_token.get_secret_value() and not (empty or folder):
+            from bot.serve import serve
+
+            asyncio.run(serve(configured))
+        else:
+            from bot.terminal.chat import chat
+
+            asyncio.run(chat(configured, folder, with_demo=not empty))
+    except (settings.StartupError, DatabaseUnusable) as error:
+        print(f"rotabot: {error}", file=sys.stderr)
+        return 2
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="rotabot",
+        description="The Telegram bot or, with no TELEGRAM_BOT_TOKEN, a chat in this terminal.",
+    )
+    parser.add_argument("--empty", action="store_true", help="a terminal chat without the demo")
+    parser.add_argument(
+        "--folder", type=Path, help="a terminal chat that keeps its database and pictures here"
+    )
+    commands = parser.add_subparsers(dest="command")
+    solve = commands.add_parser("solve", help="solve a problem document")
+    solve.add_argument("file", type=Path, help="a JSON problem document")
+    solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    solve.add_argument("--time-limit", type=_seconds, default=60.0, metavar="S", help="default 60")
+    return parser
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < (seconds := float(text)) < math.inf:
+            return seconds
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0, such as 10")

@@ -1,0 +1,1 @@
+"""From an update to a handler: who is asking, whether they may, and the question left open."""

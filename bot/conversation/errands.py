@@ -1,0 +1,33 @@
+"""Slow work that a handler leaves for a worker process."""
+
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from pydantic import BaseModel
+
+from bot.workers import Call
+
+if TYPE_CHECKING:
+    from bot.conversation.turn import Turn
+
+
+@dataclass(frozen=True)
+class Work:
+    call: Call
+    # Runs in a new transaction, with what the call returned.
+    finish: Callable[["Turn", Any], None]
+    # A file to fetch from Telegram and pass as the call's first argument.
+    file_id: str | None = None
+    # Errors from the call whose messages are written for the user.
+    refusals: tuple[type[Exception], ...] = ()
+
+
+class Errand(BaseModel):
+    """Stored as a task, so it is prepared afresh if a restart interrupts it."""
+
+    kind: ClassVar[str]
+
+    @abstractmethod
+    def prepare(self, turn: "Turn") -> Work: ...

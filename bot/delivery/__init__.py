@@ -1,0 +1,1 @@
+"""The stored inbox and outbox: everything that passes between Telegram and the database."""

@@ -1,0 +1,58 @@
+"""The Seoul restaurant of Choi's 2007 study. The figures are the paper's; the names are not."""
+
+from datetime import datetime, time
+from decimal import Decimal
+
+from sqlalchemy.orm import Session
+
+from bot.services import contracts, figures, shifts, staff, workplaces
+from bot.services.figures import Entry
+from db.models import Account, FigureKind, Workplace
+from solver.values import TimeRange
+
+_SHIFTS = {"Open": (8, 14), "Mid": (12, 21), "Close": (14, 23)}
+# For each zone, Monday to Sunday: the busiest hour's sales, and the manager's own schedule.
+_SALES = {
+    (8, 12): (235085, 264975, 216230, 291820, 237060, 53990, 152980),
+    (12, 14): (807357, 1044122, 1131695, 1243863, 1041655, 944200, 641732),
+    (14, 21): (731077, 1564140, 1474431, 1440687, 1589755, 1421372, 1124060),
+    (21, 23): (111580, 173490, 215590, 61900, 346095, 205900, 175855),
+}
+_ON_DUTY = {
+    (8, 12): (9, 8, 8, 10, 12, 10, 8),
+    (12, 14): (17, 16, 18, 21, 21, 20, 19),
+    (14, 21): (18, 19, 21, 19, 19, 21, 22),
+    (21, 23): (10, 11, 11, 8, 10, 11, 11),
+}
+_PEAK_STAFF = 19
+_PEOPLE = {
+    "full-time": "Ana Ben Cho Dev Eli Fay Gus Hana Ivan Jisoo Kai Lena Minho Nari Omar Pia Quinn"
+    " Rosa Sora Tae Uma Vik Wren Xavi Yuna Zoe Arin",
+    "part-time": "Bora Cleo Dami Eun Finn Gia Hugo Iris Jun Kiho Luca Mira Noah Olga Paz",
+    "weekend": "Remy Suji",
+}
+
+
+def create(session: Session, now: datetime, manager: Account) -> Workplace:
+    workplace = workplaces.create(session, manager, "Seoul Grill", "Asia/Seoul", "KRW")
+    # Five nine-hour days are the paper's longest tour.
+    workplace.rules = workplace.rules | {"max_hours_per_week": "45"}
+    workplace.peak_staff = _PEAK_STAFF
+    for name, (start, end) in _SHIFTS.items():
+        shifts.add(session, workplace, name, [TimeRange(start=time(start), end=time(end))])
+    for kind, table in ((FigureKind.SALES, _SALES), (FigureKind.CURRENT, _ON_DUTY)):
+        for weekday in range(7):
+            entries = (
+                Entry(Decimal(week[weekday]), (start * 60, end * 60))
+                for (start, end), week in table.items()
+            )
+            figures.enter(workplace, kind, weekday, entries)
+
+    full_time, part_time, weekend = (contracts.add(session, workplace, name) for name in _PEOPLE)
+    full_time.wage, part_time.wage, weekend.wage = Decimal(5500), Decimal(4500), Decimal(4500)
+    full_time.rules, part_time.rules = {"days_on": 5}, {"days_on": 5}
+    full_time.min_share, weekend.days = Decimal("0.6"), ["sat", "sun"]
+    for contract in (full_time, part_time, weekend):
+        for name in _PEOPLE[contract.name].split():
+            staff.hire(session, now, workplace, name).contract = contract
+    return workplace

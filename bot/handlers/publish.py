@@ -1,0 +1,98 @@
+"""/publish, and telling everyone."""
+
+from collections.abc import Collection
+from datetime import datetime
+
+from sqlalchemy.orm import Session
+
+from bot.conversation.commands import Access, Command
+from bot.conversation.turn import Turn
+from bot.delivery.outbox import Address, Outbox
+from bot.locales import N_, _, speaking
+from bot.messages import Button
+from bot.parsing.dates import read_date
+from bot.refusal import Refusal
+from bot.services import accounts, calendar, drafts, publishing, schedules
+from bot.services.calendar import WEEK
+from bot.views import drafts as drafts_view
+from bot.views import formats, steps
+from bot.views import publishing as view
+from bot.views import rosters as rosters_view
+from bot.views import schedules as schedules_view
+from db import rosters
+from db.models import Account, Roster, RosterState, Workplace
+
+
+def publish(turn: Turn, text: str) -> None:
+    reference = text.removesuffix("anyway").strip()
+    if not reference and any("plan" in task.kind for task in turn.open_tasks()):
+        raise Refusal(
+            _("I am still planning. You can publish once you have seen the draft."), example=""
+        )
+    draft = find_draft(turn, reference)
+    if draft.state != RosterState.DRAFT:
+        period = formats.period(draft.start, draft.end)
+        show = Button(_("Show the roster"), f"roster {draft.start}")
+        raise Refusal(
+            _("That draft for {period} has already been published.").format(period=period), show
+        )
+    review = publishing.review(turn.session, turn.now, turn.workplace, draft)
+    if review.is_clear or (review.is_lawful and text.endswith("anyway")):
+        announce(turn, draft)
+    else:
+        turn.reply(drafts_view.objection(turn.workplace, draft, review))
+
+
+def find_draft(turn: Turn, reference: str) -> Roster:
+    """By a button's id or by a date; with neither, the latest."""
+    if reference.startswith("#"):
+        return drafts.find(turn.session, turn.workplace, reference)
+    if not reference:
+        found = rosters.drafts(turn.session, turn.workplace)
+    else:
+        start = calendar.week_start(turn.workplace, read_date(reference, turn.today))
+        found = rosters.drafts(turn.session, turn.workplace, start, start + WEEK)
+    if not found:
+        raise Refusal(_("There is no draft: plan first."), steps.plan_button())
+    return found[0]
+
+
+def announce(turn: Turn, draft: Roster, show_roster: bool = False) -> None:
+    workplace = turn.workplace
+    publication = publishing.publish(turn.session, turn.now, workplace, draft)
+    weeks = schedules.weeks_of(workplace, draft)
+    if show_roster:
+        turn.reply(rosters_view.week(weeks[0]))
+    turn.reply(view.published(workplace, draft, publication))
+    if workplace.group_chat_id and publication.is_news:
+        group = Address(workplace.group_chat_id, workplace.group_thread_id)
+        for week in weeks:
+            message = rosters_view.week(week, is_revision=publication.is_revision)
+            turn.outbox.post(group, message, roster_id=draft.id)
+    for person in publication.to_tell:
+        if person.account_id is not None:
+            with speaking(turn.session.get_one(Account, person.account_id).language):
+                own = [week.of(person) for week in weeks]
+                message = schedules_view.announcement(workplace, own, publication.is_revision)
+                turn.outbox.post(Address(person.account_id), message, roster_id=draft.id)
+
+
+def report_missed(session: Session, now: datetime, roster_id: int, chats: Collection[int]) -> None:
+    roster = session.get_one(Roster, roster_id)
+    workplace = session.get_one(Workplace, roster.workplace_id)
+    people = [person for person in workplace.staff if person.account_id in chats]
+    group = (workplace.group_title or "") if workplace.group_chat_id in chats else None
+    if people or group is not None:
+        for manager in accounts.managers(session, workplace.id):
+            with speaking(manager.language):
+                message = view.missed(roster, people, group)
+                Outbox(session, now, workplace.id).post(Address(manager.id), message)
+
+
+PUBLISH = Command(
+    "publish",
+    Access.MANAGER,
+    N_("Send the draft to everyone"),
+    publish,
+    ("/publish", "/publish 4 Jan"),
+)

@@ -1,0 +1,52 @@
+"""/myschedule, /next, /daysoff and /hours. They cover every workplace that the person is in."""
+
+from bot.conversation.commands import Access, Command
+from bot.conversation.turn import Turn
+from bot.locales import N_
+from bot.parsing.dates import read_date
+from bot.services import calendar, schedules
+from bot.views import schedules as view
+
+_WEEKS_SHOWN = 2
+
+
+def my_schedule(turn: Turn, text: str) -> None:
+    jobs = _jobs(turn, text, _WEEKS_SHOWN + 1)
+    later = min((week.start for _, weeks in jobs for week in weeks[_WEEKS_SHOWN:]), default=None)
+    turn.reply(view.shifts([(place, weeks[:_WEEKS_SHOWN]) for place, weeks in jobs], later))
+
+
+def days_off(turn: Turn, text: str) -> None:
+    turn.reply(view.days_off(_jobs(turn, text, _WEEKS_SHOWN)))
+
+
+def hours(turn: Turn, text: str) -> None:
+    turn.reply(view.hours(_jobs(turn, text, _WEEKS_SHOWN)))
+
+
+def next_shift(turn: Turn, text: str) -> None:
+    coming = [
+        (job.workplace, row)
+        for job in turn.standing.jobs
+        if (row := schedules.next_shift(turn.session, turn.now, job))
+    ]
+    first = min(coming, key=lambda pair: calendar.on_duty(*pair)[0].start, default=None)
+    turn.reply(view.next_shift(*first, turn.now) if first else view.no_next_shift())
+
+
+def _jobs(turn: Turn, text: str, weeks: int) -> view.Jobs:
+    jobs = []
+    for job in turn.standing.jobs:
+        today = calendar.local_time(job.workplace, turn.now).date()
+        day = read_date(text, today) if text else today
+        own = schedules.published_weeks(turn.session, job.workplace, day, weeks, job)
+        jobs.append((job.workplace, own))
+    return jobs
+
+
+MY_SCHEDULE = Command(
+    "myschedule", Access.EMPLOYEE, N_("Your shifts"), my_schedule, ("/myschedule 4 Jan",)
+)
+NEXT = Command("next", Access.EMPLOYEE, N_("Your next shift"), next_shift)
+DAYS_OFF = Command("daysoff", Access.EMPLOYEE, N_("Your days off"), days_off, ("/daysoff 4 Jan",))
+HOURS = Command("hours", Access.EMPLOYEE, N_("Your hours"), hours, ("/hours last week",))

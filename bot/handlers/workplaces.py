@@ -1,0 +1,61 @@
+"""/new, /demo and /switch."""
+
+from bot import demos
+from bot.conversation.commands import Access, Command
+from bot.conversation.turn import Turn
+from bot.handlers.general import show_home
+from bot.locales import N_, _
+from bot.messages import Button
+from bot.parsing import names, zones
+from bot.refusal import Refusal, explained
+from bot.services import accounts, workplaces
+from bot.views import general, welcome
+
+
+def new(turn: Turn, text: str) -> None:
+    if text.startswith("|") and turn.attachment and "workplace" in turn.attachment:
+        text = turn.attachment["workplace"] + text
+    name, zone_text = zones.split_zone(text)
+    if not name:
+        turn.reply(welcome.ask_name())
+        return
+    with explained("/new Blue Door Europe/London", keep="new"):
+        name = names.clean_name(name)
+    # A name can be too long for a button, so it waits beside the question.
+    turn.attachment = {"workplace": name}
+    if not zone_text:
+        turn.reply(welcome.ask_zone("new |", name), turn.attachment)
+        return
+    with explained("Europe/London", keep="new |"):
+        zone = zones.read_zone(zone_text)
+    currency = zones.currency_in(zone, turn.today)
+    turn.enter(workplaces.create(turn.session, turn.account, name, zone, currency))
+    turn.reply(welcome.created(turn.workplace))
+
+
+def demo(turn: Turn, text: str) -> None:
+    fill = demos.DEMOS.get(text.lower() or "restaurant")
+    if fill is None:
+        raise Refusal(_("There is no demo called {name}.").format(name=text))
+    turn.enter(fill(turn.session, turn.now, turn.account))
+    turn.reply(welcome.demo(turn.workplace))
+
+
+def switch(turn: Turn, text: str) -> None:
+    own = accounts.workplaces(turn.session, turn.standing.workplace_ids)
+    if not own:
+        raise Refusal(_("You are not in a workplace yet."), Button(_("Get started"), "start"))
+    if not text:
+        turn.reply(welcome.choose_workplace(own, turn.workplace, turn.may(Access.CREATOR)))
+        return
+    turn.enter(names.find(text, own, _("You are in no workplace called {name}.")))
+    show_home(turn, general.done(_("You are now in {name}.").format(name=turn.workplace.name)))
+
+
+NEW = Command(
+    "new", Access.CREATOR, N_("Set up a workplace"), new, ("/new Blue Door Europe/London",)
+)
+DEMO = Command("demo", Access.CREATOR, N_("Try a filled-in workplace"), demo, ("/demo restaurant",))
+SWITCH = Command(
+    "switch", Access.ANYONE, N_("Go to another of your workplaces"), switch, ("/switch",)
+)

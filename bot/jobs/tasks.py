@@ -1,0 +1,146 @@
+"""Runs stored tasks: prepare in a transaction, work in another process, finish in a transaction."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from sqlalchemy.orm import Session
+from telegram import Bot
+from telegram.error import TelegramError
+
+from bot.clock import Clock
+from bot.conversation.errands import Errand, Work
+from bot.conversation.router import refusals_answered
+from bot.conversation.turn import Site, Turn
+from bot.delivery.outbox import Address
+from bot.delivery.pump import Pump
+from bot.locales import _, speaking
+from bot.refusal import Refusal
+from bot.services import accounts
+from bot.views import general
+from bot.workers import Workers
+from db import queues
+from db.engine import Database
+from db.models import Account, Task
+
+log = logging.getLogger(__name__)
+
+Result = TypeVar("Result")
+
+_LEASE = timedelta(seconds=10)
+_HEARTBEAT_SECONDS = 1
+_PROGRESS_EVERY_BEATS = 5
+_MOST_ATTEMPTS = 3
+
+
+class TaskRunner:
+    def __init__(
+        self,
+        database: Database,
+        clock: Clock,
+        site: Site,
+        bot: Bot,
+        workers: Workers,
+        errands: Sequence[type[Errand]],
+    ) -> None:
+        self._database = database
+        self._clock = clock
+        self._site = site
+        self._bot = bot
+        self._workers = workers
+        self._errands = {errand.kind: errand for errand in errands}
+        self.pump = Pump(database, Task, self._take, self._run, width=workers.size)
+
+    def _take(self, session: Session, room: int, busy: Collection[int]) -> list[Task]:
+        now = self._clock.now()
+        return queues.claim(session, queues.ready(session, Task, now, room, busy), now + _LEASE)
+
+    async def _run(self, task: Task) -> None:
+        try:
+            await self._carry_out(task)
+        except asyncio.CancelledError:
+            # The bot is stopping. Letting go lets the next start resume at once.
+            await self._database.transact(lambda session: queues.hold(session, task, None))
+            raise
+        except Exception:
+            log.exception("Task %s (%s) failed", task.id, task.kind)
+            if task.attempts < _MOST_ATTEMPTS:
+                await self._database.transact(lambda session: queues.hold(session, task, None))
+            else:
+                await self._close(task, lambda turn: turn.reply(general.task_failed(task)))
+
+    async def _carry_out(self, task: Task) -> None:
+        errand = self._errands[task.kind].model_validate(task.payload)
+        try:
+            work = await self._in_turn(task, errand.prepare)
+            if work is None:
+                return
+            computing = asyncio.create_task(self._compute(work))
+            try:
+                if not await self._wait_while_ours(task, computing):
+                    return
+            finally:
+                computing.cancel()
+                await asyncio.wait([computing])
+            result = computing.result()
+        except Refusal as refusal:
+            refused = [refusal]
+            await self._close(task, lambda turn: turn.reply(general.refusals(refused)))
+        else:
+            await self._close(task, lambda turn: work.finish(turn, result))
+
+    async def _compute(self, work: Work) -> Any:
+        call = work.call
+        if work.file_id:
+            try:
+                file = await self._bot.get_file(work.file_id)
+                call = replace(call, args=(bytes(await file.download_as_bytearray()), *call.args))
+            except TelegramError:
+                raise Refusal(_("Telegram would not give me that file: send it again.")) from None
+        try:
+            return await self._workers.run(call)
+        except work.refusals as error:
+            raise Refusal(str(error)) from None
+
+    async def _wait_while_ours(self, task: Task, computing: asyncio.Task[Any]) -> bool:
+        """False once the task has been stopped, or taken over by another process."""
+        beats = 0
+
+        def beat(turn: Turn) -> bool:
+            if not queues.hold(turn.session, task, turn.now + _LEASE):
+                return False
+            if task.progress_id and beats % _PROGRESS_EVERY_BEATS == 0:
+                progress = general.progress(task, beats * _HEARTBEAT_SECONDS)
+                turn.outbox.revise(task.account_id, task.progress_id, progress)
+            return True
+
+        while not (await asyncio.wait([computing], timeout=_HEARTBEAT_SECONDS))[0]:
+            beats += 1
+            if not await self._in_turn(task, beat):
+                return False
+        return True
+
+    async def _close(self, task: Task, act: Callable[[Turn], None]) -> None:
+        def close(turn: Turn) -> None:
+            if turn.end(task):
+                with refusals_answered(turn):
+                    act(turn)
+
+        await self._in_turn(task, close)
+
+    async def _in_turn(self, task: Task, act: Callable[[Turn], Result]) -> Result | None:
+        """None where the workplace has been deleted meanwhile."""
+
+        def take_turn(session: Session) -> Result | None:
+            place = accounts.open_workplace(session, task.workplace_id)
+            if place is None:
+                return None
+            account = session.get_one(Account, task.account_id)
+            with speaking(account.language):
+                now = self._clock.now()
+                return act(Turn(session, now, self._site, account, Address(account.id), place))
+
+        return await self._database.transact(take_turn)

@@ -1,0 +1,79 @@
+"""One interval job asks the database what is due.
+
+A cron trigger for each workplace would skip or double runs when the clocks change, and
+forget those missed while the bot was down.
+"""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from datetime import UTC, date, datetime
+from functools import partial
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+from sqlalchemy.orm import Session
+
+from bot.clock import Clock
+from bot.conversation.router import refusals_answered
+from bot.conversation.turn import Site, Turn
+from bot.delivery.outbox import Address
+from bot.locales import speaking
+from bot.services import accounts, weekly
+from db import queues
+from db.engine import Database
+
+log = logging.getLogger(__name__)
+
+_EVERY_SECONDS = 20
+
+
+class Tick:
+    def __init__(
+        self, database: Database, clock: Clock, site: Site, plan_week: Callable[[Turn, date], None]
+    ) -> None:
+        self._database = database
+        self._clock = clock
+        self._site = site
+        self._plan_week = plan_week
+        self._scheduler = AsyncIOScheduler(timezone=UTC)
+        self._running = asyncio.Lock()
+
+    def start(self) -> None:
+        self._scheduler.add_job(
+            self.run,
+            "interval",
+            seconds=_EVERY_SECONDS,
+            next_run_time=datetime.now(UTC),
+            misfire_grace_time=None,
+            coalesce=True,
+        )
+        self._scheduler.start()
+
+    async def stop(self) -> None:
+        self._scheduler.pause()
+        await asyncio.sleep(0)  # A run that has just been handed over takes the lock first.
+        async with self._running:  # Shutting down would cancel it in mid-transaction.
+            self._scheduler.shutdown()
+
+    async def run(self) -> None:
+        async with self._running:
+            await self._run()
+
+    async def _run(self) -> None:
+        now = self._clock.now()
+        for workplace_id in await self._database.transact(lambda db: weekly.due(db, now)):
+            try:
+                await self._database.transact(partial(self._start_weeks, workplace_id))
+            except Exception:
+                log.exception("The weekly job of workplace %s failed", workplace_id)
+        await self._database.transact(lambda db: queues.prune(db, now))
+
+    def _start_weeks(self, workplace_id: int, session: Session) -> None:
+        now, place = self._clock.now(), accounts.open_workplace(session, workplace_id)
+        if place is None:
+            return
+        manager = accounts.managers(session, workplace_id)[0]
+        turn = Turn(session, now, self._site, manager, Address(manager.id), place)
+        for week in weekly.take_due_weeks(session, now, place):
+            with speaking(manager.language), refusals_answered(turn):
+                self._plan_week(turn, week)

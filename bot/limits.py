@@ -1,0 +1,12 @@
+"""How much one workplace may hold. Past these, the bot refuses and says so."""
+
+from decimal import Decimal
+
+PEOPLE = 500
+SHIFTS = 20
+CONTRACTS = 12
+ROLES = 12
+NAME_LENGTH = 48
+WEEKS_PLANNED = 8
+DAYS_AHEAD = 731
+AMOUNT = Decimal(10) ** 11

@@ -1,0 +1,117 @@
+"""Dates: 2027-01-05, 5 Jan, Jan 5th, 25/12, tomorrow, 1월 5일, and ranges of them."""
+
+import re
+from contextlib import suppress
+from datetime import date, timedelta
+
+from bot import limits
+from bot.locales import _
+from bot.parsing.keywords import leftover
+from bot.parsing.times import DASH
+from bot.parsing.weekdays import take_weekdays
+from bot.refusal import Refusal
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = (
+    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b"
+)
+_DAY = r"[0-9]{1,2}(?:st|nd|rd|th)?"
+_YEAR = r"(?:,?\s+20[0-9]{2}\b)?"
+_RELATIVE = {
+    "yesterday": -1,
+    "어제": -1,
+    "today": 0,
+    "오늘": 0,
+    "tomorrow": 1,
+    "내일": 1,
+    "모레": 2,
+}
+_DATE = "|".join(
+    (
+        r"[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}",
+        r"[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}",
+        r"[0-9]{1,2}/[0-9]{1,2}(?:/[0-9]{2})?",
+        rf"{_DAY}\s*(?:of\s+)?{_MONTH}{_YEAR}",
+        rf"{_MONTH}\s*{_DAY}{_YEAR}",
+        r"[0-9]{1,2}월\s*[0-9]{1,2}일",
+        *_RELATIVE,
+    )
+)
+_RUN = re.compile(rf"(?<![\w:.])({_DATE})(?:{DASH}({_DATE}))?(?![\w:])", re.IGNORECASE)
+_DAYS_OF_ONE_MONTH = re.compile(rf"(?<![\w:.-])({_DAY}){DASH}({_DAY})\s*({_MONTH}{_YEAR})", re.I)
+_WEEKS = {r"this week|이번\s?주": 0, r"next week|다음\s?주": 1, r"last week|지난\s?주": -1}
+# Without a year, a date this far back is still this year's.
+_RECENT = timedelta(days=60)
+
+
+def _year_month_day(text: str) -> tuple[int | None, int, int]:
+    numbers = [int(digits) for digits in re.findall(r"[0-9]+", text)]
+    if month_name := re.search(_MONTH, text, re.IGNORECASE):
+        year = numbers[1] if len(numbers) > 1 else None
+        return year, _MONTHS.index(month_name[0][:3].casefold()) + 1, numbers[0]
+    if "월" in text:
+        return None, numbers[0], numbers[1]
+    if re.match(r"[0-9]{4}", text):
+        return numbers[0], numbers[1], numbers[2]
+    day, month, *years = numbers
+    if day != month and max(day, month) <= 12:
+        raise Refusal(
+            _("In {text} I cannot tell day from month: name the month.").format(text=text)
+        )
+    year = (years[0] + 2000 if years[0] < 100 else years[0]) if years else None
+    return (year, month, day) if month <= 12 else (year, day, month)
+
+
+def _read(text: str, today: date, earliest: date) -> date:
+    if text.casefold() in _RELATIVE:
+        return today + timedelta(days=_RELATIVE[text.casefold()])
+    year, month, day = _year_month_day(text)
+    for candidate in [year] if year is not None else [earliest.year, earliest.year + 1]:
+        with suppress(ValueError):
+            found = date(candidate, month, day)
+            if year is None and found < earliest:
+                continue
+            if abs((found - today).days) > limits.DAYS_AHEAD:
+                raise Refusal(_("{text} is more than two years from today.").format(text=text))
+            return found
+    raise Refusal(_("There is no such date as {text}.").format(text=text))
+
+
+def take_dates(text: str, today: date) -> tuple[list[date], str]:
+    text = _DAYS_OF_ONE_MONTH.sub(r"\1 \3 - \2 \3", text)
+    dates: set[date] = set()
+    for first, last in _RUN.findall(text):
+        start = _read(first, today, today - _RECENT)
+        end = _read(last, today, start - _RECENT) if last else start
+        if end < start:
+            raise Refusal(_("{last} is before {first}.").format(first=first, last=last))
+        dates.update(start + timedelta(days=step) for step in range((end - start).days + 1))
+    return sorted(dates), _RUN.sub(" ", text)
+
+
+def take_coming_days(text: str, today: date) -> tuple[list[date], str]:
+    """Like `take_dates`, but "tue" is the next Tuesday and "next week" is a week from today."""
+    dates, text = take_dates(text, today)
+    weekdays, text = take_weekdays(text)
+    if dates:
+        return dates, text  # The weekday in "Tue 5 Jan" adds nothing.
+    for words, weeks in _WEEKS.items():
+        text, found = re.subn(words, " ", text, flags=re.IGNORECASE)
+        if found and not weekdays:
+            return [today + timedelta(weeks=weeks)], text
+        if found:
+            monday = today + timedelta(days=-today.weekday(), weeks=weeks)
+            return [monday + timedelta(days=weekday) for weekday in sorted(weekdays)], text
+    day = today
+    for weekday in weekdays:
+        day += timedelta(days=(weekday - day.weekday()) % 7)
+        dates.append(day)
+    return dates, text
+
+
+def read_date(text: str, today: date) -> date:
+    dates, rest = take_coming_days(text, today)
+    if not dates or leftover(rest):
+        raise Refusal(_("“{text}” is not a date.").format(text=leftover(rest) or text.strip()))
+    return dates[0]

@@ -1,0 +1,118 @@
+"""Names: tidying a new one, and finding an old one from a near miss or a button's `#id`."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol, TypeVar
+
+from rapidfuzz import fuzz, process
+from rapidfuzz.distance import OSA
+
+from bot import limits
+from bot.locales import _
+from bot.refusal import Refusal
+
+
+class Named(Protocol):
+    @property
+    def id(self) -> int: ...
+
+    @property
+    def name(self) -> str: ...
+
+
+class Label(NamedTuple):
+    """Lets anything be looked for by name."""
+
+    id: int
+    name: str
+
+
+Item = TypeVar("Item", bound=Named)
+
+# Control characters, and the overrides that would turn the rest of a message round.
+_UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]")
+
+
+def clean_name(text: str) -> str:
+    name = " ".join(_UNSEEN.sub(" ", unicodedata.normalize("NFC", text)).split()).strip('"“”')
+    if not name:
+        raise Refusal(_("The name is missing."))
+    if len(name) > limits.NAME_LENGTH:
+        raise Refusal(_("A name can have {limit} characters.").format(limit=limits.NAME_LENGTH))
+    if re.fullmatch(r"#[0-9]+", name):
+        raise Refusal(_("{name} would be mistaken for a button; add a word.").format(name=name))
+    return name
+
+
+def fold(name: str) -> str:
+    """The form in which two names count as the same."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split()).strip('"“”')
+
+
+def _loose(name: str) -> str:
+    letters = unicodedata.normalize("NFD", fold(name))
+    return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def _is_typo(typed: str, name: str) -> bool:
+    # Dan is not a slip for Jan, nor Cook 2 for Cook 3.
+    same_numbers = re.findall(r"[0-9]+", typed) == re.findall(r"[0-9]+", name)
+    allowed = 0 if len(name) < 3 else 1 if len(name) < 7 else 2
+    return same_numbers and typed[:1] == name[:1] and OSA.distance(typed, name) <= allowed
+
+
+def matches(text: str, items: Sequence[Item]) -> list[Item]:
+    """Those that fit best: by id, exactly, by a whole word, by their start, or but for a slip."""
+    text = text.strip()
+    if re.fullmatch(r"#[0-9]+", text):
+        return [item for item in items if f"#{item.id}" == text]
+    typed = _loose(text)
+    names = [(item, _loose(item.name)) for item in items]
+    is_stem = len(typed) >= 3 and not typed[-1].isdigit()
+    return (
+        [item for item in items if fold(item.name) == fold(text)]
+        or [item for item, name in names if name == typed]
+        or [item for item, name in names if typed in name.split()]
+        or [item for item, name in names if is_stem and name.startswith(typed)]
+        or [item for item, name in names if _is_typo(typed, name)]
+    )
+
+
+def is_exactly(text: str, item: Named) -> bool:
+    return fold(text) in (fold(item.name), f"#{item.id}")
+
+
+def find(text: str, items: Sequence[Item], unknown: str) -> Item:
+    """`unknown` is the sentence for no match, with `{name}` in it."""
+    found = matches(text, items)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        choices = ", ".join(item.name for item in found[:6])
+        raise Refusal(_("“{name}” could be any of {choices}.").format(name=text, choices=choices))
+    if text.startswith("#"):
+        raise Refusal(_("That has been removed since this button was sent."))
+    sentence = unknown.format(name=text)
+    names = [item.name for item in items]
+    if near := process.extractOne(text, names, scorer=fuzz.ratio, processor=fold, score_cutoff=60):
+        sentence += " " + _("Did you mean {name}?").format(name=near[0])
+    raise Refusal(sentence)
+
+
+def split_subject(text: str, items: Sequence[Named]) -> tuple[str, str] | None:
+    """The longest `#id` or whole name that the text starts with, and the rest."""
+    words = text.split()
+    known = {fold(item.name) for item in items}
+    if words and re.fullmatch(r"#[0-9]+", words[0]):
+        return words[0], " ".join(words[1:])
+    for count in range(min(len(words), limits.NAME_LENGTH), 0, -1):
+        if fold(" ".join(words[:count])) in known:
+            return " ".join(words[:count]), " ".join(words[count:])
+    return None
+
+
+def same_role(text: str, known: Iterable[str]) -> str:
+    """The known role that this spells, in the singular or plural, or else a new one."""
+    role = clean_name(text).lower()
+    return next((name for name in known if name.removesuffix("s") == role.removesuffix("s")), role)

@@ -1,0 +1,207 @@
+"""The solver's rules in a manager's words: how each is typed, shown and blamed for a gap."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from bot import limits
+from bot.locales import N_, _
+from bot.parsing import names
+from bot.parsing.keywords import means_nothing
+from bot.parsing.numbers import read_amount, read_count
+from bot.refusal import Refusal
+
+DEFAULT_RULES = {"min_rest_hours": "11", "max_days_in_a_row": 6, "max_hours_per_week": "40"}
+
+Shifts = Sequence[names.Named]
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule that is one number. Values are kept as JSON, and name shifts by their ids."""
+
+    key: str
+    field: str
+    label: str
+    statement: str
+    breach: str
+    example: str
+    spellings: tuple[str, ...] = ()
+    high: int = 168
+
+    def read(self, text: str, current: Any, shifts: Shifts) -> Any:
+        if "hours" in self.field:
+            return str(read_amount(text, _(self.label), 0, self.high))
+        return read_count(text, _(self.label), 1, self.high)
+
+    def show(self, value: Any, shifts: Shifts) -> list[str]:
+        return [_(self.statement).format(value=f"{Decimal(value).normalize():f}")]
+
+
+class _Weekends(Rule):
+    def read(self, text: str, current: Any, shifts: Shifts) -> Any:
+        match = re.fullmatch(r"(\S+?)\s*(?:out of|of|in|/)\s*(?:every\s+)?(\S+)", text)
+        if not match:
+            raise Refusal(_("Say how many weekends are free, out of how many."))
+        of = read_count(match[2], _("The number of weekends"), 1, limits.WEEKS_PLANNED)
+        return {"off": read_count(match[1], _(self.label), 1, of), "of": of}
+
+    def show(self, value: Any, shifts: Shifts) -> list[str]:
+        return [_(self.statement).format(**value)]
+
+
+class _ShiftCap(Rule):
+    def read(self, text: str, current: Any, shifts: Shifts) -> Any:
+        name, _space, count = text.rpartition(" ")
+        caps, shift = dict(current or {}), _shift_key(name or count, shifts)
+        if means_nothing(count):
+            caps.pop(shift, None)
+            return caps or None
+        return caps | {shift: read_count(count, _(self.label), 0, 7)}
+
+    def show(self, value: Any, shifts: Shifts) -> list[str]:
+        return [
+            _(self.statement).format(shift=shift.name, value=value[str(shift.id)])
+            for shift in shifts
+            if str(shift.id) in value
+        ]
+
+
+class _Succession(Rule):
+    def read(self, text: str, current: Any, shifts: Shifts) -> Any:
+        match = re.fullmatch(r"(.+?)\s+(?:then|before|->|→)\s+(.+?)(\s+off)?", text, re.IGNORECASE)
+        if not match:
+            raise Refusal(_("Name two shifts, with “then” between them."))
+        pair = [_shift_key(match[1], shifts), _shift_key(match[2], shifts)]
+        others = [other for other in current or [] if other != pair]
+        return (others if match[3] else [*others, pair]) or None
+
+    def show(self, value: Any, shifts: Shifts) -> list[str]:
+        name = {str(shift.id): shift.name for shift in shifts}
+        return [
+            _(self.statement).format(first=name[first], second=name[second])
+            for first, second in value
+        ]
+
+
+def _shift_key(text: str, shifts: Shifts) -> str:
+    return str(names.find(text, shifts, _("There is no shift called {name}.")).id)
+
+
+RULES = (
+    Rule(
+        key="rest",
+        field="min_rest_hours",
+        spellings=("min rest", "daily rest", "h rest", "hours rest"),
+        label=N_("Rest between shifts"),
+        statement=N_("At least {value} h rest between shifts"),
+        breach=N_("{name} would get only {actual} hours' rest"),
+        example="11",
+        high=48,
+    ),
+    Rule(
+        key="hours",
+        field="max_hours_per_week",
+        spellings=("max hours", "hours a week", "hours per week", "max hours per week", "max"),
+        label=N_("Most hours a week"),
+        statement=N_("At most {value} h a week"),
+        breach=N_("{name} would pass {limit} hours"),
+        example="40",
+    ),
+    Rule(
+        key="min-hours",
+        field="min_hours_per_week",
+        spellings=("minimum hours", "min hours per week", "min"),
+        label=N_("Least hours a week"),
+        statement=N_("At least {value} h a week"),
+        breach=N_("{name} gets {actual} of {limit} hours"),
+        example="30",
+    ),
+    Rule(
+        key="in-a-row",
+        field="max_days_in_a_row",
+        spellings=("days in a row", "max days in a row", "consecutive days", "consecutive", "row"),
+        label=N_("Most days in a row"),
+        statement=N_("At most {value} days in a row"),
+        breach=N_("{name} would work more than {limit} days in a row"),
+        example="6",
+        high=28,
+    ),
+    Rule(
+        key="max-days",
+        field="max_days_per_week",
+        spellings=("days a week", "days per week", "max days per week"),
+        label=N_("Most days a week"),
+        statement=N_("At most {value} days a week"),
+        breach=N_("{name} would pass {limit} days that week"),
+        example="5",
+        high=7,
+    ),
+    Rule(
+        key="block",
+        field="days_on",
+        spellings=("days on",),
+        label=N_("Days in one block"),
+        statement=N_("{value} days in a row each week, then the rest off"),
+        breach=N_("{name} works one block of {limit} days"),
+        example="5",
+        high=7,
+    ),
+    Rule(
+        key="days-off",
+        field="min_days_off_in_a_row",
+        spellings=("days off together", "days off in a row", "min days off"),
+        label=N_("Days off together"),
+        statement=N_("Days off come at least {value} together"),
+        breach=N_("{name} would lose {limit} days off together"),
+        example="2",
+        high=7,
+    ),
+    Rule(
+        key="min-in-a-row",
+        field="min_days_in_a_row",
+        spellings=("min days in a row",),
+        label=N_("Fewest days in a row"),
+        statement=N_("Working days come at least {value} together"),
+        breach=N_("{name} would work fewer than {limit} days in a row"),
+        example="2",
+        high=7,
+    ),
+    Rule(
+        key="weekly-rest",
+        field="min_weekly_rest_hours",
+        label=N_("Weekly rest"),
+        statement=N_("One unbroken rest of {value} h each week"),
+        breach=N_("{name} would lose the weekly rest of {limit} hours"),
+        example="35",
+    ),
+    _Weekends(
+        key="weekends-off",
+        field="weekends_off",
+        spellings=("free weekends",),
+        label=N_("Weekends off"),
+        statement=N_("At least {off} in {of} weekends off"),
+        breach=N_("{name} is due a weekend off"),
+        example="1 of 3",
+    ),
+    _ShiftCap(
+        key="cap",
+        field="max_shifts_per_week",
+        label=N_("Cap on one shift"),
+        statement=N_("{shift} at most {value} times a week"),
+        breach=N_("{name} would pass {limit} of that shift"),
+        example="Night 2",
+    ),
+    _Succession(
+        key="never",
+        field="forbidden_successions",
+        label=N_("Shifts that may not follow"),
+        statement=N_("Never {second} the day after {first}"),
+        breach=N_("{name} may not work those shifts on following days"),
+        example="Late then Early",
+    ),
+)
+RULE_BY_KEY = {rule.key: rule for rule in RULES}
+RULE_SPELLINGS = {rule.key: rule.spellings for rule in RULES}

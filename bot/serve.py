@@ -1,0 +1,66 @@
+"""Running the bot against Telegram."""
+
+import asyncio
+import logging
+import signal
+from contextlib import suppress
+
+from telegram.error import InvalidToken, NetworkError
+
+from bot import app
+from bot.clock import Clock
+from bot.services import invitations
+from bot.settings import Settings, StartupError
+
+_LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
+
+
+class _Redacting(logging.Formatter):
+    """The token is part of every request's address, and so of many errors."""
+
+    def __init__(self, token: str) -> None:
+        super().__init__(_LOG_FORMAT)
+        self._secret = token.rpartition(":")[2]
+
+    def format(self, record: logging.LogRecord) -> str:
+        return super().format(record).replace(self._secret, "<token>")
+
+
+async def serve(settings: Settings) -> None:
+    """Until SIGINT or SIGTERM."""
+    _start_logging(settings.telegram_bot_token.get_secret_value())
+    clock, pools = Clock(), app.Pools()
+    try:
+        async with app.running(settings, clock, pools) as bot:
+            await _greet_operator(bot, clock)
+            polling = asyncio.create_task(bot.inbox.poll())
+            for stop in (signal.SIGINT, signal.SIGTERM):
+                with suppress(NotImplementedError):  # On Windows.
+                    asyncio.get_running_loop().add_signal_handler(stop, polling.cancel)
+            with suppress(asyncio.CancelledError):
+                await polling
+    except InvalidToken:
+        raise StartupError(
+            "Telegram refused TELEGRAM_BOT_TOKEN: copy it again from @BotFather."
+        ) from None
+    except NetworkError:
+        raise StartupError(f"Cannot reach Telegram at {settings.telegram_api_url}.") from None
+    finally:
+        pools.close()
+
+
+async def _greet_operator(bot: app.App, clock: Clock) -> None:
+    settings = bot.site.settings
+    if not (settings.open_signup or settings.owner_ids):
+        token = await bot.database.transact(lambda db: invitations.invite_owner(db, clock.now()))
+        if token:
+            print("To become this bot's owner, open this link. It works once.")
+            print(bot.site.link(token))
+    print(f"Rotabot is running as @{bot.site.username}. Ctrl-C stops it.", flush=True)
+
+
+def _start_logging(token: str) -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(_Redacting(token))
+    logging.basicConfig(level=logging.WARNING, handlers=[handler])
+    logging.getLogger("bot").setLevel(logging.INFO)

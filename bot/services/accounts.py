@@ -1,0 +1,60 @@
+"""Who somebody is to each workplace."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from db.models import Account, Manager, Person, Workplace
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Everything that one account is: the workplaces it manages, and those it works in."""
+
+    manages: frozenset[int]
+    jobs: Sequence[Person]
+
+    @property
+    def workplace_ids(self) -> list[int]:
+        return sorted(self.manages | {job.workplace_id for job in self.jobs})
+
+
+def recognise(session: Session, user_id: int, name: str, language: str | None) -> Account:
+    account = session.get(Account, user_id)
+    if account is None:
+        account = Account(id=user_id, may_create=False)
+        session.add(account)
+    account.name, account.language = name, language or account.language
+    return account
+
+
+def standing(session: Session, account: Account) -> Standing:
+    manages = select(Manager.workplace_id).where(Manager.account_id == account.id)
+    jobs = select(Person).where(Person.account_id == account.id).order_by(Person.id)
+    return Standing(frozenset(session.scalars(manages)), session.scalars(jobs).all())
+
+
+def managers(session: Session, workplace_id: int) -> Sequence[Account]:
+    return session.scalars(
+        select(Account).join(Manager).where(Manager.workplace_id == workplace_id)
+    ).all()
+
+
+def open_workplace(session: Session, workplace_id: int | None) -> Workplace | None:
+    """Locked, so that two people's commands on one workplace take turns."""
+    if workplace_id is None:
+        return None
+    return session.get(Workplace, workplace_id, with_for_update=True)
+
+
+def workplaces(session: Session, ids: Sequence[int]) -> Sequence[Workplace]:
+    query = select(Workplace).where(Workplace.id.in_(ids))
+    return session.scalars(query.order_by(Workplace.id)).all()
+
+
+def workplace_of_group(session: Session, chat_id: int, thread_id: int | None) -> Workplace | None:
+    """Several workplaces may share a group, each with a topic of its own."""
+    linked = session.scalars(select(Workplace).where(Workplace.group_chat_id == chat_id)).all()
+    return max(linked, key=lambda place: place.group_thread_id == thread_id, default=None)

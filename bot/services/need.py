@@ -1,0 +1,51 @@
+"""How many people are needed: from sales, then what was typed for the weekday, then the date."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy.orm import Session
+
+from bot.services import calendar, figures, sales
+from bot.services.figures import Entry
+from db.models import FigureKind, Workplace
+from solver.values import WEEKDAYS
+
+
+@dataclass(frozen=True)
+class Need:
+    workplace: Workplace
+    week: list[list[Entry]]
+
+    @property
+    def special_dates(self) -> list[date]:
+        own = (figure for figure in self.workplace.figures if figure.kind == FigureKind.NEED)
+        return sorted({figure.date for figure in own if figure.date})
+
+    @property
+    def is_set(self) -> bool:
+        return any(self.week) or any(map(self.on, self.special_dates))
+
+    def on(self, day: date) -> list[Entry]:
+        return _resolve(self.workplace, FigureKind.NEED, day, self.week[day.weekday()])
+
+
+def of(session: Session, workplace: Workplace) -> Need:
+    from_sales = sales.as_need(session, workplace)
+    week = [_resolve(workplace, FigureKind.NEED, day, from_sales[day]) for day in range(7)]
+    return Need(workplace, week)
+
+
+def current_staffing(workplace: Workplace) -> list[list[Entry]]:
+    return [_resolve(workplace, FigureKind.CURRENT, day, []) for day in range(7)]
+
+
+def _resolve(
+    workplace: Workplace, kind: FigureKind, day: figures.Day, base: list[Entry]
+) -> list[Entry]:
+    weekday = WEEKDAYS[day.weekday() if isinstance(day, date) else day]
+    idle = {s.id for s in workplace.shifts if weekday not in calendar.allowed_days(s.days)}
+    entries = figures.overlay(workplace, base, figures.typed(workplace, kind, day))
+    return sorted(
+        (entry for entry in entries if entry.value and entry.shift_id not in idle),
+        key=lambda entry: (entry.role or "", figures.spans_of(workplace, entry)),
+    )

@@ -1,0 +1,157 @@
+"""The roster problem for some of a workplace's dates."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time
+
+from sqlalchemy.orm import Session, selectinload
+
+from bot.locales import _
+from bot.parsing.times import clock_at
+from bot.refusal import Refusal
+from bot.services import calendar, documents, need
+from bot.services.calendar import DAY, WEEK
+from db import rosters
+from db.models import Assignment, Person, Roster, Workplace
+from solver.roster.problem import Demand, Employee, RosterProblem
+from solver.values import MINUTES_PER_DAY, WEEKDAYS
+
+# How far neighbouring rosters count, towards the rules and towards fairness.
+_MEMORY = 8 * WEEK
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What a solve starts from."""
+
+    problem: RosterProblem
+    start: date
+    end: date
+    # Published shifts that have started, which every later version keeps.
+    started: Sequence[Assignment]
+    need_digest: str
+
+
+def first_open_day(
+    session: Session, now: datetime, workplace: Workplace, start: date, end: date
+) -> date:
+    """Days that went by without a roster are left out."""
+    today = calendar.local_time(workplace, now).date()
+    if end <= today:
+        raise Refusal(_("That week is over, so it cannot be planned."))
+    published = rosters.published_days(session, workplace, start, end)
+    return max(start, min([today, *(day.date for day in published)]))
+
+
+def prepare(
+    session: Session, now: datetime, workplace: Workplace, start: date, end: date, afresh: bool
+) -> Plan:
+    """Unless `afresh`, what is already published for these dates changes as little as it can."""
+    week_start = calendar.week_start(workplace, start)
+    nearby = rosters.published_assignments(session, workplace, week_start - _MEMORY, end + _MEMORY)
+    inside = [row for row in nearby if start <= row.date < end]
+    started = [row for row in inside if calendar.has_started(workplace, row, now)]
+    opens = datetime.combine(start, time())
+    if rosters.published_days(
+        session, workplace, start, calendar.local_time(workplace, now).date() + DAY
+    ):
+        opens = max(opens, calendar.local_time(workplace, now))
+    demand = _demand(session, workplace, start, end)
+    known = {person.id for person in workplace.staff}, {shift.id for shift in workplace.shifts}
+    previous = tuple(
+        documents.assignment(row)
+        for row in inside
+        if row not in started and row.person_id in known[0] and row.shift_id in known[1]
+    )
+    before = [row for row in nearby if row.date < start] + started
+    after = [row for row in nearby if row.date >= end]
+    problem = RosterProblem(
+        start=week_start,
+        days=(end - week_start).days,
+        timezone=workplace.timezone,
+        priority=workplace.priority,
+        shifts=documents.shifts(workplace),
+        demand=demand,
+        rules=documents.common_rules(workplace),
+        staff=_staff(session, workplace, week_start, before, after),
+        previous=previous if previous and not afresh else None,
+        plan_from=opens if opens > datetime.combine(week_start, time()) else None,
+    )
+    digest = hashlib.sha256("".join(line.model_dump_json() for line in demand).encode())
+    return Plan(problem, start, end, started, digest.hexdigest())
+
+
+def _staff(
+    session: Session,
+    workplace: Workplace,
+    start: date,
+    before: Sequence[Assignment],
+    after: Sequence[Assignment],
+) -> tuple[Employee, ...]:
+    people = (
+        session.query(Person)
+        .filter_by(workplace_id=workplace.id, removed_at=None)
+        .options(selectinload(Person.leave), selectinload(Person.unavailable))
+        .order_by(Person.id)
+    )
+    days = rosters.published_days(session, workplace, start - _MEMORY, start)
+    planned_at = {
+        key: session.get_one(Roster, key).planned_at for key in {d.roster_id for d in days}
+    }
+    history, later = _by_person(before), _by_person(after)
+    return tuple(
+        documents.employee(person, datetime.combine(start - _MEMORY, time())).model_copy(
+            update={
+                "history": documents.worked(history[person.id]),
+                "later": documents.worked(later[person.id]),
+                # Only rosters that could have included someone say what they are owed.
+                "since": next(
+                    (day.date for day in days if planned_at[day.roster_id] >= person.added_at),
+                    start,
+                ),
+            }
+        )
+        for person in people
+    )
+
+
+def _by_person(assignments: Sequence[Assignment]) -> dict[int | None, list[Assignment]]:
+    grouped = defaultdict(list)
+    for assignment in assignments:
+        grouped[assignment.person_id].append(assignment)
+    return grouped
+
+
+def _demand(session: Session, workplace: Workplace, start: date, end: date) -> tuple[Demand, ...]:
+    """Need in the small hours belongs to the roster that holds the night shift covering it."""
+    needed = need.of(session, workplace)
+    demand = []
+    for day in calendar.dates(start - DAY, end + DAY):
+        for entry in needed.on(day):
+            people, role = int(entry.value), entry.role
+            if entry.span is None:
+                if start <= day < end:
+                    demand.append(
+                        Demand(date=day, shift=str(entry.shift_id), need=people, role=role)
+                    )
+                continue
+            days_on, minute = divmod(entry.span[0], MINUTES_PER_DAY)
+            begins = day + DAY * days_on
+            if start <= begins - DAY * _is_last_nights(workplace, begins, minute) < end:
+                opens, closes = map(clock_at, entry.span)
+                demand.append(Demand(date=begins, start=opens, end=closes, need=people, role=role))
+    return tuple(demand)
+
+
+def _is_last_nights(workplace: Workplace, day: date, minute: int) -> bool:
+    def is_on_duty(shift_day: date, at: int) -> bool:
+        return any(
+            first <= at < last
+            for shift in documents.shifts(workplace)
+            if WEEKDAYS[shift_day.weekday()] in shift.days
+            for first, last in shift.parts
+        )
+
+    return is_on_duty(day - DAY, minute + MINUTES_PER_DAY) and not is_on_duty(day, minute)

@@ -1,0 +1,104 @@
+"""Putting a draft in force."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from bot.services import calendar, documents, planning
+from db import rosters
+from db.models import Assignment, Person, PublishedDay, Roster, RosterState, Workplace
+from solver.roster.checker import check
+from solver.roster.result import Violation
+
+
+@dataclass(frozen=True)
+class Review:
+    """How a draft stands against what has changed since it was planned."""
+
+    # Someone has left, a shift has other times, or a shift that it changes has started.
+    is_outdated: bool = False
+    violations: Sequence[Violation] = ()
+    need_has_changed: bool = False
+
+    @property
+    def is_lawful(self) -> bool:
+        return not (self.is_outdated or self.violations)
+
+    @property
+    def is_clear(self) -> bool:
+        return self.is_lawful and not self.need_has_changed
+
+
+@dataclass(frozen=True)
+class Publication:
+    # Everyone the first time; after that, those whose shifts have changed.
+    to_tell: Sequence[Person]
+    is_revision: bool
+    is_news: bool = True
+
+
+def review(session: Session, now: datetime, workplace: Workplace, draft: Roster) -> Review:
+    plan = planning.prepare(session, now, workplace, draft.start, draft.end, afresh=True)
+    is_under_way = bool(plan.started) or _is_published_today(session, now, workplace, draft)
+    past = [
+        r for r in draft.assignments if is_under_way and calendar.has_started(workplace, r, now)
+    ]
+    coming = [row for row in draft.assignments if row not in past]
+    people = {person.id for person in workplace.staff}
+    times = {shift.id: calendar.working_time(shift) for shift in workplace.shifts}
+    if _by_person(past) != _by_person(plan.started) or any(
+        row.person_id not in people or times.get(row.shift_id or 0) != calendar.working_time(row)
+        for row in coming
+    ):
+        return Review(is_outdated=True)
+    return Review(
+        violations=check(plan.problem, [documents.assignment(row) for row in coming]),
+        need_has_changed=plan.need_digest != draft.need_digest,
+    )
+
+
+def publish(session: Session, now: datetime, workplace: Workplace, draft: Roster) -> Publication:
+    affected = people_affected(session, workplace, draft)
+    days = {d.date: d for d in rosters.published_days(session, workplace, draft.start, draft.end)}
+    replaced = {day.roster_id for day in days.values()}
+    for date in calendar.dates(draft.start, draft.end):
+        day = days.get(date) or PublishedDay(workplace_id=workplace.id, date=date)
+        day.roster_id = draft.id
+        session.add(day)
+    draft.state, draft.published_at = RosterState.PUBLISHED, now
+
+    in_force = select(PublishedDay.roster_id).where(PublishedDay.roster_id.in_(replaced))
+    for roster_id in replaced - set(session.scalars(in_force)):
+        session.get_one(Roster, roster_id).state = RosterState.SUPERSEDED
+
+    if affected is None:
+        return Publication(workplace.staff, is_revision=False)
+    return Publication([p for p in affected if p.removed_at is None], True, bool(affected))
+
+
+def people_affected(session: Session, workplace: Workplace, draft: Roster) -> list[Person] | None:
+    """Those whose published shifts the draft changes. None where it covers new days."""
+    days = rosters.published_days(session, workplace, draft.start, draft.end)
+    if len(days) < (draft.end - draft.start).days:
+        return None
+    old = _by_person(rosters.published_assignments(session, workplace, draft.start, draft.end))
+    new = _by_person(draft.assignments)
+    return [person for person in workplace.people if old.get(person.id) != new.get(person.id)]
+
+
+def _is_published_today(
+    session: Session, now: datetime, workplace: Workplace, draft: Roster
+) -> bool:
+    tomorrow = calendar.local_time(workplace, now).date() + calendar.DAY
+    return bool(rosters.published_days(session, workplace, draft.start, min(tomorrow, draft.end)))
+
+
+def _by_person(assignments: Iterable[Assignment]) -> dict[int | None, set[Hashable]]:
+    shifts: dict[int | None, set[Hashable]] = defaultdict(set)
+    for row in assignments:
+        shifts[row.person_id].add((row.date, calendar.working_time(row), row.role))
+    return shifts

@@ -1,0 +1,40 @@
+"""Starting a workplace, and how far its set-up has come."""
+
+from enum import Enum, auto
+
+from sqlalchemy import delete as delete_rows
+from sqlalchemy.orm import Session
+
+from bot.rulebook import DEFAULT_RULES
+from bot.services import need
+from db.models import Account, Manager, Workplace
+
+
+class Missing(Enum):
+    SHIFTS = auto()
+    NEED = auto()
+    STAFF = auto()
+    NOTHING = auto()
+
+
+def create(session: Session, manager: Account, name: str, zone: str, currency: str) -> Workplace:
+    workplace = Workplace(name=name, timezone=zone, currency=currency, rules=dict(DEFAULT_RULES))
+    session.add(workplace)
+    session.flush()
+    session.add(Manager(workplace_id=workplace.id, account_id=manager.id))
+    manager.current_workplace_id = workplace.id
+    return workplace
+
+
+def delete(session: Session, workplace: Workplace) -> None:
+    """The database's foreign keys take everything else with it."""
+    session.execute(delete_rows(Workplace).where(Workplace.id == workplace.id))
+    session.expire_all()
+
+
+def missing(session: Session, workplace: Workplace) -> Missing:
+    if not workplace.shifts:
+        return Missing.SHIFTS
+    if not need.of(session, workplace).is_set:
+        return Missing.NEED
+    return Missing.NOTHING if workplace.staff else Missing.STAFF

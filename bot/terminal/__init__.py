@@ -1,0 +1,1 @@
+"""Rotabot in a terminal: the same chat without Telegram, and `rotabot solve`."""

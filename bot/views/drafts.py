@@ -1,0 +1,129 @@
+"""A draft roster: its picture, how good it is, and what to do with it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from bot.locales import _, ngettext
+from bot.messages import Button, Message, rows
+from bot.services import calendar, drafts, schedules, staff
+from bot.services.publishing import Review
+from bot.views import formats, gaps, general, grid
+from db.models import Roster, Workplace
+from solver.roster.result import RosterResult
+
+_MOST_GAPS_SHOWN = 3
+_MOST_PICTURES = 16
+
+
+def draft(
+    workplace: Workplace, roster: Roster, notes: Sequence[str] = (), week_of: date | None = None
+) -> Message:
+    result, weeks = drafts.outcome(roster), schedules.weeks_of(workplace, roster)
+    weeks = [week for week in weeks if week_of and week.start <= week_of < week.end] or weeks
+    pictures = [p for week in weeks for p in grid.pages(week, is_draft=True, gaps=result.gaps)]
+    problems = _problems(workplace, result)
+    heading = _("Draft for {period}").format(period=formats.period(roster.start, roster.end))
+    lines = [general.title(heading, workplace), *notes, *_figures(workplace, roster, result)]
+    if len(pictures) > _MOST_PICTURES and len(weeks) > 1:
+        pictures = grid.pages(weeks[0], is_draft=True, gaps=result.gaps)
+        lines.append(_("The pictures show the first week; /roster with a date shows another."))
+    for problem in problems[:_MOST_GAPS_SHOWN]:
+        lines += ["", *problem]
+
+    buttons = [Button(_("Publish"), f"publish #{roster.id}")]
+    if len(problems) > _MOST_GAPS_SHOWN:
+        label = _("All {count} problems").format(count=len(problems))
+        buttons.append(Button(label, f"roster #{roster.id} problems"))
+    if staff.placeholders(workplace):
+        lines.append(_("Placeholders stand in for people. Send /staff add with real names."))
+        buttons.append(Button(_("Name them"), "staff add"))
+    causes = {gap.cause for gap in result.gaps}
+    if "no_shift" in causes:
+        buttons.append(Button(_("Shifts"), "shift"))
+    if causes - {"no_shift"}:
+        buttons += [Button(_("Staff"), "staff"), Button(_("Rules"), "rules")]
+    if any(stage.name == "changes" for stage in result.stages):
+        buttons.append(Button(_("Plan from scratch"), f"{_replan(roster)} afresh"))
+    buttons.append(Button(_("Discard"), f"plan discard #{roster.id}"))
+    return Message(lines, rows(buttons, 2), pictures)
+
+
+def all_problems(workplace: Workplace, roster: Roster) -> Message:
+    problems = _problems(workplace, drafts.outcome(roster))
+    lines = [line for problem in problems[:60] for line in (*problem, "")]
+    if len(problems) > 60:
+        lines.append(_("And {count} more.").format(count=len(problems) - 60))
+    return Message(
+        lines or [_("Nothing is short.")], [[Button(_("Publish"), f"publish #{roster.id}")]]
+    )
+
+
+def objection(workplace: Workplace, roster: Roster, review: Review) -> Message:
+    """Why a draft should not go out as it is."""
+    message = Message(buttons=[[Button(_("Plan again"), _replan(roster))]])
+    if review.is_outdated:
+        text = _(
+            "Not published: since this draft, staff or shifts have changed, or a shift has begun."
+        )
+        return replace(message, lines=[text])
+    if review.violations:
+        text = _("Not published: after your latest changes this draft would break a rule.")
+        return replace(message, lines=[text, gaps.breaches(workplace, review.violations)])
+    anyway = Button(_("Publish as it is"), f"publish #{roster.id} anyway")
+    text = _("Not published yet: the need has changed since this draft.")
+    return Message([text], [*message.buttons, [anyway]])
+
+
+def _replan(roster: Roster) -> str:
+    return f"plan {roster.start} {-(-(roster.end - roster.start).days // 7)} weeks"
+
+
+def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list[str]:
+    work = _("{hours} for {people}").format(
+        hours=formats.duration(calendar.paid_minutes(workplace, roster.assignments)),
+        people=formats.people(len({row.person_id for row in roster.assignments})),
+    )
+    if result.wage_cost:
+        work = _("{cost} in wages, {work}").format(
+            cost=formats.money(result.wage_cost, workplace), work=work
+        )
+    lines = [work + "."]
+    if result.shortfall_hours:
+        lines.append(
+            _("⚠ {hours} of work is not covered.").format(
+                hours=formats.hours(result.shortfall_hours)
+            )
+        )
+    else:
+        lines.append(_("Every hour is covered, and every rule is kept."))
+    if result.wishes:
+        lines.append(
+            _("{met} of {all} wishes met.").format(met=result.wishes_met, all=result.wishes)
+        )
+    return [*lines, _proof(result)]
+
+
+def changes(count: int) -> str:
+    if not count:
+        return _("It is the same as the published roster.")
+    return ngettext(
+        "It changes the published roster for {count} person.",
+        "It changes the published roster for {count} people.",
+        count,
+    ).format(count=count)
+
+
+def _proof(result: RosterResult) -> str:
+    if result.status == "optimal":
+        return _("Proved to be the best possible.")
+    unproved = {stage.name for stage in result.stages if stage.bound != stage.value}
+    if unproved == {"unfairness"}:
+        return _("Cover and cost are proved; a slightly fairer roster may exist.")
+    return _("The best that I found in the time; a better one may exist.")
+
+
+def _problems(workplace: Workplace, result: RosterResult) -> list[list[str]]:
+    return [gaps.describe(workplace, gap) for gap in result.gaps] + [
+        [gaps.unmet_minimum(workplace, violation)] for violation in result.unmet_minimums
+    ]

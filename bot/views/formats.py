@@ -1,0 +1,105 @@
+"""Dates, times, hours and money as the reader writes them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, time, timedelta
+from decimal import Decimal
+from itertools import groupby
+
+from babel import dates, lists, numbers
+
+from bot.locales import _, current_locale, ngettext
+from bot.parsing.times import clock_at
+from db.models import Workplace
+from solver.values import WEEKDAYS, WorkingTime
+
+
+def day(value: date) -> str:
+    """Mon 28 Dec"""
+    return dates.format_skeleton("MMMEd", value, locale=current_locale()).replace(",", "")
+
+
+def full_date(value: date) -> str:
+    return dates.format_date(value, "medium", current_locale())
+
+
+def period(start: date, end: date) -> str:
+    """28 Dec – 3 Jan, given the day after the last."""
+    first, last = (
+        dates.format_skeleton("MMMd", value, locale=current_locale())
+        for value in (start, end - timedelta(days=1))
+    )
+    return first if first == last else f"{first} – {last}"
+
+
+def weekday(number: int, *, wide: bool = False) -> str:
+    return str(current_locale().days["format"]["wide" if wide else "abbreviated"][number])
+
+
+def weekdays(numbers: Iterable[int]) -> str:
+    """Mon–Wed, Sat. A run may wrap round the week."""
+    chosen = set(numbers)
+    if len(chosen) == 7:
+        return _("Every day")
+    runs = []
+    for first in sorted(number for number in chosen if (number - 1) % 7 not in chosen):
+        length = next(step for step in range(1, 8) if (first + step) % 7 not in chosen)
+        last = weekday((first + length - 1) % 7)
+        runs.append(weekday(first) if length == 1 else f"{weekday(first)}–{last}")
+    return ", ".join(runs)
+
+
+def weekday_codes(codes: Iterable[str]) -> str:
+    return weekdays(number for number, code in enumerate(WEEKDAYS) if code in set(codes))
+
+
+def date_runs(days: Sequence[date]) -> str:
+    """Mon 28 Dec – Wed 30 Dec, Sat 2 Jan"""
+    runs = []
+    for _offset, pairs in groupby(enumerate(days), lambda pair: pair[1].toordinal() - pair[0]):
+        run = [value for _index, value in pairs]
+        runs.append(day(run[0]) if len(run) == 1 else f"{day(run[0])} – {day(run[-1])}")
+    return ", ".join(runs)
+
+
+def clock(value: time) -> str:
+    return f"{value:%H:%M}"
+
+
+def span(minutes: tuple[int, int]) -> str:
+    return "–".join(clock(clock_at(minute)) for minute in minutes)
+
+
+def times(work: WorkingTime) -> str:
+    return " + ".join(span(part) for part in work.parts)
+
+
+def number(value: Decimal | int) -> str:
+    return numbers.format_decimal(value, "#,##0.##", locale=current_locale())
+
+
+def percent(share: Decimal) -> str:
+    return numbers.format_percent(share, "#,##0.#%", locale=current_locale())
+
+
+def hours(value: Decimal) -> str:
+    return _("{hours} h").format(hours=number(value))
+
+
+def duration(minutes: int) -> str:
+    return hours(Decimal(minutes) / 60)
+
+
+def money(amount: Decimal, workplace: Workplace) -> str:
+    text = numbers.format_currency(amount, workplace.currency, locale=current_locale())
+    return text.removesuffix(".00")
+
+
+def people(count: Decimal | int) -> str:
+    text = ngettext("{count} person", "{count} people", int(count) if count == int(count) else 2)
+    return text.format(count=number(count))
+
+
+def listing(items: Sequence[str], most: int = 12) -> str:
+    if len(items) > most + 1:
+        items = [*items[:most], _("{count} more").format(count=len(items) - most)]
+    return lists.format_list(items, locale=current_locale())

@@ -1,0 +1,81 @@
+"""What a roster leaves open, and which rule stands in whose way."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.locales import N_, _, ngettext
+from bot.messages import bold
+from bot.rulebook import RULES
+from bot.views import formats
+from db.models import Workplace
+from solver.roster.result import Gap, Violation
+
+_BREACHES = {rule.field: rule.breach for rule in RULES} | {
+    "one_shift_a_day": N_("{name} already works that day"),
+    "away": N_("{name} is on leave"),
+    "unavailable": N_("{name} cannot work then"),
+    "days": N_("{name} does not work on that day"),
+    "role": N_("{name} does not have the role"),
+    "shift_days": N_("{name}'s shift does not run that day"),
+    "min_share": N_("{name} would leave too few of one contract on duty"),
+}
+_MOST_NAMED = 4
+
+
+def breaches(workplace: Workplace, violations: Sequence[Violation], most: int = _MOST_NAMED) -> str:
+    names = {str(person.id): person.name for person in workplace.people}
+    phrases = [
+        _(_BREACHES.get(violation.rule, N_("{name} is held back by a rule"))).format(
+            name=names.get(violation.employee or "", _("someone")),
+            limit=formats.number(violation.limit or 0),
+            actual=formats.number(violation.actual or 0),
+        )
+        for violation in violations
+    ]
+    phrases = list(dict.fromkeys(phrases))
+    if len(phrases) > most + 1:
+        phrases[most:] = [_("and {count} more cannot either").format(count=len(phrases) - most)]
+    return ", ".join(phrases) + "."
+
+
+def describe(workplace: Workplace, gap: Gap) -> list[str]:
+    when = f"{formats.day(gap.start.date())} {gap.start:%H:%M}–{gap.end:%H:%M}"
+    if gap.role:
+        text = _("{when} is {count} short of {need}: {role}.")
+    else:
+        text = _("{when} is {count} short of {need}.")
+    headline = text.format(
+        when=when, count=formats.number(gap.missing), need=gap.need, role=gap.role
+    )
+    return [bold(headline), _cause(workplace, gap)]
+
+
+def unmet_minimum(workplace: Workplace, violation: Violation) -> str:
+    name = next(p.name for p in workplace.people if str(p.id) == violation.employee)
+    if violation.rule == "days_on":
+        text = _("{name} gets only {actual} of {limit} days.")
+    else:
+        text = _("{name} gets only {actual} of {limit} hours.")
+    actual, limit = (
+        formats.number(value or Decimal(0)) for value in (violation.actual, violation.limit)
+    )
+    return text.format(name=name, actual=actual, limit=limit)
+
+
+def _cause(workplace: Workplace, gap: Gap) -> str:
+    if gap.cause == "no_shift":
+        return _("No shift covers that time.")
+    if gap.cause == "nobody_qualified":
+        return _("Nobody has that role.") if gap.role else _("There is nobody on the staff.")
+    reasons = []
+    if gap.qualified < gap.need:
+        reasons.append(
+            ngettext(
+                "You have only {count} who can do it.",
+                "You have only {count} who can do it.",
+                gap.qualified,
+            ).format(count=gap.qualified)
+        )
+    if gap.blockers:
+        reasons.append(breaches(workplace, gap.blockers))
+    return " ".join(reasons) or _("Everyone who can do it is already on duty.")

@@ -1,0 +1,137 @@
+"""Sales, and how they become need."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from bot.imports import Question, SalesReading
+from bot.locales import _, ngettext
+from bot.messages import Button, Message, bold, code, join, rows
+from bot.services import sales
+from bot.services.need import Need
+from bot.services.sales import Sales
+from bot.services.workplaces import Missing
+from bot.views import formats, general, steps
+from bot.views import need as need_view
+from db.models import Shift, Workplace
+
+
+def ask_figures() -> Message:
+    lines = [
+        bold(_("Send me your sales.")),
+        _("Attach your till's CSV export, with a time and an amount on each row."),
+        _("Or type the best hour's takings for each part of the day:"),
+        code("mon-fri 12-14 450"),
+        code("sat 18-22 900"),
+    ]
+    return Message(lines, asks="sales", is_panel=True)
+
+
+def overview(workplace: Workplace, figures: Sales, missing: Missing) -> Message:
+    lines: list[str] = [general.title(_("Sales in the best hour"), workplace)]
+    lines += need_view.week_lines(workplace, figures.week, lambda sold: formats.number(round(sold)))
+    if typical := figures.from_files:
+        text = _("Averaged from {first} to {last}.")
+        lines.append(
+            text.format(
+                first=formats.full_date(typical.first), last=formats.full_date(typical.last)
+            )
+        )
+    buttons = [
+        Button(_("New figures"), "sales add"),
+        Button(_("People at the peak"), "sales peak"),
+        Button(_("Pace"), "sales pace"),
+        Button(_("Smallest crew"), "sales crew"),
+        Button(_("People needed"), "need"),
+        Button(_("Forget sales"), "sales clear?"),
+    ]
+    keyboard = [*rows(buttons, 2), [steps.next_step(missing)]]
+    return Message([*lines, "", *_method(workplace, figures)], keyboard, is_panel=True)
+
+
+def file_question(question: Question) -> Message:
+    buttons = [Button(option.label, f"sales answer {option.key}") for option in question.options]
+    return Message([question.text], rows(buttons[:40], 1 + (len(buttons) > 6)), asks="sales answer")
+
+
+def file_read(reading: SalesReading, figures: Sales, suggested: Sequence[Shift]) -> list[str]:
+    text = ngettext(
+        "Read {count} row, {first} to {last}: {total} in “{column}”.",
+        "Read {count} rows, {first} to {last}: {total} in “{column}”.",
+        reading.rows,
+    ).format(
+        count=formats.number(reading.rows),
+        first=formats.full_date(reading.first),
+        last=formats.full_date(reading.last),
+        total=formats.number(reading.total),
+        column=reading.amount_column,
+    )
+    lines: list[str] = [general.done(text)]
+    lines += [join(_("Left out:"), skipped.text) for skipped in reading.skipped]
+    if figures.from_files and figures.from_files.unseen:
+        days = formats.weekday_codes(figures.from_files.unseen)
+        lines.append(
+            _("There is nothing for {days}, so I take it that you are closed.").format(days=days)
+        )
+    if suggested:
+        shifts = [f"{s.name} {formats.clock(s.start)}–{formats.clock(s.end)}" for s in suggested]
+        text = _("I made shifts to fit your hours: {shifts}. Change them with /shift.")
+        lines.append(text.format(shifts=formats.listing(shifts)))
+    return lines
+
+
+def ask_peak(figures: Sales, before: Sequence[str] = ()) -> Message:
+    assert figures.peak
+    weekday, zone = figures.peak
+    hours = zone.span or (0, 0)
+    if figures.from_files and figures.from_files.peak.amount == zone.value:
+        hours = (figures.from_files.peak.hour * 60, figures.from_files.peak.hour * 60 + 60)
+    text = _("Your busiest hour takes {amount}, on {day} {hours}.").format(
+        amount=formats.number(zone.value),
+        day=formats.weekday(weekday, wide=True),
+        hours=formats.span(hours),
+    )
+    return Message([*before, text, bold(_("How many people work that hour?"))], asks="sales peak")
+
+
+def ask(key: str) -> Message:
+    text, example = {
+        "pace": (_("How hard should people work, if your busiest hour today is 100%?"), "80%"),
+        "crew": (_("How few people may be on duty while you are open?"), "2"),
+    }[key]
+    return general.question(text, f"sales {key}", example)
+
+
+def need_made(
+    need: Need, figures: Sales, today: date, missing: Missing, before: Sequence[str]
+) -> Message:
+    lines = [
+        *before,
+        general.done(bold(_("People needed"))),
+        *need_view.lines(need, today),
+        *_method(need.workplace, figures),
+    ]
+    buttons = [Button(_("Adjust"), "sales"), Button(_("How many to employ"), "staffing")]
+    return steps.then(missing, lines, [buttons])
+
+
+def confirm_clearing() -> Message:
+    text = _("Forget all sales, and the need that comes from them?")
+    return general.confirmation(text, Button(_("Yes, forget them"), "sales clear"), "sales")
+
+
+def _method(workplace: Workplace, figures: Sales) -> list[str]:
+    per_person = sales.per_person(workplace, figures)
+    if per_person is None or workplace.peak_staff is None:
+        return [_("These set no need until you say how many people work at the peak.")]
+    text = _(
+        "That is one person for every {amount} an hour, {pace} of the pace of your {peak} at the"
+        " peak, and never fewer than {crew}."
+    )
+    return [
+        text.format(
+            amount=formats.number(per_person),
+            pace=formats.percent(workplace.service_level),
+            peak=formats.people(workplace.peak_staff),
+            crew=sales.min_crew(workplace),
+        )
+    ]

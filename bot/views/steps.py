@@ -1,0 +1,59 @@
+"""The natural next step. During set-up it is a question, so the manager can simply answer."""
+
+from collections.abc import Sequence
+
+from bot.locales import _
+from bot.messages import Button, Message, bold, code, join
+from bot.services.workplaces import Missing
+
+Buttons = Sequence[Sequence[Button]]
+
+
+def plan_button() -> Button:
+    return Button(_("Plan next week"), "plan")
+
+
+def next_step(missing: Missing) -> Button:
+    return {
+        Missing.SHIFTS: Button(_("Next: add shifts"), "shift add"),
+        Missing.NEED: Button(_("Next: people needed"), "need set"),
+        Missing.STAFF: Button(_("Next: add staff"), "staff add"),
+        Missing.NOTHING: plan_button(),
+    }[missing]
+
+
+def then(missing: Missing, lines: Sequence[str], buttons: Buttons = ()) -> Message:
+    """What has just been done, and what comes next."""
+    if missing is Missing.NOTHING:
+        return Message(lines, [*buttons, [plan_button()]])
+    step = {Missing.SHIFTS: ask_shifts, Missing.NEED: ask_need, Missing.STAFF: ask_staff}[missing]()
+    return Message([*lines, "", *step.lines], [*step.buttons, *buttons], asks=step.asks)
+
+
+def ask_shifts() -> Message:
+    lines = [
+        bold(_("Which shifts do you run?")),
+        join(_("A name and times for each, such as"), code(_("Early 7-15, Late 14-22"))),
+    ]
+    return Message(lines, asks="shift add", is_panel=True)
+
+
+def ask_need() -> Message:
+    lines = [
+        bold(_("How many people do you need on each shift?")),
+        _("Send one number, or a line for each part of the week:"),
+        code("mon-fri 12-14 4"),
+        code("sat-sun 3"),
+    ]
+    counts = [Button(str(count), f"need set {count}") for count in (1, 2, 3, 4)]
+    from_sales = Button(_("Work it out from sales"), "sales")
+    return Message(lines, [counts, [from_sales]], asks="need set", is_panel=True)
+
+
+def ask_staff(can_skip: bool = True) -> Message:
+    lines = [
+        bold(_("Who works here?")),
+        join(_("Send their names, such as"), code("Ana, Ben, Cho")),
+    ]
+    buttons = [[Button(_("Plan without names"), "plan")]] if can_skip else []
+    return Message(lines, buttons, asks="staff add", is_panel=True)

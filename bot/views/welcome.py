@@ -1,0 +1,110 @@
+"""First words, help, and choosing a workplace."""
+
+from collections.abc import Sequence
+
+from bot.conversation.commands import Access, Command
+from bot.locales import _
+from bot.messages import Button, Message, bold, code, join, rows
+from bot.services.workplaces import Missing
+from bot.views import general, steps
+from db.models import Workplace
+
+_COMMON_ZONES = ("Europe/London", "Europe/Berlin", "America/New_York", "Asia/Seoul")
+
+
+def greeting(may_create: bool) -> Message:
+    lines = [
+        bold(_("Hello, I am Rotabot.")),
+        _("I plan shifts, and tell everyone when they work and when they are off."),
+    ]
+    create = [[Button(_("Set up a workplace"), "new")], [Button(_("Try a demo"), "demo")]]
+    join_one = [Button(_("Join by invitation"), "start join")]
+    return Message(lines, [*(create if may_create else []), join_one])
+
+
+def ask_invitation() -> Message:
+    text = _("Ask your manager for your invitation link. Then tap it, or paste it here.")
+    return Message([text], asks="start")
+
+
+def owner() -> Message:
+    return Message([general.done(_("This bot is now yours."))], greeting(True).buttons[:2])
+
+
+def home(workplace: Workplace, missing: Missing | None, works: bool, note: str = "") -> Message:
+    """`missing` is None for someone who does not manage the workplace."""
+    buttons = [Button(_("Roster"), "roster"), Button(_("Today"), "today")]
+    if works:
+        buttons = [Button(_("My shifts"), "myschedule"), Button(_("Days off"), "daysoff"), *buttons]
+    if missing is None:
+        return Message([note or bold(workplace.name)], rows(buttons, 2))
+    buttons += [
+        Button(_("Shifts"), "shift"),
+        Button(_("People needed"), "need"),
+        Button(_("Staff"), "staff"),
+        Button(_("Rules"), "rules"),
+        Button(_("How many to employ"), "staffing"),
+        Button(_("Settings"), "settings"),
+    ]
+    keyboard = [*rows(buttons, 2), [steps.next_step(missing)]]
+    return Message([note or bold(workplace.name)], keyboard, is_panel=True)
+
+
+def ask_name() -> Message:
+    return general.question(_("What is your workplace called?"), "new", "Blue Door")
+
+
+def ask_zone(line: str, name: str) -> Message:
+    buttons = [
+        Button(zone.partition("/")[2].replace("_", " "), f"{line} {zone}") for zone in _COMMON_ZONES
+    ]
+    text = _("Which city's time does {name} keep? Tap one or type another.").format(name=name)
+    return general.question(text, line, "Sydney", "America/Chicago", buttons=buttons)
+
+
+def created(workplace: Workplace) -> Message:
+    text = _("{name} is set up, in {zone}.").format(name=workplace.name, zone=workplace.timezone)
+    return steps.then(Missing.SHIFTS, [general.done(text)])
+
+
+def demo(workplace: Workplace) -> Message:
+    lines = [
+        general.done(_("You now manage {name}, a demo.").format(name=workplace.name)),
+        _(
+            "It is a real restaurant in Seoul, from a 2007 study by Choi: {count} servers with"
+            " made-up names, three shifts and its own sales. Change whatever you like."
+        ).format(count=len(workplace.staff)),
+    ]
+    buttons = [[steps.plan_button()], [Button(_("How many to employ"), "staffing")]]
+    return Message(lines, buttons)
+
+
+def choose_workplace(own: Sequence[Workplace], current: Workplace, may_create: bool) -> Message:
+    buttons = [
+        [Button(("• " if place is current else "") + place.name, f"switch #{place.id}")]
+        for place in own[-50:]
+    ]
+    if may_create:
+        buttons.append([Button(_("New workplace"), "new")])
+    text = _("You are in {name}. Where to?").format(name=current.name)
+    return Message([text], buttons, is_panel=True)
+
+
+def help_list(commands: Sequence[Command]) -> Message:
+    sections = {
+        _("Your shifts"): (Access.EMPLOYEE,),
+        _("The team"): (Access.MEMBER,),
+        _("Managing"): (Access.MANAGER,),
+        _("General"): (Access.CREATOR, Access.ANYONE),
+    }
+    lines: list[str] = []
+    for heading, levels in sections.items():
+        if own := [command for command in commands if command.access in levels]:
+            lines += [bold(heading), *(f"/{c.name} – {_(c.summary)}" for c in own), ""]
+    lines.append(join(_("For examples, add a command's name:"), code("/help roster")))
+    return Message(lines)
+
+
+def help_for(command: Command) -> Message:
+    lines = [join(bold(f"/{command.name}"), "–", _(command.summary)), *map(code, command.examples)]
+    return Message(lines)

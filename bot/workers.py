@@ -1,0 +1,120 @@
+"""Worker processes, so that solving, drawing and reading never hold up the event loop."""
+
+import asyncio
+import multiprocessing
+import os
+import pkgutil
+import signal
+import threading
+import traceback
+from contextlib import suppress
+from dataclasses import dataclass, field
+from multiprocessing.connection import Connection
+from typing import Any
+
+from bot.locales import current_locale, speaking
+
+# Starting a worker costs under a second; keeping one costs up to 100 MB.
+_IDLE_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function given by name, so that only the worker imports it."""
+
+    function: str  # "package.module:name"
+    args: tuple[Any, ...]
+    seconds: float
+    options: dict[str, Any] = field(default_factory=dict)
+    language: str = field(default_factory=lambda: current_locale().language)
+
+
+class WorkerFailed(Exception):
+    """The worker died or ran past its deadline."""
+
+
+class Workers:
+    """Runs up to `size` calls at once. Cancelling a call kills its process."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._slots = asyncio.Semaphore(size)
+        self._idle: dict[_Worker, asyncio.TimerHandle] = {}
+
+    async def run(self, call: Call) -> Any:
+        async with self._slots:
+            worker = self._take()
+            try:
+                succeeded, value = await asyncio.to_thread(worker.exchange, call)
+            except BaseException:
+                worker.kill()
+                raise
+            loop = asyncio.get_running_loop()
+            self._idle[worker] = loop.call_later(_IDLE_SECONDS, self._retire, worker)
+        if not succeeded:
+            raise value
+        return value
+
+    def close(self) -> None:
+        for worker in list(self._idle):
+            self._retire(worker)
+
+    def _take(self) -> "_Worker":
+        while self._idle:
+            worker, retirement = self._idle.popitem()
+            retirement.cancel()
+            if worker.process.is_alive():
+                return worker
+        return _Worker()
+
+    def _retire(self, worker: "_Worker") -> None:
+        self._idle.pop(worker).cancel()
+        worker.kill()
+
+
+class _Worker:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self.process.start()
+        far_end.close()
+
+    def exchange(self, call: Call) -> tuple[bool, Any]:
+        try:
+            self._pipe.send(call)
+            if not self._pipe.poll(call.seconds):
+                raise WorkerFailed(f"{call.function} ran past {call.seconds:.0f} s")
+            answer: tuple[bool, Any] = self._pipe.recv()
+        except (EOFError, OSError) as error:
+            raise WorkerFailed(f"the worker died in {call.function}") from error
+        return answer
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.join()
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
+    if hasattr(os, "nice"):
+        os.nice(10)  # Answering people comes first.
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            call: Call = pipe.recv()
+            try:
+                with speaking(call.language):
+                    result = pkgutil.resolve_name(call.function)(*call.args, **call.options)
+            except Exception as error:
+                error.add_note(traceback.format_exc())
+                pipe.send((False, error))
+            else:
+                pipe.send((True, result))
+
+
+def _exit_with_parent() -> None:
+    """A solve must not go on using a core after the bot was killed."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
