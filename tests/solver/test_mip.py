@@ -86,3 +86,13 @@ def test_models_may_ask_for_different_numbers_of_threads():
     for threads in (1, 2, 1):
         model = Model(threads=threads)
         assert model.minimise(model.integer(3), deadline=soon()).objective == 3
+
+
+def test_a_relaxation_rounds_its_bound_up_to_what_whole_numbers_can_reach():
+    model = Model()
+    x = model.integer()
+    model.at_least(2 * x, 3)
+    relaxed = model.relax(10 * x + 1, deadline=soon())
+    assert (relaxed.value(x), relaxed.objective, relaxed.bound) == (1.5, 16, 21)
+    assert model.relax(0.5 * x, deadline=soon()).bound == 0.75
+    assert model.minimise(x, deadline=soon()).objective == 2
