@@ -23,6 +23,10 @@ _INFEASIBLE = (_State.kInfeasible, _State.kUnboundedOrInfeasible)
 _INTERIOR_POINT_COLUMNS = 2500
 
 
+class SolverError(RuntimeError):
+    """HiGHS gave up for a reason other than a limit."""
+
+
 class Linear(Protocol):
     """A variable, or a weighted sum of variables."""
 
@@ -262,7 +266,7 @@ class Model:
         bound = info.mip_dual_bound if has_bound else None
         if info.primal_solution_status != highspy.kSolutionStatusFeasible:
             if state not in (_State.kTimeLimit, _State.kSolutionLimit, _State.kInterrupt):
-                raise RuntimeError(f"HiGHS failed: {self._highs.modelStatusToString(state)}")
+                raise SolverError(f"HiGHS failed: {self._highs.modelStatusToString(state)}")
             return Outcome("timeout", bound=bound)
         raw = np.array(self._highs.getSolution().col_value)
         values = np.where(self._whole, np.round(raw), raw).tolist()

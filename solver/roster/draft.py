@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
-from solver.roster.demand import ZERO, Post, Segment
+from solver.roster.demand import ZERO, Segment
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Roster, Schedule
+from solver.roster.rules import MENDABLE
 from solver.roster.team import Attendance, Team
 
 
@@ -18,7 +19,13 @@ class Draft:
         self.roster = dict(roster)
         self._team = team
         self._attendance = Attendance(team, roster)
-        self._missing: dict[Segment, dict[Post, Decimal]] = {}
+        self._uses: dict[int, dict[Duty, tuple[float, Decimal]]] = {}
+        # Only where somebody cannot be sent home can a share be missed without being broken.
+        self._forced = {
+            segment
+            for segment, crew in self._attendance.crew.items()
+            if any(duty.fixed or person.is_pinned(duty) for person, duty in crew)
+        }
 
     def keep_previous(self) -> None:
         team = self._team
@@ -39,11 +46,13 @@ class Draft:
         """Deal duties out in turn: first towards minimums, then towards open demand."""
         for for_minimums in (True, False):
             waiting = self._members_first()
+            options = {person: dict.fromkeys(self._team.options(person)) for person in waiting}
             while waiting:
                 waiting = [
                     person
                     for person in waiting
-                    if time.monotonic() < deadline and self._give_one(person, for_minimums)
+                    if time.monotonic() < deadline
+                    and self._give_one(person, options[person], for_minimums)
                 ]
 
     def trim(self) -> None:
@@ -94,25 +103,29 @@ class Draft:
             self._team.people, key=lambda p: (p.employee.contract not in shares, wages[p])
         )
 
-    def _give_one(self, person: Person, for_minimums: bool) -> bool:
+    def _give_one(self, person: Person, options: dict[Duty, None], for_minimums: bool) -> bool:
+        """Strikes out of `options` those that can never fit again."""
         rules, current = self._team.rules[person], self.roster[person]
-        missed = rules.missed_minutes(current)
+        missed = rules.missed_minutes(current) if for_minimums else 0
         if for_minimums and not missed:
             return False
-        options = self._team.options(person)
-        uses = {duty: self._use(duty) for duty in options if not current.works(duty.day)}
-        for duty in sorted(uses, key=uses.__getitem__, reverse=True):
-            if not for_minimums and not uses[duty][0]:
+        for duty in sorted(options, key=self._use, reverse=True):
+            if not for_minimums and not self._use(duty)[0]:
                 break
-            for longer in self._with(current, duty):
+            alone = current.plus(duty)
+            broken = next(rules.violations(alone), None)
+            if broken and broken.rule not in MENDABLE:
+                del options[duty]
+                continue
+            for longer in self._runs_with(current, duty) if broken else [alone]:
                 helps = not for_minimums or rules.missed_minutes(longer) < missed
                 if helps and self._change(longer):
+                    del options[duty]
                     return True
         return False
 
-    def _with(self, schedule: Schedule, duty: Duty) -> Iterator[Schedule]:
-        """The duty alone, and then as part of the shortest run of days that is allowed."""
-        yield schedule.plus(duty)
+    def _runs_with(self, schedule: Schedule, duty: Duty) -> Iterator[Schedule]:
+        """The duty as part of the shortest run of days that is allowed."""
         if (size := schedule.person.rules.min_days_in_a_row or 0) > 1:
             options = self._team.options(schedule.person)
             same = {
@@ -124,15 +137,17 @@ class Draft:
 
     def _use(self, duty: Duty) -> tuple[float, Decimal]:
         """How much of the duty meets open demand, then how deep that demand is."""
+        known = self._uses.setdefault(duty.day, {})
+        if duty in known:
+            return known[duty]
         minutes, depth = 0, ZERO
         for segment in self._team.cover.within(duty.parts):
-            if segment not in self._missing:
-                self._missing[segment] = self._attendance.missing(segment)
-            if missing := self._missing[segment]:
+            if missing := self._attendance.missing(segment):
                 people = sum(n for post, n in missing.items() if post.counts(duty))
                 minutes += segment.minutes if people else 0
                 depth += segment.minutes * people
-        return minutes / (duty.end - duty.start or 1), depth
+        known[duty] = minutes / (duty.end - duty.start or 1), depth
+        return known[duty]
 
     def _drop(self, person: Person, duty: Duty) -> bool:
         if (duty.day, duty.shift) in self._team.previous[person]:
@@ -152,7 +167,8 @@ class Draft:
 
     def _losses(self, segments: list[Segment]) -> tuple[Decimal, int]:
         attendance, share = self._attendance, self._team.share
-        lacking = sum(u.minutes for s in segments for u in share.unmet(s, attendance.crew[s]))
+        forced = self._forced.intersection(segments)
+        lacking = sum(u.minutes for s in forced for u in share.unmet(s, attendance.crew[s]))
         return attendance.missing_minutes(segments), lacking
 
     def _change(self, schedule: Schedule) -> bool:
@@ -172,7 +188,7 @@ class Draft:
         for duty in old ^ new:
             (self._attendance.add if duty in new else self._attendance.remove)(person, duty)
             segments += self._team.cover.within(duty.parts)
-        for segment in segments:
-            self._missing.pop(segment, None)
+            for day in range(duty.day - 1, duty.day + 2):
+                self._uses.pop(day, None)
         self.roster[person] = schedule
         return segments

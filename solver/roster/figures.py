@@ -2,6 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 
 def rounded(value: Fraction | Decimal | float, places: int = 4) -> Decimal:
@@ -10,5 +11,6 @@ def rounded(value: Fraction | Decimal | float, places: int = 4) -> Decimal:
     return Decimal(int(figure)) / Decimal(10**places)
 
 
+@lru_cache(maxsize=4096)
 def hours(minutes: Fraction | Decimal | int) -> Decimal:
     return rounded(Fraction(minutes) / 60)

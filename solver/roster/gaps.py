@@ -11,7 +11,9 @@ from solver.roster.result import Gap, GapCause, Violation
 from solver.roster.rules import RULES
 from solver.roster.team import Attendance, Team
 
-# Being away says more than having a rule in the way, but a shift that they are free for says most.
+# Once this many weeks of schedules have been checked, later gaps name no blockers.
+_MOST_WEEKS_CHECKED = 50_000
+# Of several covering shifts, the one that gets furthest down the rules comes nearest to working.
 _RANK = {rule.name: rank for rank, rule in enumerate(RULES)}
 
 
@@ -64,7 +66,8 @@ class GapFinder:
     def _gap(self, stretch: _Stretch) -> Gap:
         post, segments, local = stretch.post, stretch.segments, self._team.horizon.local
         blockers: dict[Person, Violation] = {}
-        for segment in segments if stretch.cause == "staff_blocked" else ():
+        explain = len(self._tried) * len(self._team.horizon.weeks) < _MOST_WEEKS_CHECKED
+        for segment in segments if explain and stretch.cause == "staff_blocked" else ():
             for person, blocker in self._blockers(segment, post):
                 blockers.setdefault(person, blocker)
         return Gap(

@@ -2,12 +2,15 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from math import lcm
 
 from solver.mip import Model, Outcome, Term, Variable, total
 from solver.roster.demand import Post, Segment
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.team import Team
+
+_FINEST_PARTS = 20
 
 
 class PersonPlan:
@@ -75,7 +78,7 @@ class RosterModel:
                 raise TimeoutError
             plans[person] = PersonPlan(model, team, person)
         self.size = sum(len(plan.takes) for plan in plans.values())
-        self._whole = all(person.employee.productivity % 1 == 0 for person in team.people)
+        self._parts = lcm(*(one.employee.productivity.as_integer_ratio()[1] for one in team.people))
         self._crew: dict[Segment, list[tuple[Person, Duty, Term]]] = {
             segment: [] for segment in team.cover.segments
         }
@@ -89,9 +92,11 @@ class RosterModel:
         for segment, crew in self._crew.items():
             self.missed += team.share.constrain(model, segment, crew)
 
-    def people(self) -> Variable:
-        """A number of people, which is whole unless somebody counts as a fraction."""
-        return self.model.integer() if self._whole else self.model.continuous()
+    def people(self) -> Term:
+        """A number of people, in whole steps where everybody's productivity allows it."""
+        if self._parts > _FINEST_PARTS:
+            return self.model.continuous()
+        return self.model.integer() * (1 / self._parts)
 
     def supply(self, segment: Segment, post: Post) -> Term:
         return total(

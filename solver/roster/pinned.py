@@ -5,10 +5,8 @@ from solver.roster.horizon import Duty
 from solver.roster.model import PersonPlan
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
-from solver.roster.rules import RULES
+from solver.roster.rules import MENDABLE
 from solver.roster.team import Team
-
-_MENDABLE = {rule.name for rule in RULES if rule.mendable}
 
 
 class ClashError(Exception):
@@ -34,7 +32,7 @@ def least_roster(team: Team, deadline: float) -> dict[Person, Schedule]:
     for person in team.people:
         roster[person] = Schedule(person, _pinned_duties(team, person))
         if broken := list(team.rules[person].violations(roster[person])):
-            if lasting := [violation for violation in broken if violation.rule not in _MENDABLE]:
+            if lasting := [violation for violation in broken if violation.rule not in MENDABLE]:
                 conflicts += lasting
             elif mended := _mend(team, person, deadline):
                 roster[person] = mended

@@ -1,14 +1,16 @@
 """Improving a roster one aim at a time, while the earlier aims are held.
 
-Every step but the deadline is counted in work rather than seconds, so that results repeat.
+Steps are counted in work rather than seconds, so results repeat unless time cuts one short.
 """
 
 import random
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from math import ceil
 
-from solver.mip import Outcome, Setting, Term
+from solver.mip import Outcome, Setting, SolverError, Term
 from solver.roster import checker
 from solver.roster.aims import COST_ALLOWANCE, Aim, Cost, PaidTime, Unfairness, aims_in_order
 from solver.roster.draft import Draft
@@ -22,10 +24,12 @@ LARGEST_MODEL = 200_000
 _MEDIUM_MODEL = 1000
 _SMALL_MODEL = 150
 _NEIGHBOURHOOD = 150
-_NEIGHBOURHOOD_NODES = 20
+_NEIGHBOURHOOD_NODES = 5
 _PROOF_NODES = 200
 # When fairness is to follow, a cost this near its bound is not worth a wait for the proof.
 _NEAR_ENOUGH = Fraction(5, 1000)
+# Nor is an earlier aim pursued for longer than this without progress.
+_PATIENCE_SECONDS, _PATIENCE_PER_DUTY = 2.5, 0.002
 _TOLERANCE = Fraction(1, 10_000)
 
 
@@ -61,7 +65,8 @@ class Search:
 
 class _Stage:
     def __init__(self, search: Search, built: RosterModel, aim: Aim, deadline: float) -> None:
-        self._search, self._built, self._aim, self._deadline = search, built, aim, deadline
+        self._search, self._built, self._aim, self._until = search, built, aim, deadline
+        self._progressed = time.monotonic()
         self._team, self._model, self._term = search.team, built.model, aim.term(built)
         self._allowance = COST_ALLOWANCE.get(self._team.problem.priority)
         self.value, self.bound = aim.value(search.roster), Fraction()
@@ -71,19 +76,29 @@ class _Stage:
         return self.value - self.bound <= _TOLERANCE
 
     @property
+    def _deadline(self) -> float:
+        if not self._allowance or isinstance(self._aim, Unfairness):
+            return self._until
+        patience = _PATIENCE_SECONDS + _PATIENCE_PER_DUTY * self._built.size
+        return min(self._until, self._progressed + patience)
+
+    @property
     def _done(self) -> bool:
         hurry = self._allowance and isinstance(self._aim, Cost) and self._built.size > _SMALL_MODEL
         near = self.value <= self.bound * (1 + _NEAR_ENOUGH)
         return self.proved or bool(hurry and near) or time.monotonic() >= self._deadline
 
     def improve(self) -> None:
+        steps: list[Callable[[], object]]
         if isinstance(self._aim, Unfairness):
-            steps = [self._bound_quickly, self._swap, self._prove_if_small]
+            steps = [self._relax, self._swap, self._prove_if_small]
         else:
             steps = [self._round_relaxation, self._replan_parts, self._solve_whole]
         for step in steps:
             if not self._done:
-                step()
+                # A numerical failure costs a proof or an improvement, never the roster.
+                with suppress(SolverError):
+                    step()
 
     def hold(self) -> None:
         limit = self.value
@@ -103,9 +118,6 @@ class _Stage:
         relaxed = self._model.relax(self._term, deadline=halfway)
         self.bound = max(self.bound, Fraction(relaxed.bound or 0))
         return relaxed
-
-    def _bound_quickly(self) -> None:
-        self._relax()
 
     def _round_relaxation(self) -> None:
         """Keep the duties that the relaxation is sure of, and solve for the rest."""
@@ -138,6 +150,8 @@ class _Stage:
             failures = 0 if self.value < before else failures + 1
 
     def _solve_whole(self) -> None:
+        if self._allowance and self._built.size > _MEDIUM_MODEL:
+            return
         outcome = self._solve((), _PROOF_NODES if self._allowance else None)
         self.bound = max(self.bound, Fraction(outcome.bound or 0))
 
@@ -171,3 +185,4 @@ class _Stage:
         value, held = self._aim.value(draft.roster), self._search.held
         if value < self.value and all(aim.value(draft.roster) <= held[aim] for aim in held):
             self._search.roster, self.value = draft.roster, value
+            self._progressed = time.monotonic()

@@ -37,6 +37,7 @@ RULES: tuple[type[Rule], ...] = (
     minimums.FewestHoursAWeek,
     minimums.FewestHours,
 )
+MENDABLE = frozenset(rule.name for rule in RULES if rule.mendable)
 
 
 class Rulebook:

@@ -1,0 +1,62 @@
+"""Time the roster solver: `python -m benchmarks.roster [WORD]` runs the cases named by the word."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+
+from benchmarks.roster_workplaces import RESTAURANT, restaurant_demo, workplace
+from solver.roster.problem import RosterProblem
+from solver.roster.solve import solve
+
+TIME_LIMIT = 20
+
+CASES: dict[str, Callable[[], RosterProblem]] = {
+    "6 people, shop": partial(workplace, 6, seed=6),
+    "15 people, shop, equal wages": partial(workplace, 15, equal_wages=True),
+    "15 people, shop": partial(workplace, 15, seed=1),
+    "15 people, roles, history": partial(workplace, 15, roles=True, lived_in=True, seed=2),
+    "15 people, nights, history": partial(workplace, 15, nights=True, lived_in=True, seed=3),
+    "15 people, short-staffed": partial(workplace, 15, busy=1.4, roles=True, lived_in=True, seed=5),
+    "44 people, five days on": restaurant_demo,
+    "200 people, roles, history": partial(workplace, 200, roles=True, lived_in=True),
+    "30 people, 4 weeks, nights": partial(workplace, 30, weeks=4, nights=True, lived_in=True),
+    "30 people, 4 weeks, roles": partial(workplace, 30, weeks=4, roles=True, lived_in=True),
+}
+
+_WHOLE_PROCESS = """
+import pathlib, sys
+from solver.roster.problem import RosterProblem
+from solver.roster.solve import solve
+result = solve(RosterProblem.model_validate_json(pathlib.Path(sys.argv[1]).read_text()), threads=2)
+print(result.status, result.wage_cost)
+"""
+
+
+def time_whole_process() -> None:
+    began = time.perf_counter()
+    command = [sys.executable, "-c", _WHOLE_PROCESS, str(RESTAURANT)]
+    answer = subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+    print(f"44 people, lowest cost, whole process: {time.perf_counter() - began:.2f} s, {answer}\n")
+
+
+def time_case(name: str, problem: RosterProblem) -> None:
+    began, cpu_began = time.perf_counter(), time.process_time()
+    result = solve(problem, time_limit=TIME_LIMIT)
+    wall, cpu = time.perf_counter() - began, time.process_time() - cpu_began
+    stages = (f"{s.name} {s.value:.0f}/{s.bound:.0f}" for s in result.stages if s.value)
+    print(f"{name:30}{wall:7.2f}{cpu:7.2f}  {result.status:10}{', '.join(stages)}", flush=True)
+
+
+def main() -> None:
+    word = " ".join(sys.argv[1:])
+    time_whole_process()
+    print(f"{'Balanced, one thread':30}{'wall s':>7}{'CPU s':>7}  {'status':10}value/bound")
+    for name, make in CASES.items():
+        if word in name:
+            time_case(name, make())
+
+
+if __name__ == "__main__":
+    main()
