@@ -21,6 +21,7 @@ _State = highspy.HighsModelStatus
 _INFEASIBLE = (_State.kInfeasible, _State.kUnboundedOrInfeasible)
 # Past this size a first relaxation is several times quicker by interior point than by simplex.
 _INTERIOR_POINT_COLUMNS = 2500
+_BRIEF_SEARCH_NODES = 20
 
 
 class SolverError(RuntimeError):
@@ -150,6 +151,9 @@ class Model:
         elif start is not None:
             self._suggest({_column(variable): value for variable, value in start})
         self._set(mip_max_nodes=highspy.kHighsIInf if max_nodes is None else max_nodes)
+        # Restarts and trial branching only pay off in a long search.
+        brief = max_nodes is not None and max_nodes <= _BRIEF_SEARCH_NODES
+        self._set(mip_allow_restart=not brief, mip_pscost_minreliable=0 if brief else 8)
         state = self._run(deadline)
         if state in _INFEASIBLE:
             return Outcome("infeasible")

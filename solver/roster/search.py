@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
-from math import ceil
+from math import ceil, inf
 
 from solver.mip import Outcome, Setting, SolverError, Term
 from solver.roster import checker
@@ -22,13 +22,13 @@ from solver.roster.team import Team
 # Sizes count the duties open to each person, added up over the team.
 LARGEST_MODEL = 200_000
 _MEDIUM_MODEL = 1000
-_SMALL_MODEL = 150
-_NEIGHBOURHOOD = 150
+_SMALL_MODEL = 100
+_NEIGHBOURHOOD = 100
 _NEIGHBOURHOOD_NODES = 5
 _PROOF_NODES = 200
 # When fairness is to follow, a cost this near its bound is not worth a wait for the proof.
 _NEAR_ENOUGH = Fraction(5, 1000)
-# Nor is an earlier aim pursued for longer than this without progress.
+# Nor is an earlier aim pursued for more processor time than this without progress.
 _PATIENCE_SECONDS, _PATIENCE_PER_DUTY = 2.5, 0.002
 _TOLERANCE = Fraction(1, 10_000)
 
@@ -66,7 +66,7 @@ class Search:
 class _Stage:
     def __init__(self, search: Search, built: RosterModel, aim: Aim, deadline: float) -> None:
         self._search, self._built, self._aim, self._until = search, built, aim, deadline
-        self._progressed = time.monotonic()
+        self._progressed = time.process_time()
         self._team, self._model, self._term = search.team, built.model, aim.term(built)
         self._allowance = COST_ALLOWANCE.get(self._team.problem.priority)
         self.value, self.bound = aim.value(search.roster), Fraction()
@@ -76,17 +76,22 @@ class _Stage:
         return self.value - self.bound <= _TOLERANCE
 
     @property
-    def _deadline(self) -> float:
+    def _patience(self) -> float:
         if not self._allowance or isinstance(self._aim, Unfairness):
-            return self._until
-        patience = _PATIENCE_SECONDS + _PATIENCE_PER_DUTY * self._built.size
-        return min(self._until, self._progressed + patience)
+            return inf
+        return _PATIENCE_SECONDS + _PATIENCE_PER_DUTY * self._built.size
+
+    @property
+    def _deadline(self) -> float:
+        """For the next step, with room for a busy machine."""
+        return min(self._until, time.monotonic() + 2 * self._patience)
 
     @property
     def _done(self) -> bool:
         hurry = self._allowance and isinstance(self._aim, Cost) and self._built.size > _SMALL_MODEL
         near = self.value <= self.bound * (1 + _NEAR_ENOUGH)
-        return self.proved or bool(hurry and near) or time.monotonic() >= self._deadline
+        stalled = time.process_time() - self._progressed > self._patience
+        return self.proved or bool(hurry and near) or stalled or time.monotonic() >= self._until
 
     def improve(self) -> None:
         steps: list[Callable[[], object]]
@@ -185,4 +190,4 @@ class _Stage:
         value, held = self._aim.value(draft.roster), self._search.held
         if value < self.value and all(aim.value(draft.roster) <= held[aim] for aim in held):
             self._search.roster, self.value = draft.roster, value
-            self._progressed = time.monotonic()
+            self._progressed = time.process_time()

@@ -21,7 +21,9 @@ from solver.roster.team import Team
 Line = tuple[int, ...]
 
 _STEPS_A_PERSON_WEEK = 700
-_FEWEST_STEPS, _MOST_STEPS = 3000, 200_000
+_MOST_STEPS = 200_000
+# A small team has time for more, up to what a team of this size takes.
+_SMALL_TEAM = 15
 _HOT, _COLD = 15.0, 2.0
 _OWN_CHANGES = 0.15
 
@@ -103,10 +105,10 @@ class Swaps:
     def anneal(self, deadline: float, worth: float) -> Roster:
         """The fairest roster met. Stops early on gaining `worth` points, all that there are."""
         best, gain, best_gain = dict(self._draft.roster), 0.0, 0.0
-        weeks = len(self.team.horizon.weeks)
+        size, weeks = len(self._workers), len(self.team.horizon.weeks)
         # Longer lines take more steps a week to settle.
-        steps = int(_STEPS_A_PERSON_WEEK * len(self._workers) * weeks**1.5)
-        steps = min(max(steps, _FEWEST_STEPS), _MOST_STEPS) if self._workers else 0
+        steps = int(_STEPS_A_PERSON_WEEK * max(size, min(size**2 // 2, _SMALL_TEAM)) * weeks**1.5)
+        steps = min(steps, _MOST_STEPS)
         began, heat = time.monotonic(), _HOT
         for step in range(steps):
             if step % 256 == 0:

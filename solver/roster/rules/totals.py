@@ -6,13 +6,13 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
-from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
 
 from solver.roster.figures import hours, rounded
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import Plan, Rule
+from solver.roster.rules.whole_shifts import fit_within
 
 if TYPE_CHECKING:
     from solver.mip import Term
@@ -102,11 +102,7 @@ class HoursRule(TotalRule):
             duties = plan.during(cap.days)
             options = [duty for duty in duties if duty.paid and not duty.fixed]
             room = ceiling - sum(duty.paid for duty in duties if duty.fixed)
-            # Counting in whole shifts of each length rules out fractions that hours alone allow.
-            lengths = {duty.paid for duty in options}
-            for step in sorted({gcd(*lengths), *lengths} - {0}):
-                steps = (duty.paid // step * plan.count([duty]) for duty in options)
-                plan.model.at_most(plan.total(steps), room // step)
+            fit_within(plan, options, room)
 
 
 class ShiftsRule(TotalRule):

@@ -114,7 +114,7 @@ def test_without_wages_hours_are_still_kept_down(wage):
     assert result.wage_cost == 0
 
 
-def test_a_larger_team_stops_unproved_with_the_same_even_roster_every_time():
+def test_a_team_too_large_for_a_proof_gets_the_same_even_roster_every_time():
     demand = [{"shift": shift["name"], "need": 2} for shift in SHIFTS]
     given = problem(
         priority="balanced", staff=people(12), demand=demand, rules={"min_rest_hours": 11}
