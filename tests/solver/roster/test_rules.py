@@ -138,7 +138,8 @@ def test_a_violation_gives_its_figures():
 def test_a_second_shift_in_a_day_needs_a_waiver():
     demand, both = wanted("E") + wanted("N"), assigned("E") + assigned("N")
     assert [v.rule for v in check(problem(), both)] == ["one_shift_a_day"]
-    assert solve(problem(demand=demand)).shortfall_hours == 8
+    result = solve(problem(demand=demand))
+    assert (result.status, result.shortfall_hours) == ("optimal", 8)
     waivers = [{"employee": "Ana", "rule": "one_shift_a_day", "dates": [date(0)]}]
     assert solve(problem(demand=demand, waivers=waivers)).assignments == tuple(both)
 
@@ -148,7 +149,8 @@ def test_no_waiver_lets_shifts_overlap():
     assert check(problem(), assigned("NE")) == []
     overlapping = problem(shifts=OVERLAPPING, demand=wanted("NE"), waivers=waivers)
     assert [v.rule for v in check(overlapping, assigned("NE"))] == ["one_shift_a_day"]
-    assert line(solve(overlapping)) == "N......"
+    result = solve(overlapping)
+    assert (result.status, line(result)) == ("optimal", "N......")
 
 
 def test_a_role_is_filled_only_by_those_who_have_it_or_a_waiver():
