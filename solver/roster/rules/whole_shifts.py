@@ -7,6 +7,8 @@ from math import gcd
 from solver.roster.horizon import Duty
 from solver.roster.rules.base import Plan
 
+# Lengths that share a step this long are tight enough already, and mixes only slow them down.
+_COARSE_MINUTES = 120
 _MOST_MIXES = 100
 
 
@@ -17,6 +19,8 @@ def fit_within(plan: Plan, options: list[Duty], minutes: int) -> None:
     for step in sorted({gcd(*lengths), *lengths}):
         steps = (duty.paid // step * plan.count([duty]) for duty in options)
         plan.model.at_most(plan.total(steps), minutes // step)
+    if gcd(*lengths) >= _COARSE_MINUTES:
+        return
     mixes = list(islice(_full_mixes(lengths, minutes), _MOST_MIXES + 1))
     if len(lengths) > 1 and len(mixes) <= _MOST_MIXES:
         # The counts of each length must lie under a blend of mixes that really fit.
