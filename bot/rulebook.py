@@ -97,7 +97,7 @@ RULES = (
         spellings=("min rest", "daily rest", "h rest", "hours rest"),
         label=N_("Rest between shifts"),
         statement=N_("At least {value} h rest between shifts"),
-        breach=N_("{name} would get only {actual} hours' rest"),
+        breach=N_("{name} would get only {actual} h of rest"),
         example="11",
         high=48,
     ),

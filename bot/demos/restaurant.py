@@ -50,7 +50,7 @@ def create(session: Session, now: datetime, manager: Account) -> Workplace:
 
     full_time, part_time, weekend = (contracts.add(session, workplace, name) for name in _PEOPLE)
     full_time.wage, part_time.wage, weekend.wage = Decimal(5500), Decimal(4500), Decimal(4500)
-    full_time.rules, part_time.rules = {"days_on": 5}, {"days_on": 5}
+    full_time.rules, part_time.rules, weekend.rules = ({"days_on": days} for days in (5, 5, 2))
     full_time.min_share, weekend.days = Decimal("0.6"), ["sat", "sun"]
     for contract in (full_time, part_time, weekend):
         for name in _PEOPLE[contract.name].split():

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from bot.locales import N_, _, ngettext
+from bot.locales import N_, _
 from bot.messages import bold
 from bot.rulebook import RULES
 from bot.views import formats
@@ -40,13 +40,13 @@ def breaches(workplace: Workplace, violations: Sequence[Violation], most: int = 
 
 def describe(workplace: Workplace, gap: Gap) -> list[str]:
     when = f"{formats.day(gap.start.date())} {gap.start:%H:%M}–{gap.end:%H:%M}"
-    if gap.role:
-        text = _("{when} is {count} short of {need}: {role}.")
+    if gap.role is None:
+        text = _("{when} is {people} short.")
+    elif gap.missing == 1:
+        text = _("{when} is one {role} short.")
     else:
-        text = _("{when} is {count} short of {need}.")
-    headline = text.format(
-        when=when, count=formats.number(gap.missing), need=gap.need, role=gap.role
-    )
+        text = _("{when} is {people} short as {role}.")
+    headline = text.format(when=when, people=formats.people(gap.missing), role=gap.role)
     return [bold(headline), _cause(workplace, gap)]
 
 
@@ -69,13 +69,10 @@ def _cause(workplace: Workplace, gap: Gap) -> str:
         return _("Nobody has that role.") if gap.role else _("There is nobody on the staff.")
     reasons = []
     if gap.qualified < gap.need:
-        reasons.append(
-            ngettext(
-                "You have only {count} who can do it.",
-                "You have only {count} who can do it.",
-                gap.qualified,
-            ).format(count=gap.qualified)
-        )
+        text = _("It takes {need}, and you have {count}.")
+        reasons.append(text.format(need=gap.need, count=gap.qualified))
     if gap.blockers:
-        reasons.append(breaches(workplace, gap.blockers))
+        # That someone is already at work is the least news, so it comes last.
+        blockers = sorted(gap.blockers, key=lambda blocker: blocker.rule == "one_shift_a_day")
+        reasons.append(breaches(workplace, blockers))
     return " ".join(reasons) or _("Everyone who can do it is already on duty.")

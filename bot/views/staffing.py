@@ -26,10 +26,12 @@ def report(
     for crew in result.crews:
         headcounts[crew.contract] += crew.count
     split = [f"{count} {names[key]}" for key, count in headcounts.items() if key in names]
+    employed = sum(not person.is_placeholder for person in workplace.staff)
     headline = _("Employ {people}").format(people=formats.people(result.headcount))
     lines = [
         general.title(headline, workplace),
         *([formats.listing(split) + "."] if split else []),
+        *([_("You have {count} now.").format(count=employed)] if employed else []),
         _cost(workplace, result),
         *_comparison(workplace, result),
         *map(_gap, result.gaps[:_MOST_SHOWN]),
@@ -38,6 +40,9 @@ def report(
         lines.append(
             _("In all, {hours} stay open.").format(hours=formats.hours(result.shortfall_hours))
         )
+    rules = [workplace.rules, *(contract.rules for contract in workplace.contracts)]
+    if any(own.get("weekends_off") for own in rules):
+        lines.append(_("This leaves out weekends off, which may take more people."))
     details = _tours(workplace, result)
     if savings:
         details += ["", bold(_("What the rules cost"))]

@@ -74,6 +74,7 @@ def demo(workplace: Workplace) -> Message:
             "It is a real restaurant in Seoul, from a 2007 study by Choi: {count} servers with"
             " made-up names, three shifts and its own sales. Change whatever you like."
         ).format(count=len(workplace.staff)),
+        _("Their contracts promise more days than the sales need: /staffing shows the saving."),
     ]
     buttons = [[steps.plan_button()], [Button(_("How many to employ"), "staffing")]]
     return Message(lines, buttons)

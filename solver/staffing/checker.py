@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from solver.staffing.problem import StaffingProblem
 from solver.staffing.result import Crew, Violation
-from solver.staffing.slices import Presence, cut_week
+from solver.staffing.slices import Duty, Presence, Slice, cut_week
 from solver.staffing.tours import Tour, lawful_patterns, patterns_on, rules_for
 from solver.values import WEEKDAYS
 
@@ -16,7 +16,7 @@ def check(problem: StaffingProblem, crews: Sequence[Crew]) -> list[Violation]:
     An unknown contract or shift is a ValueError.
     """
     found = [*_tours(problem, crews), *_headcounts(problem, crews), *_zones(problem, crews)]
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*found, *_shift_minimums(problem, crews)]))
 
 
 def weekly_cost(problem: StaffingProblem, crews: Sequence[Crew]) -> Fraction:
@@ -63,3 +63,11 @@ def _zones(problem: StaffingProblem, crews: Sequence[Crew]) -> Iterator[Violatio
             role = problem.demand[zone].role
             if not problem.allow_gaps and presence.strength(piece, role) < need[zone][day]:
                 yield Violation(rule="need", zone=zone, day=WEEKDAYS[day])
+
+
+def _shift_minimums(problem: StaffingProblem, crews: Sequence[Crew]) -> Iterator[Violation]:
+    presence = Presence(problem, crews)
+    for minimum in () if problem.allow_gaps else problem.shift_minimums:
+        for day, need in zip(WEEKDAYS, minimum.need, strict=True):
+            if presence.strength(Slice(0, 0, [Duty(minimum.shift, day)]), minimum.role) < need:
+                yield Violation(rule="shift_minimums", day=day)

@@ -13,7 +13,7 @@ from solver.staffing.problem import Contract, Days, StaffingProblem
 from solver.staffing.result import Crew
 from solver.staffing.slices import Duty, Slice
 from solver.staffing.tours import Tour
-from solver.values import Shift
+from solver.values import WEEKDAYS, Shift
 
 # Past these, whole-number coefficients do a solver more harm than good.
 _LARGEST_COEFFICIENT = 10**6
@@ -52,6 +52,7 @@ class StaffingModel:
         self._open: list[tuple[int, Linear]] = []
         self._limit_headcounts()
         self._cover_need(slices)
+        self._fill_shifts()
         self._keep_shares(slices)
 
     @property
@@ -131,13 +132,16 @@ class StaffingModel:
             missing = {role: self._missing(need, minutes) for role, need in needs if need}
             for role, need in needs:
                 if need:
-                    strength = total(
-                        float(group.contract.productivity) * group.people
-                        for group in groups
-                        if role in (None, group.role)
-                    )
                     left_open = missing[role] if role else total(missing.values())
-                    self.mip.at_least(strength + left_open, need)
+                    self.mip.at_least(_strength(groups, role) + left_open, need)
+
+    def _fill_shifts(self) -> None:
+        minutes = {shift.name: shift.paid_minutes for shift in self._problem.shifts}
+        for minimum in self._problem.shift_minimums:
+            for day, need in zip(WEEKDAYS, minimum.need, strict=True):
+                if need:
+                    on_shift = _strength(self._during([Duty(minimum.shift, day)]), minimum.role)
+                    self.mip.at_least(on_shift + self._missing(need, minutes[minimum.shift]), need)
 
     def _missing(self, need: int, minutes: int) -> Linear:
         if not self._problem.allow_gaps:
@@ -180,3 +184,11 @@ def _simple_share(share: Decimal) -> Fraction:
     if exact.denominator <= _LARGEST_DENOMINATOR:
         return exact
     return min(Fraction(math.ceil(exact * n), n) for n in range(1, _LARGEST_DENOMINATOR + 1))
+
+
+def _strength(groups: Iterable[_Group], role: str | None) -> Linear:
+    return total(
+        float(group.contract.productivity) * group.people
+        for group in groups
+        if role in (None, group.role)
+    )

@@ -42,6 +42,8 @@ class Contract(Document):
     days_on: Annotated[int, Field(ge=1, le=7)] | None = None
     # Exactly these days; with `days_on`, the days that the block must lie within.
     days: Days | None = None
+    # Lets people work any of `days`, in place of all of them.
+    days_optional: bool = False
     # The least share of those on duty, in every zone.
     min_share: Share = Decimal(0)
     # What one person counts for towards need: 0.5 for a trainee.
@@ -58,7 +60,7 @@ class Contract(Document):
         """The sets of working days that the contract offers, before any rule."""
         within = tuple(day for day in WEEKDAYS if day in (self.days or WEEKDAYS))
         if self.days_on is None:
-            return (within,) if self.days else _any_days()
+            return (within,) if self.days and not self.days_optional else _any_days(within)
         firsts = range(7 if self.days_on < 7 else 1)
         blocks = [(WEEKDAYS * 2)[first : first + self.days_on] for first in firsts]
         return tuple(block for block in blocks if set(block) <= set(within))
@@ -105,12 +107,21 @@ class Zone(TimeRange):
         return self
 
 
+class ShiftMinimum(Document):
+    """People who must be on this very shift, however the zones are covered."""
+
+    shift: Name
+    need: Week[Count]
+    role: Name | None = None
+
+
 class StaffingProblem(Document):
     model: Literal["staffing"] = "staffing"
     objective: Objective = "cost"
     shifts: Annotated[tuple[Shift, ...], Field(max_length=200)]
     contracts: Annotated[tuple[Contract, ...], Field(max_length=200)]
     demand: Annotated[tuple[Zone, ...], Field(max_length=500)]
+    shift_minimums: Annotated[tuple[ShiftMinimum, ...], Field(max_length=500)] = ()
     sales_per_person: _PerPerson | None = None
     min_staff: Count = 0
     rules: Rules = Rules()
@@ -127,6 +138,7 @@ class StaffingProblem(Document):
     def roles_for(self, contract: Contract) -> tuple[str | None, ...]:
         """The roles worth hiring someone of this contract for. None is no role in particular."""
         asked = dict.fromkeys(zone.role for zone in self.demand)
+        asked |= dict.fromkeys(minimum.role for minimum in self.shift_minimums)
         allowed = asked if contract.roles is None else (None, *contract.roles)
         return tuple(role for role in asked if role in allowed) or (None,)
 
@@ -151,6 +163,11 @@ class StaffingProblem(Document):
         _refuse_repeats("shifts", (shift.name for shift in self.shifts))
         _refuse_repeats("contracts", (contract.name for contract in self.contracts))
         shifts = {shift.name for shift in self.shifts}
+        for minimum in self.shift_minimums:
+            if minimum.shift not in shifts:
+                raise ValueError(
+                    f'a minimum names the shift "{minimum.shift}", which does not exist'
+                )
         for rules in (self.rules, *(contract.rules for contract in self.contracts)):
             successions = [name for pair in rules.forbidden_successions or () for name in pair]
             for name in (
@@ -182,8 +199,8 @@ class StaffingProblem(Document):
 
 
 @cache
-def _any_days() -> tuple[Days, ...]:
-    return tuple(days for count in range(1, 8) for days in combinations(WEEKDAYS, count))
+def _any_days(within: Days) -> tuple[Days, ...]:
+    return tuple(days for count in range(1, 8) for days in combinations(within, count))
 
 
 def _refuse_repeats(what: str, names: Iterable[str]) -> None:

@@ -86,7 +86,7 @@ class StaffingResult(Document):
 class Violation(Document):
     """Something wrong with a set of crews."""
 
-    rule: Literal["tour", "need", "min_share", "min_people", "max_people"]
+    rule: Literal["tour", "need", "shift_minimums", "min_share", "min_people", "max_people"]
     contract: str | None = None
     # An index into the problem's demand.
     zone: int | None = None

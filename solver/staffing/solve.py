@@ -83,7 +83,7 @@ def _explained(
     elif gaps:
         reason = _sentence(min(gaps, key=lambda gap: gap.cause == "limits"))
     else:
-        reason = "The contracts' min_people, max_people and min_share cannot all be kept."
+        reason = "The contracts' limits and the shift_minimums cannot all be kept."
     return StaffingResult(status="infeasible", need=problem.need, gaps=gaps, reason=reason)
 
 

@@ -1,0 +1,148 @@
+from datetime import date, timedelta
+
+import pytest
+
+
+def till_export(header="time,tickets,revenue"):
+    """Four weeks, shut on Sundays: 100 an hour from 8 to 16, and 400 at noon on Saturdays."""
+    days = [date(2026, 11, 16) + timedelta(days=day) for day in range(28) if day % 7 != 6]
+    rows = [
+        f"{day} {hour:02}:00,{hour},{400 if (day.weekday(), hour) == (5, 12) else 100}.00"
+        for day in days
+        for hour in range(8, 16)
+    ]
+    return "\n".join([header, *rows]).encode()
+
+
+@pytest.mark.parametrize(
+    ("lines", "shown"),
+    [
+        ("mon-fri 12:00-14:00 4", "Mon–Fri 12–14: 4\nSat–Sun closed"),
+        ("9-5 2\nsat 12-14 5", "Sat 09–12: 2 · 12–14: 5 · 14–17: 2"),
+        ("9-5 2; sun closed", "Mon–Sat 09–17: 2\nSun closed"),
+        ("9-5 2\n9-12 0", "Every day 12–17: 2"),
+        ("9-5 1 1 1 1 2 3 0", "Mon–Thu 09–17: 1\nFri 09–17: 2\nSat 09–17: 3\nSun closed"),
+        ("weekends 18-22 2 cooks", "Sat–Sun 18–22: 2 cook"),
+        ("weekdays 1, sat, sun 2", "Mon–Fri Day: 1\nSat–Sun Day: 2"),
+        ("every day 2\nfri day 3", "Fri Day: 3"),
+        ("월-금 오후 6시-오후 9시 3명", "Mon–Fri 18–21: 3"),
+        ("9-5 2\n2027-01-05 12-14 4", "Tue 5 Jan 09–12: 2 · 12–14: 4 · 14–17: 2"),
+    ],
+)
+async def test_typing_the_need(boss, lines, shown):
+    await boss.say("/shift add Day 9-5")
+
+    assert shown in await boss.say(f"/need {lines}")
+
+
+@pytest.mark.parametrize(
+    ("line", "sentence"),
+    [
+        ("mon 9-25 2", "25 is not a time of day."),
+        ("mon 9-17", "The number of people is missing."),
+        ("mon 9-17 -2", "cannot be negative"),
+        ("mon 9-17 2.5", "must be a whole number"),
+        ("9-17 1 2 3", "3 numbers for 7 days"),
+        ("mnd 9-17 2", "I do not understand “mnd”"),
+        ("3/4 9-17 2", "I cannot tell day from month"),
+    ],
+)
+async def test_a_wrong_need_gets_a_sentence_and_an_example(cafe, line, sentence):
+    reply = await cafe.say(f"/need {line}")
+
+    assert sentence in reply
+    assert "For example: /need" in reply
+    assert "Every day Early: 1 · Late: 1" in await cafe.say("/need")
+
+
+async def test_a_date_overrides_its_day_until_it_is_cleared(cafe):
+    await cafe.say("/need 1 Jan closed\n2 Jan Late 2")
+    dates = [row["date"] for row in await cafe.publish()]
+    assert (dates.count("2027-01-01"), dates.count("2027-01-02")) == (0, 3)
+
+    assert "1 Jan" not in await cafe.say("/need clear 1 Jan")
+    assert "2 Jan" in await cafe.say("/need")
+
+
+async def test_typed_sales_become_need(boss):
+    await boss.say("/shift add Day 9-5")
+    await boss.say("/sales")
+
+    assert "How many people work that hour?" in await boss.say("9-12 100\nsat 12-17 1,000")
+    # 1,000 / 4 x 80% is 200 a person; the quiet mornings keep the crew of two.
+    assert "Sat 09–12: 2 · 12–17: 5" in await boss.say("4")
+    assert "Sat 09–12: 2 · 12–17: 4" in await boss.say("/sales pace 100%")
+    assert "Sat 09–12: 1 · 12–17: 4" in await boss.say("/sales crew 1")
+    assert "Sat 09–12: 1 · 12–17: 6" in await boss.say("/need sat 12-17 6")
+
+
+async def test_a_sales_file_asks_which_column_and_leads_to_a_roster(boss):
+    question = await boss.upload("till.csv", till_export())
+    assert question.labels == ["tickets", "revenue"]
+
+    reading = await boss.press("revenue")
+    assert "Read 192 rows, 16 Nov 2026 to 12 Dec 2026: 20,400 in “revenue”." in reading
+    assert "Your busiest hour takes 400, on Saturday 12:00–13:00." in reading
+    assert "Mon–Fri 08–16: 2\nSat 08–16: 4\nSun closed" in await boss.say("3")
+    assert "Every hour is covered" in await boss.press("Plan without names")
+
+
+async def test_need_from_sales_follows_the_shifts(boss):
+    await boss.upload("till.csv", till_export())
+    await boss.say("revenue")
+    await boss.say("3")
+    await boss.say("/shift add Lunch 12-14")
+
+    assert "Sat 08–12: 2 · 12–14: 4 · 14–16: 2" in await boss.say("/need")
+
+
+async def test_the_same_file_twice_counts_nothing_twice(boss):
+    for _ in range(2):
+        await boss.upload("till.csv", till_export())
+        reading = await boss.press("revenue")
+
+    assert "Your busiest hour takes 400," in reading
+
+
+async def test_a_file_that_cannot_be_read_changes_nothing(cafe):
+    assert "CSV" in await cafe.upload("sales.pdf", b"%PDF-1.7 \x00\x01")
+    assert "over 20 MB" in await cafe.upload("big.csv", b"0" * 21_000_000)
+    assert "Every day Early: 1 · Late: 1" in await cafe.say("/need")
+
+
+async def test_a_stale_column_button_asks_for_the_file_again(cafe):
+    await cafe.upload("till.csv", till_export())
+    await cafe.say("/help")
+
+    assert "send it again" in await cafe.press("revenue")
+
+
+async def test_sales_can_be_forgotten(boss):
+    await boss.say("/shift add Day 9-5")
+    await boss.say("/sales 9-5 300")
+    await boss.say("3")
+
+    assert "How many people do you need" in await boss.say("/sales clear")
+
+
+async def test_staffing_says_whom_to_employ_and_what_that_saves(boss):
+    await boss.say("/shift add Day 9-5")
+    await boss.say("/need 2")
+    await boss.say("/contract add full-time wage 10 block 5")
+
+    report = await boss.say("/staffing")
+    assert "Employ 3 people" in report  # 14 days of work in tours of five.
+    assert "£1,200 a week for 120 h, where 112 h are needed. Proved best." in report
+    assert "saves £80 a week" in report
+
+    await boss.press("Compare with today")
+    assert "This saves about £480 a week" in await boss.say("3")
+
+
+async def test_staffing_obeys_the_rules_and_prices_them(boss):
+    await boss.say("/shift add Long 9-18")
+    await boss.say("/need mon-fri 1")
+
+    report = await boss.say("/staffing")
+    assert "Employ 2 people" in report  # Five nine-hour days would pass 40 hours.
+    assert "Lifting “Most hours a week” needs 1 person fewer." in report
