@@ -1,0 +1,1 @@
+"""Dates and rooms for a venue's events (Kim and Moon)."""
