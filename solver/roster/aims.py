@@ -165,6 +165,28 @@ class PaidTime(Cost):
         return Fraction(1, self._step)
 
 
+class Unattended(Aim):
+    """Demand with nobody at all on duty: two days one short are better than one day shut."""
+
+    name = "unattended"
+
+    def value(self, roster: Roster) -> Fraction:
+        return Fraction(Attendance(self.team, roster).unattended_minutes(self.team.cover.segments))
+
+    def term(self, built: RosterModel) -> Term:
+        least = min((one.employee.productivity for one in self.team.people), default=1)
+        terms = []
+        for segment in self.team.cover.segments:
+            for post in segment.needs:
+                empty = built.model.binary()
+                built.model.at_least(built.supply(segment, post) * float(1 / least) + empty, 1)
+                terms.append(segment.minutes * empty)
+        return built.model.total(terms)
+
+    def shown(self, value: Fraction) -> Fraction:
+        return value / 60
+
+
 class Unfairness(Aim):
     name = "unfairness"
 
@@ -218,5 +240,5 @@ def aims_in_order(team: Team) -> list[Aim]:
         return [Penalty(team)]
     changes = [] if problem.previous is None else [Changes]
     fairness = [Unfairness] if problem.priority in COST_ALLOWANCE else []
-    stages: list[type[Aim]] = [MinimumsMissed, Shortfall, *changes, Cost, *fairness]
+    stages: list[type[Aim]] = [MinimumsMissed, Shortfall, *changes, Cost, Unattended, *fairness]
     return [stage(team) for stage in stages]

@@ -111,7 +111,9 @@ class Cover:
 
     def _needs(self, entry: Demand) -> Iterator[Need]:
         horizon = self._horizon
-        for day in horizon.days:
+        # The last night's shifts run into the morning after, and can meet demand dated then.
+        reaches_on = entry.date is not None and entry.shift is None
+        for day in range(len(horizon.days) + reaches_on):
             if entry.date not in (None, horizon.date(day)):
                 continue
             weekly = entry.need
@@ -127,5 +129,7 @@ class Cover:
                 if start < horizon.opens:
                     # Of demand that is under way, only what a shift yet to start could meet.
                     start = min((duty.start for duty in self.duties), default=end)
+                if day not in horizon.days:
+                    end = min(end, max((duty.end for duty in self.duties), default=start))
                 if start < end:
                     yield Need(day, ((start, end),), Post(None, entry.role), people, entry)

@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
+from operator import le
 
 from solver.roster.demand import ZERO, Segment
 from solver.roster.horizon import Duty
@@ -77,7 +78,7 @@ class Draft:
         for schedule in schedules:
             self._replace(schedule)
         after = self._losses(segments)
-        if after[0] <= before[0] and after[1] <= before[1] and self._keeps_shares(segments):
+        if all(map(le, after, before)) and self._keeps_shares(segments):
             return True
         for old in olds:
             self._replace(old)
@@ -165,11 +166,15 @@ class Draft:
             shorter
         )
 
-    def _losses(self, segments: list[Segment]) -> tuple[Decimal, int]:
+    def _losses(self, segments: list[Segment]) -> tuple[Decimal, int, int]:
         attendance, share = self._attendance, self._team.share
         forced = self._forced.intersection(segments)
         lacking = sum(u.minutes for s in forced for u in share.unmet(s, attendance.crew[s]))
-        return attendance.missing_minutes(segments), lacking
+        return (
+            attendance.missing_minutes(segments),
+            lacking,
+            attendance.unattended_minutes(segments),
+        )
 
     def _change(self, schedule: Schedule) -> bool:
         """Take this schedule if it is lawful."""

@@ -10,7 +10,9 @@ from solver.roster.problem import Assignment
 from solver.values import Document, Number, Status
 
 GapCause = Literal["no_shift", "nobody_qualified", "staff_blocked"]
-StageName = Literal["minimum_hours", "shortfall", "changes", "cost", "unfairness", "penalty"]
+StageName = Literal[
+    "minimum_hours", "shortfall", "changes", "cost", "unattended", "unfairness", "penalty"
+]
 
 
 class Violation(Document):

@@ -12,7 +12,16 @@ from math import ceil, inf
 
 from solver.mip import Outcome, Setting, SolverError, Term
 from solver.roster import checker
-from solver.roster.aims import COST_ALLOWANCE, Aim, Cost, PaidTime, Unfairness, aims_in_order
+from solver.roster.aims import (
+    COST_ALLOWANCE,
+    Aim,
+    Cost,
+    PaidTime,
+    Shortfall,
+    Unattended,
+    Unfairness,
+    aims_in_order,
+)
 from solver.roster.draft import Draft
 from solver.roster.model import RosterModel
 from solver.roster.person import Roster
@@ -49,16 +58,20 @@ class Search:
         except TimeoutError:
             return
         reached = []
-        for aim in aims:
+        while aims:
+            aim = aims.pop(0)
             if (now := time.monotonic()) >= deadline:
                 return
             # An earlier aim matters more, but leaves a third of the time to those after it.
-            until = deadline if aim is aims[-1] else now + (deadline - now) * 2 / 3
+            until = now + (deadline - now) * 2 / 3 if aims else deadline
             stage = _Stage(self, built, aim, until)
             stage.improve()
             self.bounds[aim] = stage.value if stage.proved else stage.bound
-            reached.append(stage.proved)
-            if aim is not aims[-1]:
+            # Spreading a shortage only settles ties, so no proof waits for it.
+            reached.append(stage.proved or isinstance(aim, Unattended))
+            if isinstance(aim, Shortfall) and not stage.value:
+                aims = [later for later in aims if not isinstance(later, Unattended)]
+            if aims:
                 stage.hold()
         self.proved = all(reached)
 
@@ -69,6 +82,7 @@ class _Stage:
         self._progressed = time.process_time()
         self._team, self._model, self._term = search.team, built.model, aim.term(built)
         self._allowance = COST_ALLOWANCE.get(self._team.problem.priority)
+        self._is_brief = bool(self._allowance) or isinstance(aim, Unattended)
         self.value, self.bound = aim.value(search.roster), Fraction()
 
     @property
@@ -77,7 +91,7 @@ class _Stage:
 
     @property
     def _patience(self) -> float:
-        if not self._allowance or isinstance(self._aim, Unfairness):
+        if not self._is_brief or isinstance(self._aim, Unfairness):
             return inf
         return _PATIENCE_SECONDS + _PATIENCE_PER_DUTY * self._built.size
 
@@ -133,7 +147,7 @@ class _Stage:
 
     def _replan_parts(self) -> None:
         """Free a few people for a week at a time, until that stops helping."""
-        if not self._allowance and self._built.size <= _MEDIUM_MODEL:
+        if not self._is_brief and self._built.size <= _MEDIUM_MODEL:
             return
         draw, people, weeks = random.Random(0), self._team.people, self._team.horizon.weeks
         parts = ceil(self._built.size / _NEIGHBOURHOOD)
@@ -155,9 +169,9 @@ class _Stage:
             failures = 0 if self.value < before else failures + 1
 
     def _solve_whole(self) -> None:
-        if self._allowance and self._built.size > _MEDIUM_MODEL:
+        if self._is_brief and self._built.size > _MEDIUM_MODEL:
             return
-        outcome = self._solve((), _PROOF_NODES if self._allowance else None)
+        outcome = self._solve((), _PROOF_NODES if self._is_brief else None)
         self.bound = max(self.bound, Fraction(outcome.bound or 0))
 
     def _prove_if_small(self) -> None:

@@ -148,6 +148,9 @@ class Attendance:
     def missing_minutes(self, segments: Iterable[Segment]) -> Decimal:
         return sum((s.minutes * n for s in segments for n in self.missing(s).values()), ZERO)
 
+    def unattended_minutes(self, segments: Iterable[Segment]) -> int:
+        return sum(s.minutes for s in segments for post in s.needs if not self.supply[s].get(post))
+
     def _count(self, duty: Duty, people: Decimal) -> list[Segment]:
         shift = duty.day, duty.shift
         posts = {Post(), Post(shift), Post(None, duty.role), Post(shift, duty.role)}

@@ -304,3 +304,18 @@ def test_the_penalty_weighs_cover_against_wishes():
     result = solve(problem(priority="penalty", staff=[person(wishes=wishes)], demand=demand))
     assert (line(result), result.penalty, result.bound) == ("E......", 3 + 5, 8)
     assert (result.wishes_met, result.wishes) == (1, 2)
+
+
+@pytest.mark.parametrize("priority", ["cost", "balanced"])
+def test_a_shortage_is_spread_so_that_no_day_is_left_with_nobody(priority):
+    week = problem(
+        priority=priority,
+        demand=wanted("EEEEEEE", need=3),
+        staff=people(3, rules={"max_days_per_week": 3}),
+    )
+
+    result = solve(week)
+
+    assert result.shortfall_hours == (21 - 9) * 8
+    assert len({assignment.date for assignment in result.assignments}) == 7
+    assert stage(result, "unattended").value == 0
