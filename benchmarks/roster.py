@@ -1,12 +1,11 @@
 """Time the roster solver: `python -m benchmarks.roster [WORD]` runs the cases named by the word."""
 
-import subprocess
 import sys
 import time
 from collections.abc import Callable
 from functools import partial
 
-from benchmarks.roster_workplaces import RESTAURANT, restaurant_demo, workplace
+from benchmarks.roster_workplaces import restaurant_demo, workplace
 from solver.roster.problem import RosterProblem
 from solver.roster.solve import solve
 
@@ -25,21 +24,6 @@ CASES: dict[str, Callable[[], RosterProblem]] = {
     "30 people, 4 weeks, roles": partial(workplace, 30, weeks=4, roles=True, lived_in=True),
 }
 
-_WHOLE_PROCESS = """
-import pathlib, sys
-from solver.roster.problem import RosterProblem
-from solver.roster.solve import solve
-result = solve(RosterProblem.model_validate_json(pathlib.Path(sys.argv[1]).read_text()), threads=2)
-print(result.status, result.wage_cost)
-"""
-
-
-def time_whole_process() -> None:
-    began = time.perf_counter()
-    command = [sys.executable, "-c", _WHOLE_PROCESS, str(RESTAURANT)]
-    answer = subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
-    print(f"44 people, lowest cost, whole process: {time.perf_counter() - began:.2f} s, {answer}\n")
-
 
 def time_case(name: str, problem: RosterProblem) -> None:
     began, cpu_began = time.perf_counter(), time.process_time()
@@ -51,7 +35,6 @@ def time_case(name: str, problem: RosterProblem) -> None:
 
 def main() -> None:
     word = " ".join(sys.argv[1:])
-    time_whole_process()
     print(f"{'Balanced, one thread':30}{'wall s':>7}{'CPU s':>7}  {'status':10}value/bound")
     for name, make in CASES.items():
         if word in name:

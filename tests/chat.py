@@ -17,6 +17,8 @@ from db import queues
 from db.models import InboxItem
 from tests.telegram_server import TelegramServer
 
+_PATIENCE_SECONDS = 120
+
 
 class Reply:
     """All that arrived in one chat in answer to one action."""
@@ -154,6 +156,11 @@ class World:
     async def query(self, statement):
         return await self.bot.database.transact(lambda session: session.scalars(statement).all())
 
+    async def until(self, is_so):
+        async with asyncio.timeout(_PATIENCE_SECONDS):
+            while not is_so():  # noqa: ASYNC110
+                await asyncio.sleep(0.01)
+
     async def settle(self, update_id=None):
         """Until that update has arrived and everything is handled, solved and sent."""
 
@@ -161,6 +168,6 @@ class World:
             stored = select(InboxItem.id).where(InboxItem.update_id == update_id)
             return (update_id is None or session.scalar(stored)) and not queues.open_rows(session)
 
-        async with asyncio.timeout(120):
+        async with asyncio.timeout(_PATIENCE_SECONDS):
             while not await self.bot.database.transact(is_settled):  # noqa: ASYNC110
                 await asyncio.sleep(0.01)

@@ -33,7 +33,8 @@ log = logging.getLogger(__name__)
 # Without this, reading `RetryAfter.retry_after` warns that its type will change.
 os.environ.setdefault("PTB_TIMEDELTA", "1")
 
-_LEASE = timedelta(seconds=60)
+# Short and renewed, because a chat waits this long for a message whose sender was killed.
+_LEASE = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=5)
 _GIVE_UP_AFTER_ATTEMPTS = 300  # About a day.
 # Announcements leave a sixth of Telegram's overall rate free for replies.
@@ -61,16 +62,14 @@ class Sender:
 
     async def _send(self, item: OutboxItem) -> None:
         try:
-            message_id = await self._deliver(item)
+            message_id = await self._deliver_under_lease(item)
         except ChatMigrated as moved:
             new_id = moved.new_chat_id
             await self._database.transact(lambda session: follow_group(session, item.lane, new_id))
-            await self._retry(item, timedelta())
+            await self._hold(item, timedelta())
         except RetryAfter as flood:
             wait = flood.retry_after
-            await self._retry(
-                item, wait if isinstance(wait, timedelta) else timedelta(seconds=wait)
-            )
+            await self._hold(item, wait if isinstance(wait, timedelta) else timedelta(seconds=wait))
         except (Forbidden, BadRequest) as refusal:  # First: a BadRequest is also a NetworkError.
             log.info("Telegram refused a message to chat %s: %s", item.lane, refusal.message)
             await self._settle(item, failure=refusal.message)
@@ -82,6 +81,15 @@ class Sender:
             await self._settle(item, failure=type(error).__name__)
         else:
             await self._settle(item, message_id=message_id)
+
+    async def _deliver_under_lease(self, item: OutboxItem) -> int | None:
+        delivery = asyncio.create_task(self._deliver(item))
+        try:
+            while not (await asyncio.wait([delivery], timeout=_LEASE.total_seconds() / 3))[0]:
+                await self._hold(item, _LEASE)
+        finally:
+            delivery.cancel()
+        return delivery.result()
 
     async def _deliver(self, item: OutboxItem) -> int | None:
         if item.roster_id is not None:
@@ -105,9 +113,9 @@ class Sender:
             return
         wait = min(timedelta(seconds=2 ** min(item.attempts, 12) / 4), _LONGEST_WAIT)
         log.warning("Sending to chat %s failed (%s); trying again in %s", item.lane, error, wait)
-        await self._retry(item, wait)
+        await self._hold(item, wait)
 
-    async def _retry(self, item: OutboxItem, wait: timedelta) -> None:
+    async def _hold(self, item: OutboxItem, wait: timedelta) -> None:
         until = self._clock.now() + wait
         await self._database.transact(lambda session: queues.hold(session, item, until))
 

@@ -12,7 +12,7 @@ from bot.parsing.keywords import expect_nothing_more, means_nothing
 from bot.parsing.times import take_time
 from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal, explained
-from bot.services import weekly
+from bot.services import calendar, weekly
 from bot.services.calendar import WEEK
 from bot.views import formats, general
 from bot.views import settings as view
@@ -39,8 +39,9 @@ def _change(turn: Turn, text: str) -> bool:
     workplace = turn.workplace
     rest, auto = re.subn(r"\bauto(?:matic(?:ally)?)?\b", " ", text, flags=re.IGNORECASE)
     rest = re.sub(r"\b(?:ask|manual)\b", " ", rest, flags=re.IGNORECASE)
-    with explained("/weekly thu 17:00", keep="weekly"):
-        weekdays, rest = take_weekdays(rest)
+    weekdays, rest = take_weekdays(rest)
+    is_fine = calendar.day_codes(weekdays if len(weekdays) == 1 else ()) + ["auto"] * bool(auto)
+    with explained("/weekly thu 17:00", keep=" ".join(["weekly", *is_fine])):
         at, rest = take_time(rest)
         expect_nothing_more(rest)
         if len(weekdays) > 1:

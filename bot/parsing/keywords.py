@@ -76,7 +76,11 @@ def split_settings(
         else:
             value.append(words[position])
             position += 1
-    subject, *settings = (Setting(key, " ".join(value).strip(" ,;:=")) for key, value in found)
+    # The "=" of "wage = 12" is punctuation; that of a name such as "=1+1" is not.
+    subject, *settings = (
+        Setting(key, re.sub(r"^[:=]+(?: |$)", "", " ".join(value)).strip(" ,;").rstrip(" :"))
+        for key, value in found
+    )
     return subject.value, settings
 
 

@@ -14,14 +14,16 @@ _BARE_WAGE = re.compile(r"\s([$£€₩][0-9][0-9.,]*|[0-9]+[.,][0-9]+[€원]?|
 def split_people(text: str, keys: Mapping[str, Collection[str]]) -> list[str]:
     """One line for each person. Details that only the last of a line has are for all on it."""
     people: list[str] = []
-    for line in text.splitlines():
+    lines = text.strip().splitlines()
+    for line in lines:
         pieces: list[str] = []
         for piece in entries(_BULLET.sub("", line)):
             if pieces and _continues(pieces[-1], piece, keys):
                 pieces[-1] += f", {piece}"
             else:
                 pieces.append(piece)
-        if pieces and not _details(pieces[-1], keys):
+        is_one_a_line = len(lines) > 1 and len(pieces) == 1
+        if pieces and not is_one_a_line and not _details(pieces[-1], keys):
             pieces[-1:] = re.split(r"(?:^|\s+)(?:and|&)\s+", pieces[-1])
         pieces = [piece for piece in pieces if piece]
         shared = _details(pieces[-1], keys) if pieces else ""

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from bot.services import calendar, figures, sales
 from bot.services.figures import Entry
 from db.models import FigureKind, Workplace
-from solver.values import WEEKDAYS
+from solver.values import MINUTES_PER_DAY, WEEKDAYS, WorkingTime
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,16 @@ class Need:
 
     def on(self, day: date) -> list[Entry]:
         return _resolve(self.workplace, FigureKind.NEED, day, self.week[day.weekday()])
+
+    def wants_anybody(self, day: date, work: WorkingTime) -> bool:
+        """Whether somebody is needed at any moment of that work."""
+        return any(
+            first < ends + step * MINUTES_PER_DAY and begins + step * MINUTES_PER_DAY < last
+            for step in (0, 1, -1)
+            for entry in self.on(day + calendar.DAY * step)
+            for begins, ends in figures.spans_of(self.workplace, entry)
+            for first, last in work.parts
+        )
 
 
 def of(session: Session, workplace: Workplace) -> Need:

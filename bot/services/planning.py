@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
+from functools import cache
 
 from sqlalchemy.orm import Session, selectinload
 
@@ -15,6 +16,7 @@ from bot.services import calendar, documents, need
 from bot.services.calendar import DAY, WEEK
 from db import rosters
 from db.models import Assignment, Person, Roster, Workplace
+from solver.roster.problem import Assignment as Kept
 from solver.roster.problem import Demand, Employee, RosterProblem
 from solver.values import MINUTES_PER_DAY, WEEKDAYS
 
@@ -54,17 +56,11 @@ def prepare(
     inside = [row for row in nearby if start <= row.date < end]
     started = [row for row in inside if calendar.has_started(workplace, row, now)]
     opens = datetime.combine(start, time())
-    if rosters.published_days(
-        session, workplace, start, calendar.local_time(workplace, now).date() + DAY
-    ):
+    if is_under_way(session, now, workplace, start):
         opens = max(opens, calendar.local_time(workplace, now))
-    demand = _demand(session, workplace, start, end)
-    known = {person.id for person in workplace.staff}, {shift.id for shift in workplace.shifts}
-    previous = tuple(
-        documents.assignment(row)
-        for row in inside
-        if row not in started and row.person_id in known[0] and row.shift_id in known[1]
-    )
+    needed = need.of(session, workplace)
+    demand = _demand(needed, start, end)
+    previous = _worth_keeping(needed, [row for row in inside if row not in started])
     before = [row for row in nearby if row.date < start] + started
     after = [row for row in nearby if row.date >= end]
     problem = RosterProblem(
@@ -76,11 +72,31 @@ def prepare(
         demand=demand,
         rules=documents.common_rules(workplace),
         staff=_staff(session, workplace, week_start, before, after),
-        previous=previous if previous and not afresh else None,
+        previous=previous if len(inside) > len(started) and not afresh else None,
         plan_from=opens if opens > datetime.combine(week_start, time()) else None,
     )
     digest = hashlib.sha256("".join(line.model_dump_json() for line in demand).encode())
     return Plan(problem, start, end, started, digest.hexdigest())
+
+
+def is_under_way(session: Session, now: datetime, workplace: Workplace, start: date) -> bool:
+    """Whether a published roster has been in force on any day from `start` to today."""
+    tomorrow = calendar.local_time(workplace, now).date() + DAY
+    return bool(rosters.published_days(session, workplace, start, tomorrow))
+
+
+def _worth_keeping(needed: need.Need, rows: Sequence[Assignment]) -> tuple[Kept, ...]:
+    """Sparing people a change is no reason to call them in while the workplace is closed."""
+    people = {person.id for person in needed.workplace.staff}
+    shifts = {shift.id for shift in needed.workplace.shifts}
+    is_wanted = cache(needed.wants_anybody)
+    return tuple(
+        documents.assignment(row)
+        for row in rows
+        if row.person_id in people
+        and row.shift_id in shifts
+        and is_wanted(row.date, calendar.working_time(row))
+    )
 
 
 def _staff(
@@ -124,10 +140,9 @@ def _by_person(assignments: Sequence[Assignment]) -> dict[int | None, list[Assig
     return grouped
 
 
-def _demand(session: Session, workplace: Workplace, start: date, end: date) -> tuple[Demand, ...]:
+def _demand(needed: need.Need, start: date, end: date) -> tuple[Demand, ...]:
     """Need in the small hours belongs to the roster that holds the night shift covering it."""
-    needed = need.of(session, workplace)
-    demand = []
+    workplace, demand = needed.workplace, []
     for day in calendar.dates(start - DAY, end + DAY):
         for entry in needed.on(day):
             people, role = int(entry.value), entry.role

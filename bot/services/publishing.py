@@ -43,7 +43,7 @@ class Publication:
 
 def review(session: Session, now: datetime, workplace: Workplace, draft: Roster) -> Review:
     plan = planning.prepare(session, now, workplace, draft.start, draft.end, afresh=True)
-    is_under_way = bool(plan.started) or _is_published_today(session, now, workplace, draft)
+    is_under_way = planning.is_under_way(session, now, workplace, draft.start)
     past = [
         r for r in draft.assignments if is_under_way and calendar.has_started(workplace, r, now)
     ]
@@ -88,13 +88,6 @@ def people_affected(session: Session, workplace: Workplace, draft: Roster) -> li
     old = _by_person(rosters.published_assignments(session, workplace, draft.start, draft.end))
     new = _by_person(draft.assignments)
     return [person for person in workplace.people if old.get(person.id) != new.get(person.id)]
-
-
-def _is_published_today(
-    session: Session, now: datetime, workplace: Workplace, draft: Roster
-) -> bool:
-    tomorrow = calendar.local_time(workplace, now).date() + calendar.DAY
-    return bool(rosters.published_days(session, workplace, draft.start, min(tomorrow, draft.end)))
 
 
 def _by_person(assignments: Iterable[Assignment]) -> dict[int | None, set[Hashable]]:

@@ -28,11 +28,14 @@ def prepare(
         raise Refusal(_("No weekday needs anybody yet."), example="/need mon-fri 9-17 2")
     usual_wage = staff.average_wage(workplace.staff) or _average_contract_wage(workplace)
     contracts = [_contract(workplace, contract, usual_wage) for contract in workplace.contracts]
+    anybody = problem.Contract(
+        name=NO_CONTRACT, wage=usual_wage, days_on=workplace.rules.get("days_on")
+    )
     try:
         return problem.StaffingProblem(
             objective=objective,
             shifts=documents.shifts(workplace),
-            contracts=tuple(contracts) or (problem.Contract(name=NO_CONTRACT, wage=usual_wage),),
+            contracts=tuple(contracts) or (anybody,),
             demand=zones.cut(workplace, needed, need.current_staffing(workplace)),
             shift_minimums=zones.shift_minimums(needed),
             rules=_for_one_week(workplace.rules),
@@ -89,7 +92,7 @@ def _contract(workplace: Workplace, contract: Contract, usual_wage: Decimal) -> 
         problem.Contract,
         name=str(contract.id),
         wage=usual_wage if wage is None else wage,
-        days=calendar.allowed_days(contract.days),
+        days=calendar.allowed_days(contract.days) if contract.days else None,
         days_optional=True,
         min_share=contract.min_share or Decimal(0),
         productivity=contract.productivity or Decimal(1),
@@ -98,9 +101,10 @@ def _contract(workplace: Workplace, contract: Contract, usual_wage: Decimal) -> 
     try:
         return terms(days_on=(workplace.rules | contract.rules).get("days_on"))
     except ValidationError:  # Its days are too few for the block, so they are worked as they are.
-        return terms(days_optional=False, rules=_for_one_week(contract.rules | {"days_on": None}))
+        return terms(days_optional=False)
 
 
 def _for_one_week(rules: Json) -> Rules:
-    """Every week of a tour is the same, so no tour could take turns at weekends."""
-    return Rules(**{field: value for field, value in rules.items() if field != "weekends_off"})
+    """A tour is the same every week, so it takes no turns at weekends. Its block is a term."""
+    left_out = ("weekends_off", "days_on")
+    return Rules(**{field: value for field, value in rules.items() if field not in left_out})

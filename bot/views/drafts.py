@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from decimal import ROUND_UP, Decimal
 
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, rows
@@ -101,7 +102,7 @@ def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list
         lines.append(
             _("{met} of {all} wishes met.").format(met=result.wishes_met, all=result.wishes)
         )
-    return [*lines, _proof(result)]
+    return [*lines, _proof(workplace, result)]
 
 
 def changes(count: int) -> str:
@@ -114,13 +115,22 @@ def changes(count: int) -> str:
     ).format(count=count)
 
 
-def _proof(result: RosterResult) -> str:
+def _proof(workplace: Workplace, result: RosterResult) -> str:
     if result.status == "optimal":
         return _("Proved to be the best possible.")
-    unproved = {stage.name for stage in result.stages if stage.bound != stage.value}
-    if unproved == {"unfairness"}:
-        return _("Cover and cost are proved; a slightly fairer roster may exist.")
-    return _("The best that I found in the time; a better one may exist.")
+    unproved = {stage.name: stage for stage in result.stages if stage.bound != stage.value}
+    if unproved.keys() & {"minimum_hours", "shortfall", "changes"}:
+        return _("The best that I found in the time; a better one may exist.")
+    cost = unproved.get("cost")
+    if cost is None:
+        return _("Proved cheapest, and the fairest that I found.")
+    if not cost.bound:
+        return _("The best that I found in the time; a cheaper one may exist.")
+    margin = formats.percent((cost.value / cost.bound - 1).quantize(Decimal("0.001"), ROUND_UP))
+    if workplace.priority == "cost":
+        return _("Proved to be within {margin} of the lowest cost.").format(margin=margin)
+    text = _("The fairest that I found, and proved within {margin} of the lowest cost.")
+    return text.format(margin=margin)
 
 
 def _problems(workplace: Workplace, result: RosterResult) -> list[list[str]]:

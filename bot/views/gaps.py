@@ -1,7 +1,6 @@
 """What a roster leaves open, and which rule stands in whose way."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 
 from bot.locales import N_, _
 from bot.messages import bold
@@ -19,13 +18,14 @@ _BREACHES = {rule.field: rule.breach for rule in RULES} | {
     "shift_days": N_("{name}'s shift does not run that day"),
     "min_share": N_("{name} would leave too few of one contract on duty"),
 }
+_ANY_BREACH = N_("{name} is held back by a rule")
 _MOST_NAMED = 4
 
 
 def breaches(workplace: Workplace, violations: Sequence[Violation], most: int = _MOST_NAMED) -> str:
-    names = {str(person.id): person.name for person in workplace.people}
+    names = _names(workplace)
     phrases = [
-        _(_BREACHES.get(violation.rule, N_("{name} is held back by a rule"))).format(
+        _(_BREACHES.get(violation.rule, _ANY_BREACH)).format(
             name=names.get(violation.employee or "", _("someone")),
             limit=formats.number(violation.limit or 0),
             actual=formats.number(violation.actual or 0),
@@ -51,15 +51,23 @@ def describe(workplace: Workplace, gap: Gap) -> list[str]:
 
 
 def unmet_minimum(workplace: Workplace, violation: Violation) -> str:
-    name = next(p.name for p in workplace.people if str(p.id) == violation.employee)
-    if violation.rule == "days_on":
-        text = _("{name} gets only {actual} of {limit} days.")
-    else:
-        text = _("{name} gets only {actual} of {limit} hours.")
-    actual, limit = (
-        formats.number(value or Decimal(0)) for value in (violation.actual, violation.limit)
+    text = {
+        "days_on": _("{name} gets only {actual} of {limit} days."),
+        "min_days_in_a_row": _("{name} works only {actual} of {limit} days in a row."),
+        "min_share": _("Too few of those on duty on {day} are {contract}."),
+    }.get(violation.rule, _("{name} gets only {actual} of {limit} hours."))
+    contracts = {str(contract.id): contract.name for contract in workplace.contracts}
+    return text.format(
+        name=_names(workplace).get(violation.employee or "", _("someone")),
+        actual=formats.number(violation.actual or 0),
+        limit=formats.number(violation.limit or 0),
+        day=formats.day(violation.date) if violation.date else "",
+        contract=contracts.get(violation.subject or "", ""),
     )
-    return text.format(name=name, actual=actual, limit=limit)
+
+
+def _names(workplace: Workplace) -> dict[str, str]:
+    return {str(person.id): person.name for person in workplace.people}
 
 
 def _cause(workplace: Workplace, gap: Gap) -> str:

@@ -1,17 +1,6 @@
-from datetime import date, timedelta
-
 import pytest
 
-
-def till_export(header="time,tickets,revenue"):
-    """Four weeks, shut on Sundays: 100 an hour from 8 to 16, and 400 at noon on Saturdays."""
-    days = [date(2026, 11, 16) + timedelta(days=day) for day in range(28) if day % 7 != 6]
-    rows = [
-        f"{day} {hour:02}:00,{hour},{400 if (day.weekday(), hour) == (5, 12) else 100}.00"
-        for day in days
-        for hour in range(8, 16)
-    ]
-    return "\n".join([header, *rows]).encode()
+from tests.tills import till_export
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,49 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+
+from db.columns import Base
+from db.engine import Database
+from db.migrate import DatabaseUnusable
+
+
+async def open_database(path):
+    database = Database(f"sqlite:///{path}")
+    try:
+        await database.migrate()
+        return await database.transact(
+            lambda db: compare_metadata(MigrationContext.configure(db.connection()), Base.metadata)
+        )
+    finally:
+        await database.close()
+
+
+async def test_the_migrations_give_the_declared_schema(tmp_path):
+    assert await open_database(tmp_path / "new folder" / "rotabot.db") == []
+
+
+def test_every_row_belongs_to_a_workplace():
+    others = {name for name, table in Base.metadata.tables.items() if "workplace_id" not in table.c}
+
+    # A Telegram user, and an update not yet read, come before any workplace.
+    assert others == {"workplaces", "accounts", "inbox"}
+
+
+async def test_a_file_that_is_no_database_is_refused_untouched(tmp_path):
+    (path := tmp_path / "notes.txt").write_text("Buy milk.\n" * 100)
+
+    with pytest.raises(DatabaseUnusable, match="not a database"):
+        await open_database(path)
+    assert path.read_text() == "Buy milk.\n" * 100
+
+
+async def test_a_database_from_a_later_release_is_refused(tmp_path):
+    await open_database(path := tmp_path / "rotabot.db")
+    with closing(sqlite3.connect(path)) as connection, connection:
+        connection.execute("UPDATE alembic_version SET version_num = '9999'")
+
+    with pytest.raises(DatabaseUnusable, match="9999"):
+        await open_database(path)
