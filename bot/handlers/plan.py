@@ -123,7 +123,7 @@ def begin(turn: Turn, errand: PlanWeeks) -> None:
 def is_ready(turn: Turn) -> bool:
     """If it is not, the manager is asked for what is missing."""
     missing = workplaces.missing(turn.session, turn.workplace)
-    if missing in (Missing.SHIFTS, Missing.NEED):
+    if missing not in (Missing.STAFF, Missing.NOTHING):
         text = _("I cannot plan {name} yet.").format(name=turn.workplace.name)
         turn.reply(steps.then(missing, [text]))
         return False

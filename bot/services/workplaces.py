@@ -6,13 +6,14 @@ from sqlalchemy import delete as delete_rows
 from sqlalchemy.orm import Session
 
 from bot.rulebook import DEFAULT_RULES
-from bot.services import need
+from bot.services import need, sales
 from db.models import Account, Manager, Workplace
 
 
 class Missing(Enum):
     SHIFTS = auto()
     NEED = auto()
+    PEAK_STAFF = auto()  # There are sales, but nothing yet turns them into need.
     STAFF = auto()
     NOTHING = auto()
 
@@ -36,5 +37,5 @@ def missing(session: Session, workplace: Workplace) -> Missing:
     if not workplace.shifts:
         return Missing.SHIFTS
     if not need.of(session, workplace).is_set:
-        return Missing.NEED
+        return Missing.PEAK_STAFF if sales.of(session, workplace).peak else Missing.NEED
     return Missing.NOTHING if workplace.staff else Missing.STAFF

@@ -17,6 +17,7 @@ def next_step(missing: Missing) -> Button:
     return {
         Missing.SHIFTS: Button(_("Next: add shifts"), "shift add"),
         Missing.NEED: Button(_("Next: people needed"), "need set"),
+        Missing.PEAK_STAFF: Button(_("Next: people at the peak"), "sales peak"),
         Missing.STAFF: Button(_("Next: add staff"), "staff add"),
         Missing.NOTHING: plan_button(),
     }[missing]
@@ -26,7 +27,12 @@ def then(missing: Missing, lines: Sequence[str], buttons: Buttons = ()) -> Messa
     """What has just been done, and what comes next."""
     if missing is Missing.NOTHING:
         return Message(lines, [*buttons, [plan_button()]])
-    step = {Missing.SHIFTS: ask_shifts, Missing.NEED: ask_need, Missing.STAFF: ask_staff}[missing]()
+    step = {
+        Missing.SHIFTS: ask_shifts,
+        Missing.NEED: ask_need,
+        Missing.PEAK_STAFF: _ask_peak_staff,
+        Missing.STAFF: ask_staff,
+    }[missing]()
     return Message([*lines, "", *step.lines], [*step.buttons, *buttons], asks=step.asks)
 
 
@@ -48,6 +54,10 @@ def ask_need() -> Message:
     counts = [Button(str(count), f"need set {count}") for count in (1, 2, 3, 4)]
     from_sales = Button(_("Work it out from sales"), "sales")
     return Message(lines, [counts, [from_sales]], asks="need set", is_panel=True)
+
+
+def _ask_peak_staff() -> Message:
+    return Message([bold(_("How many people work your busiest hour?"))], asks="sales peak")
 
 
 def ask_staff(can_skip: bool = True) -> Message:

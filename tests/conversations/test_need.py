@@ -135,3 +135,11 @@ async def test_staffing_obeys_the_rules_and_prices_them(boss):
     report = await boss.say("/staffing")
     assert "Employ 2 people" in report  # Five nine-hour days would pass 40 hours.
     assert "Lifting “Most hours a week” needs 1 person fewer." in report
+
+
+async def test_planning_asks_again_for_the_peak_that_was_left_open(boss):
+    await boss.say("/shift add Day 9-5")
+    await boss.say("/sales 9-5 300")
+
+    assert "How many people work your busiest hour?" in await boss.say("/plan")
+    assert "Every day 09–17: 4" in await boss.say("3")
