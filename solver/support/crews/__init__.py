@@ -1,0 +1,1 @@
+"""Maintenance crews and installers, by region and month (Yu, Kim and Yang)."""

@@ -1,0 +1,1 @@
+"""Where satisfaction falls off with response time, and what else moves it."""
