@@ -1,0 +1,1 @@
+"""A support centre: agents, experts, field crews and service targets (Yu, Kim and Yang)."""

@@ -1,0 +1,1 @@
+"""Agents and senior experts on the phones, on a week that is a ring of equal shifts."""
