@@ -1,5 +1,6 @@
 """The events problem: a venue's rooms, and the events that ask for them. Periods count from 1."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
@@ -13,11 +14,16 @@ MAX_PERIODS = 4_000
 MAX_ROOMS = 200
 MAX_EVENTS = 5_000
 MAX_STARTS = 100_000
+# Summed over every start of every event.
+MAX_PERIODS_HELD = 1_000_000
+# The solver counts in floating point, where longer figures would no longer be exact.
+MAX_DIGITS = 11
+_DECIMALS = 4
 
 # Wide on purpose: a period outside the plan is refused later, with its event's or room's name.
 _Period = Annotated[int, Field(ge=-100_000, le=100_000)]
 _Length = Annotated[int, Field(ge=0, le=MAX_PERIODS)]
-_Cost = Annotated[Number, Field(ge=-(10**12), le=10**12, decimal_places=4)]
+_Cost = Annotated[Number, Field(ge=-(10**12), le=10**12, decimal_places=_DECIMALS)]
 
 
 class Room(Document):
@@ -105,6 +111,11 @@ class Event(Document):
             return {self.booking.start: costs.get(self.booking.start, Decimal(0))}
         return dict(sorted(costs.items()))
 
+    def _amounts(self) -> Iterator[Decimal]:
+        yield self.operating_cost
+        for priced in (self.starts, self.windows, self.penalties):
+            yield from (each.cost for each in priced)
+
     def _offers(self) -> Iterator[tuple[range, Decimal]]:
         for start in self.starts:
             yield range(start.period, start.period + 1), start.cost
@@ -136,6 +147,16 @@ class EventsProblem(Document):
     closed: tuple[_Period, ...] = ()
     penalties: tuple[Penalty, ...] = ()
 
+    @property
+    def cost_unit(self) -> Decimal:
+        """The largest amount of which every cost is a whole number."""
+        amounts = [amount for event in self.events for amount in event._amounts()]
+        return _common_unit([*amounts, *(penalty.cost for penalty in self.penalties)])
+
+    @property
+    def value_unit(self) -> Decimal:
+        return _common_unit(event.value for event in self.events)
+
     def with_event(self, event: Event) -> "EventsProblem":
         """The same venue with one more event, which is validated against it."""
         return EventsProblem(**dict(self) | {"events": (*self.events, event)})
@@ -157,18 +178,37 @@ class EventsProblem(Document):
 
     @model_validator(mode="after")
     def _can_take_its_events(self) -> Self:
-        starts = sum(len(periods) for event in self.events for periods, _ in event._offers())
         for event in self.events:
             who = f'the event "{event.name}"'
             self._check_dates(event, who)
             self._check_rooms(event, who)
             for penalty in event.penalties:
                 self._within(f"{who} has a penalty in", penalty.periods)
-        if starts > MAX_STARTS:
-            raise ValueError(
-                f"the events have {starts:,} possible starts and the limit is {MAX_STARTS:,},"
-                " so narrow their windows"
-            )
+        return self
+
+    @model_validator(mode="after")
+    def _is_within_limits(self) -> Self:
+        starts = held = 0
+        cost_unit, value_unit = self.cost_unit, self.value_unit
+        venue_charge = max((abs(penalty.cost) for penalty in self.penalties), default=Decimal(0))
+        for event in self.events:
+            count, length = sum(len(periods) for periods, _ in event._offers()), len(event.held(1))
+            starts, held = starts + count, held + count * length
+            dearest = max(*map(abs, event._amounts()), venue_charge) / cost_unit
+            if max(dearest, event.value / value_unit) >= 10**MAX_DIGITS:
+                raise ValueError(
+                    f'the costs or value of the event "{event.name}" take more than {MAX_DIGITS}'
+                    " digits beside the finest amount given, so round the amounts"
+                )
+        for count, limit, what in (
+            (starts, MAX_STARTS, "possible starts"),
+            (held, MAX_PERIODS_HELD, "periods held over all their possible starts"),
+        ):
+            if count > limit:
+                raise ValueError(
+                    f"the events have {count:,} {what} and the limit is {limit:,},"
+                    " so narrow their windows"
+                )
         return self
 
     def _check_dates(self, event: Event, who: str) -> None:
@@ -205,7 +245,7 @@ class EventsProblem(Document):
             raise ValueError(f"the booking of {who} names a room twice")
         if event.confirmed and booked:
             if len(booked) != event.rooms:
-                raise ValueError(f"{who} has rooms {event.rooms} but is confirmed in {len(booked)}")
+                raise ValueError(f"{who} is confirmed in {len(booked)} rooms, not {event.rooms}")
             for name in booked:
                 if not event.suits(rooms[name]):
                     raise ValueError(f'{who} is confirmed in "{name}", which does not suit it')
@@ -216,3 +256,8 @@ class EventsProblem(Document):
                 raise ValueError(f"{what} period {period}, which is in the past: the first is 1")
             if period > self.periods:
                 raise ValueError(f"{what} period {period}, but the last is {self.periods}")
+
+
+def _common_unit(amounts: Iterable[Decimal]) -> Decimal:
+    steps = math.gcd(*(int(amount * 10**_DECIMALS) for amount in set(amounts)))
+    return Decimal(steps) / 10**_DECIMALS if steps else Decimal(1)

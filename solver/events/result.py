@@ -120,6 +120,8 @@ class Enquiry(Document):
     answers: tuple[Answer, ...]
     # As in `LeftOut`.
     alternatives: tuple[Booking, ...]
+    # Where confirmed bookings already clash there are these, and no answers.
+    conflicts: tuple[Conflict, ...] = ()
 
 
 class Violation(Document):
