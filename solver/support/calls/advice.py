@@ -1,0 +1,78 @@
+"""What service costs, and what a budget buys. These count the agents' wages alone.
+
+A level is the problem's `service_level` or, if it has a target, that target's share. A plan
+that cannot be proved within the time limit is a TimeoutError.
+"""
+
+import time
+from collections.abc import Iterable
+from decimal import Decimal
+
+from solver.support.calls.agents import Effort, plan_agents
+from solver.support.calls.problem import CallCentreProblem
+from solver.support.calls.result import WEEKS_PER_YEAR, ServiceCost
+from solver.support.queues.problem import Target
+
+_CHART_PERCENTS = (50, 60, 70, 75, 80, 85, 90, 95, 99)
+_STEPS = 1000
+
+
+def cost_by_service_level(
+    problem: CallCentreProblem, levels: Iterable[Decimal] | None = None, *, time_limit: float = 60
+) -> tuple[ServiceCost, ...]:
+    """Lowest level first. By default from 50% up, and the problem's own."""
+    effort = Effort(time.monotonic() + time_limit)
+    if levels is None:
+        percents = _CHART_PERCENTS if problem.target else (*_CHART_PERCENTS[:-1], 100)
+        levels = (_level(problem), *(Decimal(percent) / 100 for percent in percents))
+    return tuple(_priced(_at_level(problem, level), effort) for level in sorted(set(levels)))
+
+
+def best_within_budget(
+    problem: CallCentreProblem, weekly_budget: Decimal, *, time_limit: float = 60
+) -> ServiceCost | None:
+    """The highest level, in steps of 0.1%, that costs no more. None if not even 0.1% does."""
+    effort = Effort(time.monotonic() + time_limit)
+    best, affordable = None, 0
+    # No queue answers every call in time.
+    too_high = _STEPS if problem.target else _STEPS + 1
+    while too_high - affordable > 1:
+        middle = (affordable + too_high) // 2
+        priced = _priced(_at_level(problem, Decimal(middle) / _STEPS), effort)
+        if priced.cost <= weekly_budget:
+            best, affordable = priced, middle
+        else:
+            too_high = middle
+    return best
+
+
+def cost_of_target(
+    problem: CallCentreProblem, target: Target, *, time_limit: float = 60
+) -> ServiceCost:
+    """With that target in place of the problem's own, or of its `service_level`."""
+    aimed = _changed(problem, service_level=None, target=target)
+    return _priced(aimed, Effort(time.monotonic() + time_limit))
+
+
+def _level(problem: CallCentreProblem) -> Decimal:
+    if problem.target:
+        return problem.target.share
+    return Decimal(1) if problem.service_level is None else problem.service_level
+
+
+def _at_level(problem: CallCentreProblem, level: Decimal) -> CallCentreProblem:
+    if problem.target is None:
+        return _changed(problem, service_level=level)
+    return _changed(problem, target=dict(problem.target) | {"share": level})
+
+
+def _changed(problem: CallCentreProblem, **fields: object) -> CallCentreProblem:
+    return CallCentreProblem.model_validate(dict(problem) | fields)
+
+
+def _priced(problem: CallCentreProblem, effort: Effort) -> ServiceCost:
+    plan = plan_agents(problem, effort)
+    if plan is None or not plan.proved:
+        raise TimeoutError("the service level could not be priced within the time limit")
+    cost = plan.pay.total
+    return ServiceCost(level=_level(problem), cost=cost, yearly_cost=cost * WEEKS_PER_YEAR)
