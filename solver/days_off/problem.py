@@ -29,7 +29,7 @@ LIMITS: tuple[Rule, ...] = (
 
 _Whole = Annotated[int, Field(ge=0, le=MAX_PEOPLE, strict=True)]
 _Days = Annotated[int, Field(ge=0, le=28, strict=True)]
-_Wage = Annotated[Number, Field(gt=0, le=10**9)]
+_Wage = Annotated[Number, Field(gt=0, le=10**9, decimal_places=4)]
 
 
 class WeekendsOff(Document):
@@ -70,7 +70,7 @@ class Pay(Document):
     # The most that one part-timer works in a week; half of full time when absent.
     part_time_periods: Annotated[int, Field(ge=1, le=14, strict=True)] | None = None
     max_part_timers: _Whole | None = None
-    overtime_rate: Annotated[Number, Field(ge=1, le=10)] = Decimal("1.5")
+    overtime_rate: Annotated[Number, Field(ge=1, le=10, decimal_places=4)] = Decimal("1.5")
     # The most periods off that one person works in a week; one day when absent.
     overtime_periods: Annotated[int, Field(ge=0, le=14, strict=True)] | None = None
 
@@ -102,6 +102,11 @@ class DaysOffProblem(Document):
     @property
     def weeks(self) -> int:
         return self.weekends_off.of if self.weekends_off else 1
+
+    @property
+    def people(self) -> int | None:
+        """The headcount, where it is given."""
+        return (len(self.previous) or None) if self.staff is None else self.staff
 
     @property
     def weekends_owed(self) -> int:
