@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from solver.days_off.problem import DaysOffProblem
+from solver.days_off.result import DaysOffResult
 from solver.roster.problem import RosterProblem
 from solver.roster.result import RosterResult
 from solver.staffing.problem import StaffingProblem
 from solver.staffing.result import StaffingResult
 
-Problem = RosterProblem | StaffingProblem
-Result = RosterResult | StaffingResult
+Problem = DaysOffProblem | RosterProblem | StaffingProblem
+Result = DaysOffResult | RosterResult | StaffingResult
 
 MAX_BYTES = 20_000_000
 
@@ -26,6 +28,7 @@ class _Model(NamedTuple):
 
 
 _MODELS = {
+    "days_off": _Model(DaysOffProblem, "solver.days_off.solve:solve"),
     "roster": _Model(RosterProblem, "solver.roster.solve:solve"),
     "staffing": _Model(StaffingProblem, "solver.staffing.solve:solve"),
 }

@@ -97,6 +97,26 @@ class Shortfall(Aim):
         return value / 60
 
 
+class Departures(Aim):
+    """The people, each time, whose days off in a rotation are moved."""
+
+    name = "days_off_moved"
+
+    def value(self, roster: Roster) -> Fraction:
+        return Fraction(sum(map(self.of, roster.values())))
+
+    def of(self, schedule: Schedule) -> int:
+        rotation = self.team.rules[schedule.person].rotation
+        return rotation.departures(schedule) if rotation else 0
+
+    def term(self, built: RosterModel) -> Term:
+        return built.model.total(
+            rotation.departures_term(plan)
+            for person, plan in built.plans.items()
+            if (rotation := self.team.rules[person].rotation)
+        )
+
+
 class Changes(Aim):
     """Shifts taken away, shifts added, and roles changed."""
 
@@ -238,7 +258,17 @@ def aims_in_order(team: Team) -> list[Aim]:
     problem = team.problem
     if problem.priority == "penalty":
         return [Penalty(team)]
+    may_move = any(turn.others for one in problem.staff for turn in one.rotation)
+    moves = [Departures] if may_move else []
     changes = [] if problem.previous is None else [Changes]
     fairness = [Unfairness] if problem.priority in COST_ALLOWANCE else []
-    stages: list[type[Aim]] = [MinimumsMissed, Shortfall, *changes, Cost, Unattended, *fairness]
+    stages: list[type[Aim]] = [
+        MinimumsMissed,
+        Shortfall,
+        *moves,
+        *changes,
+        Cost,
+        Unattended,
+        *fairness,
+    ]
     return [stage(team) for stage in stages]

@@ -4,7 +4,6 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
-from operator import le
 
 from solver.roster.demand import ZERO, Segment
 from solver.roster.horizon import Duty
@@ -47,7 +46,7 @@ class Draft:
         """Deal duties out in turn: first towards minimums, then towards open demand."""
         for for_minimums in (True, False):
             waiting = self._members_first()
-            options = {person: dict.fromkeys(self._team.options(person)) for person in waiting}
+            options = {person: dict.fromkeys(self._usual_options(person)) for person in waiting}
             while waiting:
                 waiting = [
                     person
@@ -78,11 +77,20 @@ class Draft:
         for schedule in schedules:
             self._replace(schedule)
         after = self._losses(segments)
-        if all(map(le, after, before)) and self._keeps_shares(segments):
+        is_no_worse = after[0] <= before[0] and after[1] <= before[1] and after[2] <= before[2]
+        if is_no_worse and self._keeps_shares(segments):
             return True
         for old in olds:
             self._replace(old)
         return False
+
+    def _usual_options(self, person: Person) -> list[Duty]:
+        """Moving somebody's days off is for the solver to decide."""
+        rotation, options = self._team.rules[person].rotation, self._team.options(person)
+        stays = rotation and not rotation.departures(self.roster[person])
+        return (
+            [duty for duty in options if rotation.is_usual(duty)] if rotation and stays else options
+        )
 
     def _makeup(self, schedules: list[Schedule]) -> Counter[object]:
         """All that cover and shares can tell of who works each duty."""

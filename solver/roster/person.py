@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from solver.roster.horizon import REACH_DAYS, Duty, Horizon, Span, overlap
-from solver.roster.problem import Employee, Pin, Rules, Wish
+from solver.roster.limits import Rules
+from solver.roster.problem import Employee, Pin, Wish
 from solver.roster.result import Violation
 
 

@@ -2,19 +2,18 @@
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import (
     Field,
     NaiveDatetime,
-    SerializerFunctionWrapHandler,
     ValidationError,
     ValidatorFunctionWrapHandler,
     field_validator,
-    model_serializer,
     model_validator,
 )
 
+from solver.roster.limits import RULE_NAMES, CommonRules, Rules
 from solver.roster.references import faults
 from solver.values import (
     WEEKDAYS,
@@ -24,7 +23,6 @@ from solver.values import (
     Document,
     Name,
     Number,
-    Share,
     Shift,
     TimeRange,
     Week,
@@ -38,77 +36,6 @@ Priority = Literal["cost", "balanced", "fair", "penalty"]
 MAX_STAFF = 1000
 MAX_SHIFTS = 100
 MAX_DEMAND = 20_000
-
-_RestHours = Annotated[Number, Field(ge=0, le=168)]
-_ShortestRun = Annotated[int, Field(ge=0, le=28)]
-
-
-class WeekendsOff(Document):
-    """At least `off` whole weekends free in any `of` weekends running."""
-
-    off: Count
-    of: Annotated[int, Field(ge=1, le=53)]
-
-    @model_validator(mode="after")
-    def _is_possible(self) -> Self:
-        if self.off > self.of:
-            raise ValueError(f"nobody can have {self.off} of {self.of} weekends off")
-        return self
-
-
-class Rules(Document):
-    """Limits on one person's schedule. In a person's own rules, null lifts a common one."""
-
-    min_rest_hours: _RestHours | None = None
-    min_weekly_rest_hours: _RestHours | None = None
-    max_days_in_a_row: Count | None = None
-    min_days_in_a_row: _ShortestRun | None = None
-    min_days_off_in_a_row: _ShortestRun | None = None
-    # Each week is one block of this many days, which may wrap round the week (Choi's tours).
-    days_on: Annotated[int, Field(ge=1, le=7)] | None = None
-    max_days_per_week: Count | None = None
-    max_hours_per_week: Amount | None = None
-    min_hours_per_week: Amount | None = None
-    # These three count over the whole horizon.
-    max_days: Count | None = None
-    max_hours: Amount | None = None
-    min_hours: Amount | None = None
-    max_average_hours_per_week: Amount | None = None
-    max_average_days_per_week: Amount | None = None
-    # The weeks that averages run over; the horizon when absent.
-    average_weeks: Annotated[int, Field(ge=1, le=53)] | None = None
-    max_shifts: dict[Name, Count] | None = None
-    max_shifts_per_week: dict[Name, Count] | None = None
-    forbidden_successions: tuple[tuple[Name, Name], ...] | None = None
-    max_weekends: Count | None = None
-    weekends_off: WeekendsOff | None = None
-
-    @model_serializer(mode="wrap")
-    def _only_what_was_given(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        # Written out as null, an absent rule would be read back as a lifted one.
-        return {name: value for name, value in write(self).items() if name in self.model_fields_set}
-
-
-class CommonRules(Rules):
-    # Each contract's least share of those on duty, at every moment of demand.
-    min_share: dict[Name, Share] = Field(default_factory=dict)
-
-    @model_validator(mode="after")
-    def _shares_fit(self) -> Self:
-        if sum(self.min_share.values()) > 1:
-            raise ValueError("the shares in min_share add up to more than 1")
-        return self
-
-
-RULE_NAMES = frozenset(CommonRules.model_fields) - {"average_weeks"} | {
-    "one_shift_a_day",
-    "role",
-    "away",
-    "unavailable",
-    "days",
-    "shift_days",
-    "pin",
-}
 
 
 class Demand(Document):
@@ -189,6 +116,25 @@ class Worked(Document):
     role: Name | None = None
 
 
+class Tour(Document):
+    """One way to spend some days: on each date, one of these shifts, or with none a day off."""
+
+    days: Annotated[dict[dt.date, tuple[Name, ...]], Field(min_length=1)]
+
+
+class Turn(Document):
+    """Some days of a rotation: the usual tour, and others that could stand in to cover a gap."""
+
+    usual: Tour
+    others: Annotated[tuple[Tour, ...], Field(max_length=50)] = ()
+
+    @model_validator(mode="after")
+    def _cover_the_same_dates(self) -> Self:
+        if any(other.days.keys() != self.usual.days.keys() for other in self.others):
+            raise ValueError(f"the tours from {min(self.usual.days)} must all have the same dates")
+        return self
+
+
 class Employee(Document):
     name: Name
     contract: Name | None = None
@@ -202,6 +148,7 @@ class Employee(Document):
     away: tuple[Away, ...] = ()
     unavailable: tuple[Unavailable, ...] = ()
     wishes: tuple[Wish, ...] = ()
+    rotation: tuple[Turn, ...] = ()
     # Worked before the plan, and already published after it.
     history: tuple[Worked, ...] = ()
     later: tuple[Worked, ...] = ()

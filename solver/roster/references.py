@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from solver.roster.problem import Employee, RosterProblem, Rules
+    from solver.roster.limits import Rules
+    from solver.roster.problem import Employee, RosterProblem
 
 # People x days x shifts.
 MAX_CHOICES = 2_000_000
@@ -53,6 +54,9 @@ def _shifts_named(problem: RosterProblem) -> Iterator[tuple[str, str | None]]:
     for one in problem.staff:
         yield from _shifts_in_rules(f"{one.name}'s rule", one.rules)
         yield from ((f"{one.name}'s wish", wish.shift) for wish in one.wishes)
+        tours = (tour for turn in one.rotation for tour in (turn.usual, *turn.others))
+        named = {shift for tour in tours for shifts in tour.days.values() for shift in shifts}
+        yield from ((f"{one.name}'s rotation", shift) for shift in sorted(named))
         for field, entries in (("history", one.history), ("later work", one.later)):
             yield from ((f"{one.name}'s {field}", w.shift) for w in entries if w.times is None)
 
@@ -69,6 +73,9 @@ def _misdated(problem: RosterProblem, employee: Employee, last: dt.date) -> Iter
         under_way = problem.plan_from is not None and worked.date <= problem.plan_from.date()
         if worked.date >= problem.start and not under_way:
             yield f"{employee.name}'s history on {worked.date} is not before the plan"
+    for day, turns in Counter(day for turn in employee.rotation for day in turn.usual.days).items():
+        if turns > 1 or not problem.start <= day <= last:
+            yield f"{employee.name}'s rotation gives {day} twice, or outside the plan"
     for worked in employee.later:
         if worked.date <= last:
             yield f"{employee.name}'s later shift on {worked.date} is not after the plan"

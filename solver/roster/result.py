@@ -11,7 +11,14 @@ from solver.values import Document, Number, Status
 
 GapCause = Literal["no_shift", "nobody_qualified", "staff_blocked"]
 StageName = Literal[
-    "minimum_hours", "shortfall", "changes", "cost", "unattended", "unfairness", "penalty"
+    "minimum_hours",
+    "shortfall",
+    "days_off_moved",
+    "changes",
+    "cost",
+    "unattended",
+    "unfairness",
+    "penalty",
 ]
 
 
@@ -19,7 +26,7 @@ class Violation(Document):
     """A broken rule, in figures that any language can put into words.
 
     `rule` is a field of `CommonRules`, or one of `one_shift_a_day`, `role`, `away`,
-    `unavailable`, `days`, `shift_days` and `pin`.
+    `unavailable`, `days`, `shift_days`, `pin` and `rotation`.
     """
 
     rule: str

@@ -10,7 +10,7 @@ import time
 from fractions import Fraction
 from typing import NamedTuple
 
-from solver.roster.aims import Changes, Cost
+from solver.roster.aims import Changes, Cost, Departures
 from solver.roster.draft import Draft
 from solver.roster.fairness import Fairness
 from solver.roster.horizon import Duty
@@ -32,6 +32,7 @@ class _Totals(NamedTuple):
     """What the earlier aims hold, all of which add up over people."""
 
     missed: int
+    departures: int
     changes: int
     paid: int
     cost: float
@@ -71,8 +72,9 @@ class _Worker:
             if rules.allows(schedule):
                 paid = sum(duty.paid for duty in schedule.planned)
                 changes = self._swaps.changes.of(schedule)
+                departures = self._swaps.departures.of(schedule)
                 self._totals[line] = _Totals(
-                    rules.missed_minutes(schedule), changes, paid, self._rate * paid
+                    rules.missed_minutes(schedule), departures, changes, paid, self._rate * paid
                 )
         return self._totals[line]
 
@@ -85,18 +87,14 @@ class Swaps:
         self, team: Team, fairness: Fairness, roster: Roster, spare_cost: Fraction
     ) -> None:
         """Of the earlier aims only the cost may rise, by `spare_cost`."""
-        self.team, self.fairness, self.cost, self.changes = (
-            team,
-            fairness,
-            Cost(team),
-            Changes(team),
-        )
+        self.team, self.fairness = team, fairness
+        self.cost, self.changes, self.departures = Cost(team), Changes(team), Departures(team)
         self.duties: list[Duty] = list(
             dict.fromkeys(d for p in team.people for d in team.options(p))
         )
         self.codes = {duty: code for code, duty in enumerate(self.duties, 1)}
         self._draft = Draft(team, roster)
-        self._spare = [0, 0, 0, float(spare_cost) + 1e-9]
+        self._spare = [0, 0, 0, 0, float(spare_cost) + 1e-9]
         self._random = random.Random(0)
         # A line holds one duty a day, so anybody with a waived second shift stays as they are.
         single = (s for s in roster.values() if len({d.day for d in s.planned}) == len(s.planned))

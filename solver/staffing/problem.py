@@ -10,7 +10,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from solver.demand import people_needed
-from solver.roster.problem import Rules
+from solver.roster.limits import Rules
 from solver.values import (
     WEEKDAYS,
     Amount,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from solver.roster.figures import hours
-from solver.roster.problem import Rules
+from solver.roster.limits import Rules
 from solver.staffing.checker import tour_of
 from solver.staffing.problem import Contract, StaffingProblem
 from solver.staffing.result import Relaxation, StaffingResult

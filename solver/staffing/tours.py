@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from solver.roster.problem import Assignment, Employee, RosterProblem, Rules, Worked
+from solver.roster.limits import Rules
+from solver.roster.problem import Assignment, Employee, RosterProblem, Worked
 from solver.roster.team import Team
 from solver.staffing.problem import Contract, Days, StaffingProblem
 from solver.values import WEEKDAYS, Shift

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
-from solver.roster.rules import availability, minimums, rest, runs, totals, tours
+from solver.roster.rules import availability, minimums, rest, rotation, runs, totals, tours
 from solver.roster.rules.base import Plan, Rule, Unmet
 
 # In the order that best explains why somebody cannot work.
@@ -16,6 +16,7 @@ RULES: tuple[type[Rule], ...] = (
     availability.UnavailableHours,
     availability.ShiftDays,
     availability.Pins,
+    rotation.Rotation,
     rest.OneShiftADay,
     rest.DailyRest,
     rest.ForbiddenSuccessions,
@@ -46,6 +47,7 @@ class Rulebook:
     def __init__(self, person: Person) -> None:
         self.rules = [rule(person) for rule in RULES if rule.binds(person)]
         self._on_duties = [rule for rule in self.rules if isinstance(rule, availability.DutyRule)]
+        self.rotation = next((r for r in self.rules if isinstance(r, rotation.Rotation)), None)
 
     def offers(self, duty: Duty) -> bool:
         return not any(rule.bars(duty) for rule in self._on_duties)

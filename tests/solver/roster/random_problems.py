@@ -2,7 +2,8 @@
 
 import datetime as dt
 
-from solver.roster.problem import RULE_NAMES, RosterProblem
+from solver.roster.limits import RULE_NAMES
+from solver.roster.problem import RosterProblem
 from solver.values import WEEKDAYS
 
 _TIMES = [
@@ -77,6 +78,9 @@ def random_problem(draw, *, people, days, priority):
     def wish():
         return {"date": any_date(), "work": draw.random() < 0.5, "shift": draw.choice(["a", None])}
 
+    def tour():
+        return {"days": {date(d): draw.sample("ab", draw.randint(0, 2)) for d in range(days)}}
+
     under_way = draw.random() < 0.2
     names = ["Ana", "Ben", "Cho"][:people]
     staff = [
@@ -91,6 +95,7 @@ def random_problem(draw, *, people, days, priority):
             "away": some(0.15, away),
             "unavailable": some(0.1, lambda: {"start": "05:00", "end": "09:00", "days": ["sun"]}),
             "wishes": some(0.3, wish),
+            "rotation": some(0.2, lambda: {"usual": tour(), "others": some(0.7, tour)}, 1),
             "history": shifts_on(range(-9, int(under_way)), draw.choice([0, 0.6])),
             "later": shifts_on(range(days, days + 4), draw.choice([0, 0, 0.6])),
         }
@@ -100,7 +105,8 @@ def random_problem(draw, *, people, days, priority):
     if draw.random() < 0.3:
         rules["min_share"] = {"core": draw.choice([0.5, 0.6, 1])}
     waivable = sorted(
-        {*rules, *staff[0]["rules"], "one_shift_a_day", "away", "role", "pin"} & RULE_NAMES
+        {*rules, *staff[0]["rules"], "one_shift_a_day", "away", "role", "pin", "rotation"}
+        & RULE_NAMES
     )
 
     def pin():

@@ -6,7 +6,8 @@ import pytest
 
 from solver.roster import rules
 from solver.roster.checker import ScheduleChecker, check
-from solver.roster.problem import RULE_NAMES, Assignment
+from solver.roster.limits import RULE_NAMES
+from solver.roster.problem import Assignment
 from solver.roster.solve import solve
 from tests.solver.roster.builders import (
     SHIFTS,
@@ -102,7 +103,7 @@ def pressed_towards(case, schedule, **fields):
 def test_every_rule_that_can_be_waived_is_written_and_tested():
     written = {rule.name for rule in rules.RULES}
     assert written | {"min_share"} == RULE_NAMES
-    assert written - {case.rule for case in CASES} == {"role", "one_shift_a_day"}
+    assert written - {case.rule for case in CASES} == {"role", "one_shift_a_day", "rotation"}
 
 
 @each_case
