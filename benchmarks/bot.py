@@ -45,7 +45,7 @@ async def time_starts(server):
 async def time_answers(server, folder):
     boss, ana = server.user("Boss"), server.user("Ana")
     async with rotabot(server, folder, OWNER_IDS=str(boss.id)) as process:
-        await ask(boss, "/demo", "a demo")
+        await ask(boss, "/demo restaurant", "a demo")
         ana.open_link((await ask(boss, "/invite Ana", "https://"))[0].text.split()[-1])
         await ana.wait_for("Nothing is published")
         print(f"The demo's /plan, pictures sent: {(await ask(boss, '/plan', 'Draft'))[1]:.1f} s")

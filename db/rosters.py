@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import date
 
-from sqlalchemy import select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from db.models import Assignment, PublishedDay, Roster, RosterState, Workplace
+from db.models import Assignment, Cycle, PublishedDay, Roster, RosterState, Workplace
 
 
 def published_days(
@@ -61,3 +61,24 @@ def latest(session: Session, workplace: Workplace) -> Roster | None:
         .order_by(Roster.id.desc())
         .limit(1)
     ).first()
+
+
+def cycle_in_force(session: Session, workplace: Workplace) -> Cycle | None:
+    """The one that staff have been told of: that of the latest publication."""
+    latest = session.scalars(
+        select(Roster)
+        .where(Roster.workplace_id == workplace.id, Roster.state == RosterState.PUBLISHED)
+        .order_by(Roster.published_at.desc(), Roster.id.desc())
+        .limit(1)
+    ).first()
+    return latest.cycle if latest else None
+
+
+def latest_cycle(session: Session, workplace: Workplace) -> Cycle | None:
+    own = select(Cycle).where(Cycle.workplace_id == workplace.id)
+    return session.scalars(own.order_by(Cycle.id.desc()).limit(1)).first()
+
+
+def drop_unused_cycles(session: Session, workplace: Workplace) -> None:
+    used = select(Roster.id).where(Roster.cycle_id == Cycle.id).exists()
+    session.execute(delete(Cycle).where(Cycle.workplace_id == workplace.id, ~used))

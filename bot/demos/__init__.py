@@ -1,5 +1,5 @@
 """Filled-in workplaces to try the bot on."""
 
-from bot.demos import restaurant
+from bot.demos import restaurant, rotation
 
-DEMOS = {"restaurant": restaurant.create}
+DEMOS = {"restaurant": restaurant.create, "rotation": rotation.create}

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
+from bot.demos.people import NAMES
 from bot.services import contracts, figures, shifts, staff, workplaces
 from bot.services.figures import Entry
 from db.models import Account, FigureKind, Workplace
@@ -25,12 +26,7 @@ _ON_DUTY = {
     (21, 23): (10, 11, 11, 8, 10, 11, 11),
 }
 _PEAK_STAFF = 19
-_PEOPLE = {
-    "full-time": "Ana Ben Cho Dev Eli Fay Gus Hana Ivan Jisoo Kai Lena Minho Nari Omar Pia Quinn"
-    " Rosa Sora Tae Uma Vik Wren Xavi Yuna Zoe Arin",
-    "part-time": "Bora Cleo Dami Eun Finn Gia Hugo Iris Jun Kiho Luca Mira Noah Olga Paz",
-    "weekend": "Remy Suji",
-}
+_PEOPLE = {"full-time": NAMES[:27], "part-time": NAMES[27:42], "weekend": NAMES[42:44]}
 
 
 def create(session: Session, now: datetime, manager: Account) -> Workplace:
@@ -53,6 +49,6 @@ def create(session: Session, now: datetime, manager: Account) -> Workplace:
     full_time.rules, part_time.rules, weekend.rules = ({"days_on": days} for days in (5, 5, 2))
     full_time.min_share, weekend.days = Decimal("0.6"), ["sat", "sun"]
     for contract in (full_time, part_time, weekend):
-        for name in _PEOPLE[contract.name].split():
+        for name in _PEOPLE[contract.name]:
             staff.hire(session, now, workplace, name).contract = contract
     return workplace

@@ -3,6 +3,7 @@
 from bot.conversation.errands import Errand
 from bot.handlers import (
     contracts,
+    drafting,
     export,
     general,
     groups,
@@ -11,6 +12,7 @@ from bot.handlers import (
     plan,
     publish,
     rosters,
+    rotation,
     rules,
     sales,
     schedules,
@@ -38,6 +40,7 @@ COMMANDS = (
     contracts.CONTRACT,
     rules.RULES,
     staffing.STAFFING,
+    rotation.ROTATION,
     invitations.INVITE,
     groups.LINK,
     weekly.WEEKLY,
@@ -52,8 +55,12 @@ COMMANDS = (
 )
 
 ERRANDS: tuple[type[Errand], ...] = (
-    plan.PlanWeeks,
-    plan.SizeThenPlan,
+    drafting.PlanWeeks,
+    drafting.SizeThenPlan,
+    drafting.RotateThenPlan,
+    rotation.MakeCycle,
+    rotation.OfferWeekends,
+    rotation.CompareCosts,
     staffing.AdviseOnStaffing,
     sales.ReadSalesFile,
 )

@@ -73,7 +73,9 @@ def announce(turn: Turn, draft: Roster, show_roster: bool = False) -> None:
         if person.account_id is not None:
             with speaking(turn.session.get_one(Account, person.account_id).language):
                 own = [week.of(person) for week in weeks]
-                message = schedules_view.announcement(workplace, own, publication.is_revision)
+                message = schedules_view.announcement(
+                    workplace, own, publication.is_revision, person in publication.on_new_lines
+                )
                 turn.outbox.post(Address(person.account_id), message, roster_id=draft.id)
 
 

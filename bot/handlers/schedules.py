@@ -1,11 +1,15 @@
 """/myschedule, /next, /daysoff and /hours. They cover every workplace that the person is in."""
 
+from datetime import date
+
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.locales import N_
 from bot.parsing.dates import read_date
-from bot.services import calendar, schedules
+from bot.services import calendar, lines, schedules
+from bot.views import cycle as cycle_view
 from bot.views import schedules as view
+from db.models import Person
 
 _WEEKS_SHOWN = 2
 
@@ -17,7 +21,14 @@ def my_schedule(turn: Turn, text: str) -> None:
 
 
 def days_off(turn: Turn, text: str) -> None:
-    turn.reply(view.days_off(_jobs(turn, text, _WEEKS_SHOWN)))
+    ordinary = []
+    for job, weeks in zip(turn.standing.jobs, _jobs(turn, text, _WEEKS_SHOWN), strict=True):
+        if outlook := lines.outlook(turn.session, job, _day(turn, job, text)):
+            turn.reply(cycle_view.days_off(job.workplace, outlook))
+        else:
+            ordinary.append(weeks)
+    if ordinary:
+        turn.reply(view.days_off(ordinary))
 
 
 def hours(turn: Turn, text: str) -> None:
@@ -34,11 +45,15 @@ def next_shift(turn: Turn, text: str) -> None:
     turn.reply(view.next_shift(*first, turn.now) if first else view.no_next_shift())
 
 
+def _day(turn: Turn, job: Person, text: str) -> date:
+    today = calendar.local_time(job.workplace, turn.now).date()
+    return read_date(text, today) if text else today
+
+
 def _jobs(turn: Turn, text: str, weeks: int) -> view.Jobs:
     jobs = []
     for job in turn.standing.jobs:
-        today = calendar.local_time(job.workplace, turn.now).date()
-        day = read_date(text, today) if text else today
+        day = _day(turn, job, text)
         own = schedules.published_weeks(turn.session, job.workplace, day, weeks, job)
         jobs.append((job.workplace, own))
     return jobs

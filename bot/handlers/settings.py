@@ -9,8 +9,9 @@ from bot.parsing.keywords import Setting, expect_nothing_more, split_settings
 from bot.parsing.weekdays import read_weekdays
 from bot.refusal import Refusal, explained
 from bot.services import weekly, workplaces
-from bot.views import general
+from bot.views import general, welcome
 from bot.views import settings as view
+from db.models import Kind
 
 _KEYS = {
     "name": ("rename",),
@@ -43,6 +44,9 @@ def settings(turn: Turn, text: str) -> None:
             return
         with explained(_EXAMPLES[change.key], keep=f"settings {change.key}"):
             _apply(turn, change)
+    if [change.key for change in changes] == ["kind"]:
+        turn.reply(welcome.kind_chosen(turn.workplace))
+        return
     turn.reply(view.overview(turn.workplace, general.done(_("Saved.")) if changes else ""))
 
 
@@ -62,8 +66,10 @@ def _apply(turn: Turn, change: Setting) -> None:
             workplace.priority = word
         case "priority":
             raise Refusal(_("The priority is one of cost, balanced and fair."))
-        case "kind" if word in ("restaurant", "cafe", "café", "shop"):
-            workplace.kind = "restaurant"
+        case "kind" if word in ("cafe", "café", "shop"):
+            workplace.kind = Kind.RESTAURANT
+        case "kind" if word in view.KINDS:
+            workplace.kind = Kind(word)
         case "kind":
             raise Refusal(_("There is no kind of workplace called {name}.").format(name=word))
 

@@ -6,7 +6,8 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers import figures
-from bot.handlers.plan import is_ready, solver_call
+from bot.handlers.drafting import solver_call
+from bot.handlers.plan import is_ready
 from bot.locales import N_, _
 from bot.parsing.keywords import REMOVE, expect_nothing_more, first_word
 from bot.refusal import explained

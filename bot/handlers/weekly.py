@@ -6,6 +6,7 @@ from datetime import date
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan
+from bot.handlers.drafting import PlanWeeks
 from bot.locales import N_, _
 from bot.messages import Button, Message
 from bot.parsing.keywords import expect_nothing_more, means_nothing
@@ -61,7 +62,7 @@ def _change(turn: Turn, text: str) -> bool:
 
 def plan_week(turn: Turn, start: date) -> None:
     if len(rosters.published_days(turn.session, turn.workplace, start, start + WEEK)) < 7:
-        plan.begin(turn, plan.PlanWeeks(start=start, is_weekly=True))
+        plan.begin(turn, PlanWeeks(start=start, is_weekly=True))
         return
     text = _("{period} is already published for {name}, so I have left it as it is.").format(
         period=formats.period(start, start + WEEK), name=turn.workplace.name

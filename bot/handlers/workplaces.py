@@ -34,7 +34,10 @@ def new(turn: Turn, text: str) -> None:
 
 
 def demo(turn: Turn, text: str) -> None:
-    fill = demos.DEMOS.get(text.lower() or "restaurant")
+    if not text:
+        turn.reply(welcome.ask_demo())
+        return
+    fill = demos.DEMOS.get(text.lower())
     if fill is None:
         raise Refusal(_("There is no demo called {name}.").format(name=text))
     turn.enter(fill(turn.session, turn.now, turn.account))
@@ -55,7 +58,13 @@ def switch(turn: Turn, text: str) -> None:
 NEW = Command(
     "new", Access.CREATOR, N_("Set up a workplace"), new, ("/new Blue Door Europe/London",)
 )
-DEMO = Command("demo", Access.CREATOR, N_("Try a filled-in workplace"), demo, ("/demo restaurant",))
+DEMO = Command(
+    "demo",
+    Access.CREATOR,
+    N_("Try a filled-in workplace"),
+    demo,
+    tuple(f"/demo {kind}" for kind in demos.DEMOS),
+)
 SWITCH = Command(
     "switch", Access.ANYONE, N_("Go to another of your workplaces"), switch, ("/switch",)
 )

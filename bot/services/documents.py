@@ -6,33 +6,57 @@ Shifts, people and contracts go by their ids there, so that renaming one disturb
 from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
+from typing import NamedTuple
 
-from bot.services import calendar, rules, staff
+from bot.services import calendar, halves, rules, staff
 from db.models import Assignment, Person, Workplace
+from db.models import Shift as StoredShift
 from solver.roster import problem
-from solver.values import Shift
+from solver.roster.limits import CommonRules, Rules
+from solver.values import Shift, WorkingTime
 
 
-def shifts(workplace: Workplace) -> tuple[Shift, ...]:
+class Choice(NamedTuple):
+    """What somebody can be given for a day: a shift, or half of one."""
+
+    shift: StoredShift
+    half: int | None
+    work: WorkingTime
+
+
+def choice_name(shift_id: int | None, half: int | None) -> str:
+    return str(shift_id) if half is None else f"{shift_id}/{half}"
+
+
+def choices(workplace: Workplace) -> dict[str, Choice]:
+    found = [Choice(shift, None, calendar.working_time(shift)) for shift in workplace.shifts]
+    for shift in workplace.shifts if halves.are_worked(workplace) else ():
+        found += [Choice(shift, half, work) for half, work in enumerate(halves.of(shift))]
+    return {choice_name(choice.shift.id, choice.half): choice for choice in found}
+
+
+def shifts(workplace: Workplace, with_halves: bool = False) -> tuple[Shift, ...]:
     return tuple(
-        Shift(
-            name=str(shift.id),
-            days=calendar.allowed_days(shift.days),
-            **dict(calendar.working_time(shift)),
-        )
-        for shift in workplace.shifts
+        Shift(name=name, days=calendar.allowed_days(choice.shift.days), **dict(choice.work))
+        for name, choice in choices(workplace).items()
+        if with_halves or choice.half is None
     )
 
 
-def common_rules(workplace: Workplace) -> problem.CommonRules:
+def common_rules(workplace: Workplace) -> CommonRules:
     # A share for a contract that nobody is on would keep everybody at home.
     held = {person.contract for person in workplace.staff}
     shares = {str(c.id): c.min_share for c in workplace.contracts if c.min_share and c in held}
-    return problem.CommonRules(**workplace.rules, min_share=shares)
+    return CommonRules(**workplace.rules, min_share=shares)
 
 
-def employee(person: Person, away_from: datetime) -> problem.Employee:
-    contract = person.contract
+def employee(
+    person: Person, away_from: datetime, rotation: tuple[problem.Turn, ...] = ()
+) -> problem.Employee:
+    contract, own_rules = person.contract, rules.own(person)
+    if rotation and halves.are_worked(person.workplace):
+        # The cycle keeps this promise, and its free weekend may follow a Saturday morning's work.
+        own_rules["weekends_off"] = None
     return problem.Employee(
         name=str(person.id),
         contract=str(contract.id) if contract else None,
@@ -40,7 +64,8 @@ def employee(person: Person, away_from: datetime) -> problem.Employee:
         roles=tuple(person.roles),
         days=calendar.allowed_days(person.days or (contract.days if contract else None)),
         productivity=person.productivity or (contract and contract.productivity) or Decimal(1),
-        rules=problem.Rules(**rules.own(person)),
+        rules=Rules(**own_rules),
+        rotation=rotation,
         away=tuple(
             problem.Away(start=leave.start, end=leave.end)
             for leave in person.leave
@@ -66,5 +91,8 @@ def worked(assignments: Iterable[Assignment]) -> tuple[problem.Worked, ...]:
 
 def assignment(row: Assignment) -> problem.Assignment:
     return problem.Assignment(
-        employee=str(row.person_id), date=row.date, shift=str(row.shift_id), role=row.role
+        employee=str(row.person_id),
+        date=row.date,
+        shift=choice_name(row.shift_id, row.half),
+        role=row.role,
     )

@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session
 
 from bot.locales import _
 from bot.refusal import Refusal
-from bot.services import calendar
+from bot.services import calendar, documents
 from bot.services.planning import Plan
 from db import rosters
-from db.models import Assignment, Roster, RosterState, Workplace
+from db.models import Assignment, Cycle, Roster, RosterState, Workplace
 from solver.roster.result import RosterResult
 
 # From the closest likeness to the loosest: unchanged, moved within the day, handed over.
@@ -25,17 +25,18 @@ _LIKENESSES: tuple[Callable[[Assignment], Hashable], ...] = (
 def store(
     session: Session, now: datetime, workplace: Workplace, plan: Plan, result: RosterResult
 ) -> Roster:
-    shift_names = {str(shift.id): shift.name for shift in workplace.shifts}
+    choices = documents.choices(workplace)
     times = {shift.name: shift for shift in plan.problem.shifts}
-    if any(chosen.shift not in shift_names for chosen in result.assignments):
+    if any(chosen.shift not in choices for chosen in result.assignments):
         raise Refusal(_("A shift was removed while I was planning, so /plan again."))
     assignments = [_copy(row) for row in plan.started]
     for chosen in result.assignments:
         row = Assignment(
             workplace_id=workplace.id,
             date=chosen.date,
-            shift_id=int(chosen.shift),
-            shift_name=shift_names[chosen.shift],
+            shift_id=choices[chosen.shift].shift.id,
+            shift_name=choices[chosen.shift].shift.name,
+            half=choices[chosen.shift].half,
             role=chosen.role,
             person_id=int(chosen.employee),
         )
@@ -53,6 +54,7 @@ def store(
         outcome=result.model_dump(mode="json", exclude={"assignments"}),
         need_digest=plan.need_digest,
         planned_at=now,
+        cycle=plan.cycle and session.get(Cycle, plan.cycle.id),
         assignments=sorted(assignments, key=lambda row: (row.date, row.start)),
     )
     session.add(roster)

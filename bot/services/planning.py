@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import cache
@@ -12,12 +12,13 @@ from sqlalchemy.orm import Session, selectinload
 from bot.locales import _
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
-from bot.services import calendar, documents, need
+from bot.services import calendar, documents, halves, need
 from bot.services.calendar import DAY, WEEK
+from bot.services.tours import Tours
 from db import rosters
-from db.models import Assignment, Person, Roster, Workplace
+from db.models import Assignment, Cycle, Person, Roster, Workplace
 from solver.roster.problem import Assignment as Kept
-from solver.roster.problem import Demand, Employee, RosterProblem
+from solver.roster.problem import Demand, Employee, RosterProblem, Turn
 from solver.values import MINUTES_PER_DAY, WEEKDAYS
 
 # How far neighbouring rosters count, towards the rules and towards fairness.
@@ -34,6 +35,7 @@ class Plan:
     # Published shifts that have started, which every later version keeps.
     started: Sequence[Assignment]
     need_digest: str
+    cycle: Cycle | None
 
 
 def first_open_day(
@@ -48,7 +50,13 @@ def first_open_day(
 
 
 def prepare(
-    session: Session, now: datetime, workplace: Workplace, start: date, end: date, afresh: bool
+    session: Session,
+    now: datetime,
+    workplace: Workplace,
+    start: date,
+    end: date,
+    afresh: bool,
+    cycle: Cycle | None = None,
 ) -> Plan:
     """Unless `afresh`, what is already published for these dates changes as little as it can."""
     week_start = calendar.week_start(workplace, start)
@@ -63,20 +71,22 @@ def prepare(
     previous = _worth_keeping(needed, [row for row in inside if row not in started])
     before = [row for row in nearby if row.date < start] + started
     after = [row for row in nearby if row.date >= end]
+    tours = cycle and Tours(cycle, needed, calendar.local_time(workplace, now).date())
+    turns = {p.id: tours.of(p, week_start, end) for p in workplace.staff} if tours else {}
     problem = RosterProblem(
         start=week_start,
         days=(end - week_start).days,
         timezone=workplace.timezone,
         priority=workplace.priority,
-        shifts=documents.shifts(workplace),
+        shifts=documents.shifts(workplace, with_halves=True),
         demand=demand,
         rules=documents.common_rules(workplace),
-        staff=_staff(session, workplace, week_start, before, after),
+        staff=_staff(session, workplace, week_start, before, after, turns),
         previous=previous if len(inside) > len(started) and not afresh else None,
         plan_from=opens if opens > datetime.combine(week_start, time()) else None,
     )
     digest = hashlib.sha256("".join(line.model_dump_json() for line in demand).encode())
-    return Plan(problem, start, end, started, digest.hexdigest())
+    return Plan(problem, start, end, started, digest.hexdigest(), cycle)
 
 
 def is_under_way(session: Session, now: datetime, workplace: Workplace, start: date) -> bool:
@@ -105,6 +115,7 @@ def _staff(
     start: date,
     before: Sequence[Assignment],
     after: Sequence[Assignment],
+    turns: Mapping[int, tuple[Turn, ...]],
 ) -> tuple[Employee, ...]:
     people = (
         session.query(Person)
@@ -116,9 +127,10 @@ def _staff(
     planned_at = {
         key: session.get_one(Roster, key).planned_at for key in {d.roster_id for d in days}
     }
+    earliest = datetime.combine(start - _MEMORY, time())
     history, later = _by_person(before), _by_person(after)
     return tuple(
-        documents.employee(person, datetime.combine(start - _MEMORY, time())).model_copy(
+        documents.employee(person, earliest, turns.get(person.id, ())).model_copy(
             update={
                 "history": documents.worked(history[person.id]),
                 "later": documents.worked(later[person.id]),
@@ -142,9 +154,10 @@ def _by_person(assignments: Sequence[Assignment]) -> dict[int | None, list[Assig
 
 def _demand(needed: need.Need, start: date, end: date) -> tuple[Demand, ...]:
     """Need in the small hours belongs to the roster that holds the night shift covering it."""
-    workplace, demand = needed.workplace, []
+    workplace, demand, in_halves = needed.workplace, [], halves.are_worked(needed.workplace)
     for day in calendar.dates(start - DAY, end + DAY):
-        for entry in needed.on(day):
+        entries = needed.on(day)
+        for entry in halves.by_the_hour(workplace, entries) if in_halves else entries:
             people, role = int(entry.value), entry.role
             if entry.span is None:
                 if start <= day < end:

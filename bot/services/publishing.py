@@ -8,9 +8,9 @@ from datetime import datetime
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, documents, planning
+from bot.services import calendar, documents, lines, planning
 from db import rosters
-from db.models import Assignment, Person, PublishedDay, Roster, RosterState, Workplace
+from db.models import Assignment, Cycle, Person, PublishedDay, Roster, RosterState, Workplace
 from solver.roster.checker import check
 from solver.roster.result import Violation
 
@@ -39,19 +39,22 @@ class Publication:
     to_tell: Sequence[Person]
     is_revision: bool
     is_news: bool = True
+    # Those whose days off in the weeks after it are no longer the ones that they were told.
+    on_new_lines: Sequence[Person] = ()
 
 
 def review(session: Session, now: datetime, workplace: Workplace, draft: Roster) -> Review:
-    plan = planning.prepare(session, now, workplace, draft.start, draft.end, afresh=True)
+    plan = planning.prepare(session, now, workplace, draft.start, draft.end, True, draft.cycle)
     is_under_way = planning.is_under_way(session, now, workplace, draft.start)
     past = [
         r for r in draft.assignments if is_under_way and calendar.has_started(workplace, r, now)
     ]
     coming = [row for row in draft.assignments if row not in past]
     people = {person.id for person in workplace.staff}
-    times = {shift.id: calendar.working_time(shift) for shift in workplace.shifts}
+    times = {name: choice.work for name, choice in documents.choices(workplace).items()}
     if _by_person(past) != _by_person(plan.started) or any(
-        row.person_id not in people or times.get(row.shift_id or 0) != calendar.working_time(row)
+        row.person_id not in people
+        or times.get(documents.choice_name(row.shift_id, row.half)) != calendar.working_time(row)
         for row in coming
     ):
         return Review(is_outdated=True)
@@ -63,6 +66,7 @@ def review(session: Session, now: datetime, workplace: Workplace, draft: Roster)
 
 def publish(session: Session, now: datetime, workplace: Workplace, draft: Roster) -> Publication:
     affected = people_affected(session, workplace, draft)
+    on_new_lines = whose_lines_change(session, workplace, draft.cycle)
     days = {d.date: d for d in rosters.published_days(session, workplace, draft.start, draft.end)}
     replaced = {day.roster_id for day in days.values()}
     for date in calendar.dates(draft.start, draft.end):
@@ -76,8 +80,14 @@ def publish(session: Session, now: datetime, workplace: Workplace, draft: Roster
         session.get_one(Roster, roster_id).state = RosterState.SUPERSEDED
 
     if affected is None:
-        return Publication(workplace.staff, is_revision=False)
-    return Publication([p for p in affected if p.removed_at is None], True, bool(affected))
+        return Publication(workplace.staff, is_revision=False, on_new_lines=on_new_lines)
+    to_tell = [person for person in workplace.staff if person in affected or person in on_new_lines]
+    return Publication(to_tell, True, bool(affected or on_new_lines), on_new_lines)
+
+
+def whose_lines_change(session: Session, workplace: Workplace, cycle: Cycle | None) -> list[Person]:
+    in_force = rosters.cycle_in_force(session, workplace)
+    return [person for person in workplace.staff if lines.differs(in_force, cycle, person)]
 
 
 def people_affected(session: Session, workplace: Workplace, draft: Roster) -> list[Person] | None:

@@ -7,13 +7,12 @@ from functools import partial
 from pydantic import ValidationError
 from sqlalchemy.orm import Session
 
-from bot import limits
 from bot.locales import _
 from bot.refusal import Refusal
 from bot.services import calendar, documents, need, staff, zones
 from db.columns import Json
 from db.models import Contract, Workplace
-from solver.roster.problem import Rules
+from solver.roster.limits import Rules
 from solver.staffing import problem
 from solver.staffing.result import StaffingResult
 
@@ -60,23 +59,13 @@ def needs_placeholders(workplace: Workplace) -> bool:
 def fill_with_placeholders(
     session: Session, now: datetime, workplace: Workplace, result: StaffingResult
 ) -> None:
-    """One for each person in the answer. Those from an earlier answer are used again."""
-    if result.headcount > limits.PEOPLE:
-        raise Refusal(_("A workplace can have {limit} people.").format(limit=limits.PEOPLE))
+    """One for each person in the answer."""
     contracts = {str(contract.id): contract for contract in workplace.contracts}
+    people = staff.keep_placeholders(session, now, workplace, result.headcount)
     seats = [crew for crew in result.crews for _seat in range(crew.count)]
-    people = staff.placeholders(workplace)
-    for spare in people[len(seats) :]:
-        staff.remove(session, now, spare)
-    for number, crew in enumerate(seats, start=1):
-        name = _("Person {number}").format(number=number)
-        person = people[number - 1] if number <= len(people) else None
-        person = person or staff.hire(session, now, workplace, f"{name} *")
-        person.name, person.is_placeholder = name, True
-        person.contract, person.roles = (
-            contracts.get(crew.contract),
-            [crew.role] if crew.role else [],
-        )
+    for person, crew in zip(people, seats, strict=True):
+        person.contract = contracts.get(crew.contract)
+        person.roles = [crew.role] if crew.role else []
 
 
 def _average_contract_wage(workplace: Workplace) -> Decimal:

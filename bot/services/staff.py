@@ -28,6 +28,23 @@ def placeholders(workplace: Workplace) -> list[Person]:
     return [person for person in workplace.staff if person.is_placeholder]
 
 
+def keep_placeholders(
+    session: Session, now: datetime, workplace: Workplace, count: int
+) -> list[Person]:
+    """Exactly this many. Those that there are already are used again."""
+    if count > limits.PEOPLE:
+        raise Refusal(_("A workplace can have {limit} people.").format(limit=limits.PEOPLE))
+    people = placeholders(workplace)
+    for spare in people[count:]:
+        remove(session, now, spare)
+    for number in range(1, count + 1):
+        name = _("Person {number}").format(number=number)
+        if number > len(people):
+            people.append(hire(session, now, workplace, f"{name} *"))
+        people[number - 1].name, people[number - 1].is_placeholder = name, True
+    return people[:count]
+
+
 def add(session: Session, now: datetime, workplace: Workplace, name: str) -> Person:
     """A newcomer takes the first placeholder's place, and so their shifts."""
     if waiting := placeholders(workplace):

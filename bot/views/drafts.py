@@ -8,9 +8,10 @@ from decimal import ROUND_UP, Decimal
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, rows
 from bot.services import calendar, drafts, schedules, staff
+from bot.services.lines import moved as moved_days_off
 from bot.services.publishing import Review
 from bot.views import formats, gaps, general, grid
-from db.models import Roster, Workplace
+from db.models import Person, Roster, Workplace
 from solver.roster.result import RosterResult
 
 _MOST_GAPS_SHOWN = 3
@@ -26,6 +27,9 @@ def draft(
     problems = _problems(workplace, result)
     heading = _("Draft for {period}").format(period=formats.period(roster.start, roster.end))
     lines = [general.title(heading, workplace), *notes, *_figures(workplace, roster, result)]
+    if moved := moved_days_off(roster):
+        names = formats.listing([person.name for person in moved])
+        lines.append(_("To fill a gap, days off move this once for {names}.").format(names=names))
     if len(pictures) > _MOST_PICTURES and len(weeks) > 1:
         pictures = grid.pages(weeks[0], is_draft=True, gaps=result.gaps)
         lines.append(_("The pictures show the first week; /roster with a date shows another."))
@@ -115,11 +119,16 @@ def changes(count: int) -> str:
     ).format(count=count)
 
 
+def new_lines(people: Sequence[Person]) -> str:
+    names = formats.listing([person.name for person in people])
+    return _("The cycle of days off changes for {names}, once you publish.").format(names=names)
+
+
 def _proof(workplace: Workplace, result: RosterResult) -> str:
     if result.status == "optimal":
         return _("Proved to be the best possible.")
     unproved = {stage.name: stage for stage in result.stages if stage.bound != stage.value}
-    if unproved.keys() & {"minimum_hours", "shortfall", "changes"}:
+    if unproved.keys() & {"minimum_hours", "shortfall", "days_off_moved", "changes"}:
         return _("The best that I found in the time; a better one may exist.")
     cost = unproved.get("cost")
     if cost is None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date, time, timedelta
 from decimal import Decimal
 from itertools import groupby
+from typing import TypeVar
 
 from babel import dates, lists, numbers
 
@@ -11,6 +12,8 @@ from bot.locales import _, current_locale, ngettext
 from bot.parsing.times import clock_at
 from db.models import Workplace
 from solver.values import WEEKDAYS, WorkingTime
+
+_Item = TypeVar("_Item")
 
 
 def day(value: date) -> str:
@@ -103,3 +106,9 @@ def listing(items: Sequence[str], most: int = 12) -> str:
     if len(items) > most + 1:
         items = [*items[:most], _("{count} more").format(count=len(items) - most)]
     return lists.format_list(items, locale=current_locale())
+
+
+def even_pages(items: Sequence[_Item], most: int) -> list[list[_Item]]:
+    """At least one page, and none much shorter than the others."""
+    size, count = len(items), max(1, -(-len(items) // most))
+    return [list(items[size * page // count : size * (page + 1) // count]) for page in range(count)]

@@ -14,6 +14,7 @@ _BREACHES = {rule.field: rule.breach for rule in RULES} | {
     "away": N_("{name} is on leave"),
     "unavailable": N_("{name} cannot work then"),
     "days": N_("{name} does not work on that day"),
+    "rotation": N_("{name} is off in the rotation"),
     "role": N_("{name} does not have the role"),
     "shift_days": N_("{name}'s shift does not run that day"),
     "min_share": N_("{name} would leave too few of one contract on duty"),
@@ -54,6 +55,7 @@ def unmet_minimum(workplace: Workplace, violation: Violation) -> str:
     text = {
         "days_on": _("{name} gets only {actual} of {limit} days."),
         "min_days_in_a_row": _("{name} works only {actual} of {limit} days in a row."),
+        "rotation": _("{name} is due to work on {day}, but a rule stands in the way."),
         "min_share": _("Too few of those on duty on {day} are {contract}."),
     }.get(violation.rule, _("{name} gets only {actual} of {limit} hours."))
     contracts = {str(contract.id): contract.name for contract in workplace.contracts}

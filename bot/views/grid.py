@@ -31,28 +31,23 @@ def pages(week: Week, *, is_draft: bool = False, gaps: Sequence[Gap] = ()) -> li
     names = list(dict.fromkeys(name for _start, name, _times in kinds))
     # A shift keeps its colour from week to week, whichever of the others are used.
     palette = list(dict.fromkeys([shift.name for shift in workplace.shifts] + names))
-    count = max(1, -(-len(people) // PEOPLE_PER_PAGE))
+    shares = formats.even_pages(people, PEOPLE_PER_PAGE)
     period = f"{formats.period(week.days[0], week.days[-1] + DAY)} {week.days[-1].year}"
     return [
         RosterGrid(
             title=workplace.name,
-            subtitle=period if count == 1 else f"{period} · {page + 1}/{count}",
+            subtitle=period if len(shares) == 1 else f"{period} · {page}/{len(shares)}",
             badge=_("Draft") if is_draft else "",
             away_label=_("Leave"),
             shortage_label=_("Short"),
             days=[_day(day, gaps) for day in week.days],
-            rows=[
-                _row(week, person, shifts[person.id], palette, is_draft)
-                for person in people[
-                    len(people) * page // count : len(people) * (page + 1) // count
-                ]
-            ],
+            rows=[_row(week, person, shifts[person.id], palette, is_draft) for person in share],
             legend=[
                 LegendEntry(colour=palette.index(name), label=f"{name} {times}")
                 for _start, name, times in kinds
             ],
         )
-        for page in range(count)
+        for page, share in enumerate(shares, start=1)
     ]
 
 

@@ -25,10 +25,16 @@ def shifts(jobs: Jobs, later: date | None = None) -> Message:
     return Message(_sections(_("Your shifts"), jobs, _days), [buttons])
 
 
-def announcement(workplace: Workplace, weeks: Sequence[Week], is_revision: bool) -> Message:
+def announcement(
+    workplace: Workplace, weeks: Sequence[Week], is_revision: bool, has_new_line: bool
+) -> Message:
     heading = _("Your shifts have changed") if is_revision else _("Your new shifts")
     team = Button(_("Team roster"), f"roster {weeks[0].days[0]}")
-    return Message(_sections(heading, [(workplace, weeks)], _days), [[team]])
+    lines = _sections(heading, [(workplace, weeks)], _days)
+    if not has_new_line:
+        return Message(lines, [[team]])
+    lines.append(bold(_("Your days off in later weeks have changed too.")))
+    return Message(lines, [[Button(_("Days off"), "daysoff"), team]])
 
 
 def days_off(jobs: Jobs) -> Message:
@@ -103,7 +109,7 @@ def _days(week: Week) -> list[str]:
 
 def _shift(row: Assignment) -> str:
     work = calendar.working_time(row)
-    facts = [row.shift_name, row.role, row.note]
+    facts = [row.shift_name, _("half-day") if row.half is not None else "", row.role, row.note]
     if work.span[1] > MINUTES_PER_DAY:
         facts.append(_("ends {day}").format(day=formats.weekday((row.date + DAY).weekday())))
     details = ", ".join(fact for fact in facts if fact)

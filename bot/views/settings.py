@@ -4,14 +4,17 @@ from bot.locales import N_, _
 from bot.messages import Button, Message, rows
 from bot.services import calendar
 from bot.views import formats, general
-from db.models import Workplace
+from db.models import Kind, Workplace
 
 PRIORITIES = {
     "cost": N_("the lowest cost"),
     "balanced": N_("the fairest within 2% of the lowest cost"),
     "fair": N_("the fairest within 10% of the lowest cost"),
 }
-KINDS = {"restaurant": N_("restaurant, café or shop")}
+KINDS: dict[str, str] = {
+    Kind.RESTAURANT: N_("restaurant, café or shop"),
+    Kind.ROTATION: N_("seven-day rotation"),
+}
 
 
 def overview(workplace: Workplace, note: str = "") -> Message:
@@ -28,6 +31,7 @@ def overview(workplace: Workplace, note: str = "") -> Message:
     ]
     buttons = [
         Button(_("Name"), "settings name"),
+        Button(_("Kind"), "settings kind"),
         Button(_("Time zone"), "settings timezone"),
         Button(_("Currency"), "settings currency"),
         Button(_("Week start"), "settings week"),
@@ -48,6 +52,9 @@ def ask(key: str) -> Message:
             for n in (0, 5, 6)
         ]
         return general.question(_("On which day does your week start?"), line, buttons=days)
+    if key == "kind":
+        kinds = [Button(_(label).capitalize(), f"{line} {kind}") for kind, label in KINDS.items()]
+        return general.question(_("What kind of workplace is it?"), line, buttons=kinds)
     if key == "priority":
         labels = {"cost": _("Cost"), "balanced": _("Balanced"), "fair": _("Fair")}
         lines = [f"{labels[name]}: {_(meaning)}" for name, meaning in PRIORITIES.items()]
@@ -59,7 +66,6 @@ def ask(key: str) -> Message:
         "name": (_("What should the workplace be called?"), "Blue Door"),
         "timezone": (_("Which city's time do you keep?"), "Europe/London"),
         "currency": (_("Which currency do you pay in?"), "EUR"),
-        "kind": (_("What kind of workplace is it?"), "restaurant"),
     }[key]
     return general.question(text, line, example)
 

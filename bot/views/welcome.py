@@ -7,7 +7,8 @@ from bot.locales import _
 from bot.messages import Button, Message, bold, code, join, rows
 from bot.services.workplaces import Missing
 from bot.views import general, steps
-from db.models import Workplace
+from bot.views.settings import KINDS
+from db.models import Kind, Workplace
 
 _COMMON_ZONES = ("Europe/London", "Europe/Berlin", "America/New_York", "Asia/Seoul")
 
@@ -43,7 +44,7 @@ def home(workplace: Workplace, missing: Missing | None, works: bool, note: str =
         Button(_("People needed"), "need"),
         Button(_("Staff"), "staff"),
         Button(_("Rules"), "rules"),
-        Button(_("How many to employ"), "staffing"),
+        _sizing_button(workplace),
         Button(_("Settings"), "settings"),
     ]
     keyboard = [*rows(buttons, 2), [steps.next_step(missing)]]
@@ -64,20 +65,46 @@ def ask_zone(line: str, name: str) -> Message:
 
 def created(workplace: Workplace) -> Message:
     text = _("{name} is set up, in {zone}.").format(name=workplace.name, zone=workplace.timezone)
-    return steps.then(Missing.SHIFTS, [general.done(text)])
+    other_kind = Button(_("Not a restaurant or shop"), "settings kind")
+    return steps.then(Missing.SHIFTS, [general.done(text)], [[other_kind]])
 
 
 def demo(workplace: Workplace) -> Message:
+    story = {
+        Kind.RESTAURANT: _(
+            "It is a real restaurant in Seoul, from a 2007 study by Choi: {count} servers with"
+            " made-up names, three shifts and its own sales. Their contracts promise more days"
+            " than the sales need: /staffing shows the saving."
+        ),
+        Kind.ROTATION: _(
+            "It is the example from Ki and Kang's study of weekends off: {count} people with"
+            " made-up names, who get 3 of every 5 weekends. Their weeks average 40 hours."
+        ),
+    }[Kind(workplace.kind)]
     lines = [
         general.done(_("You now manage {name}, a demo.").format(name=workplace.name)),
-        _(
-            "It is a real restaurant in Seoul, from a 2007 study by Choi: {count} servers with"
-            " made-up names, three shifts and its own sales. Change whatever you like."
-        ).format(count=len(workplace.staff)),
-        _("Their contracts promise more days than the sales need: /staffing shows the saving."),
+        story.format(count=len(workplace.staff)),
+        _("Change whatever you like."),
     ]
-    buttons = [[steps.plan_button()], [Button(_("How many to employ"), "staffing")]]
-    return Message(lines, buttons)
+    return Message(lines, [[steps.plan_button()], [_sizing_button(workplace)]])
+
+
+def kind_chosen(workplace: Workplace) -> Message:
+    text = _("{name} is now planned as a {kind}.")
+    done = general.done(text.format(name=workplace.name, kind=_(KINDS[workplace.kind])))
+    return Message([done], [[_sizing_button(workplace), Button(_("Menu"), "start")]], is_panel=True)
+
+
+def ask_demo() -> Message:
+    buttons = [Button(_(label).capitalize(), f"demo {kind}") for kind, label in KINDS.items()]
+    return general.question(_("Which kind of workplace?"), "demo", buttons=buttons)
+
+
+def _sizing_button(workplace: Workplace) -> Button:
+    return {
+        Kind.RESTAURANT: Button(_("How many to employ"), "staffing"),
+        Kind.ROTATION: Button(_("The rotation"), "rotation"),
+    }[Kind(workplace.kind)]
 
 
 def choose_workplace(own: Sequence[Workplace], current: Workplace, may_create: bool) -> Message:

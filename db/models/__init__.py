@@ -4,13 +4,14 @@ from db.models.access import Account, Dialog, Invitation, Manager
 from db.models.demand import Figure, FigureKind, SalesHour
 from db.models.people import Contract, Leave, Person, Unavailability
 from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
-from db.models.rosters import Assignment, PublishedDay, Roster, RosterState
-from db.models.workplaces import Hours, Shift, Workplace
+from db.models.rosters import Assignment, Cycle, PublishedDay, Roster, RosterState
+from db.models.workplaces import Hours, Kind, Shift, Workplace
 
 __all__ = [
     "Account",
     "Assignment",
     "Contract",
+    "Cycle",
     "Dialog",
     "Figure",
     "FigureKind",
@@ -18,6 +19,7 @@ __all__ = [
     "InboxItem",
     "Invitation",
     "JobRun",
+    "Kind",
     "Leave",
     "Manager",
     "OutboxItem",

@@ -17,6 +17,20 @@ class RosterState(StrEnum):
     SUPERSEDED = "SUPERSEDED"
 
 
+class Cycle(InWorkplace, Base):
+    """A rotation's days off, repeating for ever. A change makes a new one."""
+
+    __tablename__ = "cycles"
+
+    first_monday: Mapped[dt.date]
+    half_days: Mapped[bool]
+    # By person's id, a character for each period from that Monday: 1 working, 0 off.
+    lines: Mapped[Json]
+    # Tell whether the promises, and whether anything at all, have changed since it was made.
+    promises_digest: Mapped[str]
+    digest: Mapped[str]
+
+
 class Roster(InWorkplace, Base):
     __tablename__ = "rosters"
 
@@ -29,7 +43,9 @@ class Roster(InWorkplace, Base):
     need_digest: Mapped[str]
     planned_at: Mapped[dt.datetime]
     published_at: Mapped[dt.datetime | None]
+    cycle_id: Mapped[int | None] = mapped_column(ForeignKey("cycles.id", ondelete="SET NULL"))
 
+    cycle: Mapped[Cycle | None] = relationship()
     assignments: Mapped[list["Assignment"]] = owned("(Assignment.date, Assignment.start)")
 
 
@@ -48,6 +64,7 @@ class Assignment(InWorkplace, Hours, Base):
     date: Mapped[dt.date]
     shift_id: Mapped[int | None]  # No foreign key: the shift may be gone.
     shift_name: Mapped[str]
+    half: Mapped[int | None]  # 0 or 1, where only that half of the shift is worked.
     role: Mapped[str | None]
     note: Mapped[str | None]
     person_id: Mapped[int | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))

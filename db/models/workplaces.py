@@ -2,6 +2,7 @@
 
 from datetime import datetime, time
 from decimal import Decimal
+from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 from zoneinfo import ZoneInfo
 
@@ -20,11 +21,16 @@ def owned(order_by: str) -> Any:
     return relationship(order_by=order_by, cascade="all, delete-orphan", passive_deletes=True)
 
 
+class Kind(StrEnum):
+    RESTAURANT = "restaurant"
+    ROTATION = "rotation"
+
+
 class Workplace(Numbered, Base):
     __tablename__ = "workplaces"
 
     name: Mapped[str]
-    kind: Mapped[str] = mapped_column(default="restaurant")
+    kind: Mapped[str] = mapped_column(default=Kind.RESTAURANT)
     timezone: Mapped[str]
     currency: Mapped[str]
     first_weekday: Mapped[int] = mapped_column(default=0)  # 0 is Monday, here and everywhere.
@@ -35,6 +41,11 @@ class Workplace(Numbered, Base):
     peak_staff: Mapped[int | None]
     service_level: Mapped[Decimal] = mapped_column(default=Decimal("0.8"))
     min_crew: Mapped[int | None]
+
+    # A rotation's week: its block of time off, in days or in half-days, and what it aims at.
+    half_days: Mapped[bool] = mapped_column(default=False)
+    periods_off: Mapped[int] = mapped_column(default=2)
+    evens_spare_staff: Mapped[bool] = mapped_column(default=False)
 
     group_chat_id: Mapped[int | None] = mapped_column(BigInteger, index=True)
     group_thread_id: Mapped[int | None] = mapped_column(BigInteger)

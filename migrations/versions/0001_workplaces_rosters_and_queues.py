@@ -40,6 +40,9 @@ def upgrade() -> None:
         sa.Column("peak_staff", sa.Integer(), nullable=True),
         sa.Column("service_level", sa.String(), nullable=False),
         sa.Column("min_crew", sa.Integer(), nullable=True),
+        sa.Column("half_days", sa.Boolean(), nullable=False),
+        sa.Column("periods_off", sa.Integer(), nullable=False),
+        sa.Column("evens_spare_staff", sa.Boolean(), nullable=False),
         sa.Column("group_chat_id", sa.BigInteger(), nullable=True),
         sa.Column("group_thread_id", sa.BigInteger(), nullable=True),
         sa.Column("group_title", sa.String(), nullable=True),
@@ -99,6 +102,27 @@ def upgrade() -> None:
         )
 
     op.create_table(
+        "cycles",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("first_monday", sa.Date(), nullable=False),
+        sa.Column("half_days", sa.Boolean(), nullable=False),
+        sa.Column("lines", sa.JSON(), nullable=False),
+        sa.Column("promises_digest", sa.String(), nullable=False),
+        sa.Column("digest", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_cycles_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_cycles")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("cycles", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_cycles_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
         "job_runs",
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column("kind", sa.String(), nullable=False),
@@ -111,35 +135,6 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("workplace_id", "kind", "period", name=op.f("pk_job_runs")),
     )
-    op.create_table(
-        "rosters",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("workplace_id", sa.Integer(), nullable=False),
-        sa.Column("start", sa.Date(), nullable=False),
-        sa.Column("end", sa.Date(), nullable=False),
-        sa.Column(
-            "state",
-            sa.Enum(
-                "DRAFT", "PUBLISHED", "SUPERSEDED", name="rosterstate", native_enum=False, length=20
-            ),
-            nullable=False,
-        ),
-        sa.Column("outcome", sa.JSON(), nullable=False),
-        sa.Column("need_digest", sa.String(), nullable=False),
-        sa.Column("planned_at", sa.DateTime(), nullable=False),
-        sa.Column("published_at", sa.DateTime(), nullable=True),
-        sa.ForeignKeyConstraint(
-            ["workplace_id"],
-            ["workplaces.id"],
-            name=op.f("fk_rosters_workplace_id"),
-            ondelete="CASCADE",
-        ),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_rosters")),
-        sqlite_autoincrement=True,
-    )
-    with op.batch_alter_table("rosters", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_rosters_workplace_id"), ["workplace_id"], unique=False)
-
     op.create_table(
         "sales_hours",
         sa.Column("workplace_id", sa.Integer(), nullable=False),
@@ -244,31 +239,6 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_managers_account_id"), ["account_id"], unique=False)
 
     op.create_table(
-        "outbox",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("workplace_id", sa.Integer(), nullable=True),
-        sa.Column("roster_id", sa.Integer(), nullable=True),
-        sa.Column("message_id", sa.BigInteger(), nullable=True),
-        sa.Column("failure", sa.String(), nullable=True),
-        sa.Column("lane", sa.BigInteger(), nullable=False),
-        sa.Column("payload", sa.JSON(), nullable=False),
-        sa.Column("created_at", sa.DateTime(), nullable=False),
-        sa.Column("attempts", sa.Integer(), nullable=False),
-        sa.Column("not_before", sa.DateTime(), nullable=True),
-        sa.Column("done_at", sa.DateTime(), nullable=True),
-        sa.ForeignKeyConstraint(
-            ["roster_id"], ["rosters.id"], name=op.f("fk_outbox_roster_id"), ondelete="CASCADE"
-        ),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_outbox")),
-        sqlite_autoincrement=True,
-    )
-    with op.batch_alter_table("outbox", schema=None) as batch_op:
-        batch_op.create_index(
-            batch_op.f("ix_outbox_done_at_lane"), ["done_at", "lane"], unique=False
-        )
-        batch_op.create_index(batch_op.f("ix_outbox_roster_id"), ["roster_id"], unique=False)
-
-    op.create_table(
         "people",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("workplace_id", sa.Integer(), nullable=False),
@@ -306,28 +276,37 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_people_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(
-        "published_days",
+        "rosters",
+        sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("workplace_id", sa.Integer(), nullable=False),
-        sa.Column("date", sa.Date(), nullable=False),
-        sa.Column("roster_id", sa.Integer(), nullable=False),
+        sa.Column("start", sa.Date(), nullable=False),
+        sa.Column("end", sa.Date(), nullable=False),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "DRAFT", "PUBLISHED", "SUPERSEDED", name="rosterstate", native_enum=False, length=20
+            ),
+            nullable=False,
+        ),
+        sa.Column("outcome", sa.JSON(), nullable=False),
+        sa.Column("need_digest", sa.String(), nullable=False),
+        sa.Column("planned_at", sa.DateTime(), nullable=False),
+        sa.Column("published_at", sa.DateTime(), nullable=True),
+        sa.Column("cycle_id", sa.Integer(), nullable=True),
         sa.ForeignKeyConstraint(
-            ["roster_id"],
-            ["rosters.id"],
-            name=op.f("fk_published_days_roster_id"),
-            ondelete="CASCADE",
+            ["cycle_id"], ["cycles.id"], name=op.f("fk_rosters_cycle_id"), ondelete="SET NULL"
         ),
         sa.ForeignKeyConstraint(
             ["workplace_id"],
             ["workplaces.id"],
-            name=op.f("fk_published_days_workplace_id"),
+            name=op.f("fk_rosters_workplace_id"),
             ondelete="CASCADE",
         ),
-        sa.PrimaryKeyConstraint("workplace_id", "date", name=op.f("pk_published_days")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_rosters")),
+        sqlite_autoincrement=True,
     )
-    with op.batch_alter_table("published_days", schema=None) as batch_op:
-        batch_op.create_index(
-            batch_op.f("ix_published_days_roster_id"), ["roster_id"], unique=False
-        )
+    with op.batch_alter_table("rosters", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_rosters_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(
         "assignments",
@@ -338,6 +317,7 @@ def upgrade() -> None:
         sa.Column("date", sa.Date(), nullable=False),
         sa.Column("shift_id", sa.Integer(), nullable=True),
         sa.Column("shift_name", sa.String(), nullable=False),
+        sa.Column("half", sa.Integer(), nullable=True),
         sa.Column("role", sa.String(), nullable=True),
         sa.Column("note", sa.String(), nullable=True),
         sa.Column("person_id", sa.Integer(), nullable=True),
@@ -413,6 +393,86 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_leave_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(
+        "outbox",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=True),
+        sa.Column("roster_id", sa.Integer(), nullable=True),
+        sa.Column("message_id", sa.BigInteger(), nullable=True),
+        sa.Column("failure", sa.String(), nullable=True),
+        sa.Column("lane", sa.BigInteger(), nullable=False),
+        sa.Column("payload", sa.JSON(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("not_before", sa.DateTime(), nullable=True),
+        sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["roster_id"], ["rosters.id"], name=op.f("fk_outbox_roster_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_outbox")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("outbox", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_outbox_done_at_lane"), ["done_at", "lane"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_outbox_roster_id"), ["roster_id"], unique=False)
+
+    op.create_table(
+        "published_days",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.Column("roster_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["roster_id"],
+            ["rosters.id"],
+            name=op.f("fk_published_days_roster_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_published_days_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "date", name=op.f("pk_published_days")),
+    )
+    with op.batch_alter_table("published_days", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_published_days_roster_id"), ["roster_id"], unique=False
+        )
+
+    op.create_table(
+        "unavailability",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("days", sa.JSON(), nullable=False),
+        sa.Column("start", sa.Time(), nullable=False),
+        sa.Column("end", sa.Time(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"],
+            ["people.id"],
+            name=op.f("fk_unavailability_person_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_unavailability_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_unavailability")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("unavailability", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_unavailability_person_id"), ["person_id"], unique=False
+        )
+        batch_op.create_index(
+            batch_op.f("ix_unavailability_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
         "tasks",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("workplace_id", sa.Integer(), nullable=False),
@@ -446,34 +506,3 @@ def upgrade() -> None:
             batch_op.f("ix_tasks_done_at_lane"), ["done_at", "lane"], unique=False
         )
         batch_op.create_index(batch_op.f("ix_tasks_workplace_id"), ["workplace_id"], unique=False)
-
-    op.create_table(
-        "unavailability",
-        sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("workplace_id", sa.Integer(), nullable=False),
-        sa.Column("person_id", sa.Integer(), nullable=False),
-        sa.Column("days", sa.JSON(), nullable=False),
-        sa.Column("start", sa.Time(), nullable=False),
-        sa.Column("end", sa.Time(), nullable=False),
-        sa.ForeignKeyConstraint(
-            ["person_id"],
-            ["people.id"],
-            name=op.f("fk_unavailability_person_id"),
-            ondelete="CASCADE",
-        ),
-        sa.ForeignKeyConstraint(
-            ["workplace_id"],
-            ["workplaces.id"],
-            name=op.f("fk_unavailability_workplace_id"),
-            ondelete="CASCADE",
-        ),
-        sa.PrimaryKeyConstraint("id", name=op.f("pk_unavailability")),
-        sqlite_autoincrement=True,
-    )
-    with op.batch_alter_table("unavailability", schema=None) as batch_op:
-        batch_op.create_index(
-            batch_op.f("ix_unavailability_person_id"), ["person_id"], unique=False
-        )
-        batch_op.create_index(
-            batch_op.f("ix_unavailability_workplace_id"), ["workplace_id"], unique=False
-        )

@@ -47,3 +47,16 @@ async def test_a_database_from_a_later_release_is_refused(tmp_path):
 
     with pytest.raises(DatabaseUnusable, match="9999"):
         await open_database(path)
+
+
+async def test_no_migration_lets_an_id_be_given_out_twice(tmp_path):
+    """SQLite alters a table by copying it, and the copy forgets this unless it is told."""
+    await open_database(path := tmp_path / "rotabot.db")
+    with closing(sqlite3.connect(path)) as connection:
+        found = connection.execute(
+            "SELECT name FROM sqlite_master WHERE sql LIKE '%AUTOINCREMENT%'"
+        )
+        never_reused = {name for (name,) in found}
+
+    numbered = {name for name, table in Base.metadata.tables.items() if "id" in table.c}
+    assert never_reused == numbered - {"accounts"}

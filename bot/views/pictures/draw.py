@@ -1,13 +1,16 @@
 """The one way to draw a picture. It keeps a core busy, so call it in a worker process."""
 
+from bot.views.pictures.cycle import draw_cycle
 from bot.views.pictures.roster import draw_roster
-from bot.views.pictures.specs import Picture, RosterGrid
+from bot.views.pictures.specs import CycleChart, Picture, RosterGrid
 
 
 def draw(picture: Picture) -> bytes:
     """A PNG of at most 1,280 pixels a side."""
     if isinstance(picture, RosterGrid):
         return draw_roster(picture)
+    if isinstance(picture, CycleChart):
+        return draw_cycle(picture)
     # Importing matplotlib costs more time and memory than a roster does.
     from bot.views.pictures.staffing import draw_staffing
 

@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 PEOPLE_PER_PAGE = 20
+LINES_PER_PAGE = 30
 
 
 class Cell(BaseModel):
@@ -75,4 +76,22 @@ class StaffingChart(BaseModel):
     days: list[StaffingDay]
 
 
-Picture = RosterGrid | StaffingChart
+class CycleRow(BaseModel):
+    name: str
+    marks: str  # For each day or half-day: "1" working, "0" off, "W" a weekend off.
+
+
+class CycleChart(BaseModel):
+    """One page of a rotation: people by the days of the whole cycle."""
+
+    kind: Literal["cycle"] = "cycle"
+    title: str
+    subtitle: str
+    weeks: list[str]  # "4 Jan"
+    weekdays: list[str]
+    weekend: list[bool]
+    rows: list[CycleRow]
+    labels: dict[str, str]  # By mark.
+
+
+Picture = RosterGrid | StaffingChart | CycleChart

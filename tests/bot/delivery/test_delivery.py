@@ -59,7 +59,7 @@ async def test_an_unsent_reply_survives_a_restart(world, boss):
 
 
 async def test_a_solve_resumes_after_a_restart(world, boss):
-    await boss.say("/demo")
+    await boss.say("/demo restaurant")
     boss.user.say("/staffing")
     await boss.user.wait_for("Working out")
 
@@ -70,7 +70,7 @@ async def test_a_solve_resumes_after_a_restart(world, boss):
 
 
 async def test_a_solve_can_be_stopped(world, boss):
-    await boss.say("/demo")
+    await boss.say("/demo restaurant")
     boss.user.say("/plan 8 weeks")
     await boss.user.wait_for("Planning")
 

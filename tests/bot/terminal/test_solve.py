@@ -10,6 +10,11 @@ OPTIMA = {
     "restaurant-staffing": {"cost": 7657500},
     "restaurant-roster": {"wage_cost": 7417500, "shortfall_hours": 0},
     "night-roster": {"wage_cost": 3746, "shortfall_hours": 0},
+    "post-office": {"headcount": 23},
+    "half-days-1": {"headcount": 14},
+    "half-days-2": {"headcount": 8},
+    "half-days-greedy-trap": {"headcount": 3, "heuristic_headcount": 4},
+    "three-of-five-weekends": {"headcount": 23, "off_each_weekend": 15, "longest_stretch": 7},
 }
 
 
@@ -38,7 +43,11 @@ def test_each_case_gives_its_proved_optimum(solve, name):
 
 @pytest.mark.parametrize(
     ("name", "words"),
-    [("restaurant-staffing", "7,657,500 a week"), ("night-roster", "wages 3,746")],
+    [
+        ("restaurant-staffing", "7,657,500 a week"),
+        ("night-roster", "wages 3,746"),
+        ("half-days-2", "8 people"),
+    ],
 )
 def test_without_json_the_result_is_for_reading(solve, name, words):
     assert words in solve(case(name))[1]

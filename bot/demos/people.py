@@ -1,0 +1,8 @@
+"""Made-up names for the demos."""
+
+_NAMES = (
+    "Ana Ben Cho Dev Eli Fay Gus Hana Ivan Jisoo Kai Lena Minho Nari Omar Pia Quinn Rosa Sora Tae"
+    " Uma Vik Wren Xavi Yuna Zoe Arin Bora Cleo Dami Eun Finn Gia Hugo Iris Jun Kiho Luca Mira"
+    " Noah Olga Paz Remy Suji"
+)
+NAMES = tuple(_NAMES.split())

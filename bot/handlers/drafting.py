@@ -1,0 +1,118 @@
+"""The slow work behind /plan: whatever the kind of workplace needs first, then the roster."""
+
+from datetime import date
+from functools import partial
+from typing import ClassVar
+
+from bot.conversation.errands import Errand, Work
+from bot.conversation.turn import Turn
+from bot.handlers import publish
+from bot.locales import _
+from bot.refusal import Refusal
+from bot.services import calendar, cycles, drafts, need, planning, publishing, sizing, staff
+from bot.services.calendar import WEEK
+from bot.views import drafts as view
+from bot.views import formats
+from bot.views import rotation as rotation_view
+from bot.workers import Call
+from db import rosters
+from db.models import Kind
+from solver.roster.result import RosterResult
+from solver.staffing.result import StaffingResult
+
+# On top of the solver's own limit, for starting the worker and building the model.
+_GRACE_SECONDS = 60
+
+
+class PlanWeeks(Errand):
+    kind: ClassVar[str] = "plan_weeks"
+
+    start: date
+    weeks: int = 1
+    afresh: bool = False
+    is_weekly: bool = False
+
+    @property
+    def end(self) -> date:
+        return self.start + WEEK * self.weeks
+
+    @property
+    def title(self) -> str:
+        return _("Planning {period}").format(period=formats.period(self.start, self.end))
+
+    def prepare(self, turn: Turn) -> Work:
+        state = turn.session, turn.now, turn.workplace
+        first = planning.first_open_day(*state, self.start, self.end)
+        is_rotation = turn.workplace.kind == Kind.ROTATION
+        cycle = rosters.latest_cycle(turn.session, turn.workplace) if is_rotation else None
+        plan = planning.prepare(*state, first, self.end, self.afresh, cycle)
+        call = solver_call(turn, "solver.roster.solve:solve", plan.problem, weeks=self.weeks)
+        return Work(call, partial(self._store, plan))
+
+    def _store(self, plan: planning.Plan, turn: Turn, result: RosterResult) -> None:
+        if result.status not in ("optimal", "feasible"):
+            raise Refusal(_("I found no roster in the time allowed: try fewer weeks at once."))
+        workplace = turn.workplace
+        draft = drafts.store(turn.session, turn.now, workplace, plan, result)
+        notes = []
+        if (changed := publishing.people_affected(turn.session, workplace, draft)) is not None:
+            notes.append(view.changes(len(changed)))
+        if on_new_lines := publishing.whose_lines_change(turn.session, workplace, draft.cycle):
+            notes.append(view.new_lines(on_new_lines))
+        if self.is_weekly and workplace.weekly_publishes:
+            is_short = result.gaps or result.unmet_minimums or staff.placeholders(workplace)
+            if (
+                not is_short
+                and publishing.review(turn.session, turn.now, workplace, draft).is_clear
+            ):
+                publish.announce(turn, draft, show_roster=True)
+                return
+            notes.append(_("I have not published it, because it needs your eye."))
+        elif self.is_weekly:
+            notes.append(_("This is your weekly plan. Nobody sees it until you publish it."))
+        turn.reply(view.draft(workplace, draft, notes))
+
+
+class SizeThenPlan(PlanWeeks):
+    """With nobody on the staff, first find how many it takes, and make them placeholders."""
+
+    kind: ClassVar[str] = "size_then_plan"
+
+    def prepare(self, turn: Turn) -> Work:
+        needed = need.of(turn.session, turn.workplace)
+        days = sorted(calendar.dates(self.start, self.start + WEEK), key=date.weekday)
+        week = [needed.on(day) for day in days] if self.weeks == 1 else needed.week
+        problem = sizing.prepare(turn.workplace, week)
+        return Work(solver_call(turn, "solver.staffing.solve:solve", problem), self._fill)
+
+    def _fill(self, turn: Turn, result: StaffingResult) -> None:
+        if sizing.needs_placeholders(turn.workplace):
+            sizing.refuse_without_plan(result)
+            sizing.fill_with_placeholders(turn.session, turn.now, turn.workplace, result)
+        turn.start(PlanWeeks(**dict(self)), self.title)
+
+
+class RotateThenPlan(PlanWeeks):
+    """First bring the cycle up to date with the need, the rules and the staff."""
+
+    kind: ClassVar[str] = "rotate_then_plan"
+
+    def prepare(self, turn: Turn) -> Work:
+        brief = cycles.prepare(turn.session, turn.workplace, self.start)
+        call = solver_call(turn, "solver.days_off.advice:advise", brief.problem)
+        return Work(call, partial(self._keep, brief))
+
+    def _keep(self, brief: cycles.Brief, turn: Turn, advice: rotation_view.Advice) -> None:
+        result, workplace = advice[0], turn.workplace
+        if result.status not in ("optimal", "feasible"):
+            turn.reply(rotation_view.impossible(brief.rotation, advice))
+            return
+        if not brief.person_ids:
+            cycles.name_placeholders(turn.session, turn.now, workplace, result.headcount)
+        cycles.store(turn.session, workplace, brief, result)
+        turn.start(PlanWeeks(**dict(self)), self.title)
+
+
+def solver_call(turn: Turn, function: str, *arguments: object, weeks: int = 1) -> Call:
+    seconds = turn.site.settings.solve_seconds * weeks
+    return Call(function, arguments, seconds + _GRACE_SECONDS, {"time_limit": seconds})

@@ -1,0 +1,164 @@
+"""/rotation."""
+
+from decimal import Decimal
+from functools import partial
+from typing import ClassVar
+
+from bot.conversation.commands import Access, Command
+from bot.conversation.errands import Errand, Work
+from bot.conversation.turn import Turn
+from bot.handlers import figures
+from bot.handlers.drafting import solver_call
+from bot.locales import N_, _
+from bot.parsing.keywords import first_word, split_settings
+from bot.parsing.numbers import read_amount
+from bot.parsing.rotation import RotationLine, read_rotation
+from bot.refusal import Refusal, explained
+from bot.rulebook import RULE_BY_KEY, RULE_SPELLINGS
+from bot.services import calendar, cycles, day_need, publishing, rotation, rules
+from bot.views import rotation as view
+from bot.views import rotation_choices as choices
+from db.models import FigureKind, Kind
+from solver.days_off.problem import WeekendsOff
+
+_WEEKEND_CHOICES = ((1, 4), (1, 3), (2, 5), (1, 2), (3, 5), (2, 3))
+
+
+class MakeCycle(Errand):
+    kind: ClassVar[str] = "make_cycle"
+
+    afresh: bool = False
+
+    def prepare(self, turn: Turn) -> Work:
+        start = cycles.first_free_week(turn.session, turn.workplace, turn.today)
+        brief = cycles.prepare(turn.session, turn.workplace, start, self.afresh)
+        call = solver_call(turn, "solver.days_off.advice:advise", brief.problem)
+        return Work(call, partial(self._show, brief))
+
+    def _show(self, brief: cycles.Brief, turn: Turn, advice: view.Advice) -> None:
+        if advice[0].status not in ("optimal", "feasible"):
+            turn.reply(view.impossible(brief.rotation, advice))
+            return
+        workplace, cycle, moved = turn.workplace, None, []
+        if brief.person_ids:
+            cycle = cycles.store(turn.session, workplace, brief, advice[0])
+            moved = publishing.whose_lines_change(turn.session, workplace, cycle)
+        turn.reply(view.report(workplace, brief, advice, cycle, moved))
+
+
+class OfferWeekends(Errand):
+    kind: ClassVar[str] = "offer_weekends"
+
+    def prepare(self, turn: Turn) -> Work:
+        offers = [None, *(WeekendsOff(at_least=off, of=of) for off, of in _WEEKEND_CHOICES)]
+        problem = rotation.of(turn.session, turn.workplace).problem
+        call = solver_call(turn, "solver.days_off.advice:weekend_choices", problem, offers)
+        return Work(call, lambda turn, found: turn.reply(choices.ask_weekends(found)))
+
+
+class CompareCosts(Errand):
+    kind: ClassVar[str] = "compare_costs"
+
+    part_time_wage: Decimal | None
+
+    def prepare(self, turn: Turn) -> Work:
+        own = rotation.of(turn.session, turn.workplace)
+        problem = own.problem.model_copy(update={"pay": rotation.pay(own, self.part_time_wage)})
+        return Work(
+            solver_call(turn, "solver.days_off.advice:compare", problem),
+            lambda turn, options: turn.reply(choices.costs(turn.workplace, problem, options)),
+        )
+
+
+def manage_rotation(turn: Turn, text: str) -> None:
+    workplace, (word, rest) = turn.workplace, first_word(text)
+    if text == "week" or (not text and workplace.kind != Kind.ROTATION):
+        turn.reply(choices.ask_week(workplace))
+        return
+    if text == "need":
+        turn.reply(choices.ask_need(workplace, "rotation"))
+        return
+    # "setup" is the dialog's own word: it goes on to ask about weekends.
+    errand: Errand = OfferWeekends() if text == "weekends" or word == "setup" else MakeCycle()
+    notes = []
+    if word == "compare":
+        wage = read_amount(rest, _("A wage")) if rest else None
+        errand = CompareCosts(part_time_wage=wage)
+    elif word == "afresh":
+        errand = MakeCycle(afresh=True)
+    elif word == "rule":
+        for change in split_settings(rest, RULE_SPELLINGS)[1]:
+            rules.change(workplace, workplace, RULE_BY_KEY[change.key], change.value)
+        rules.refuse_contradictions(workplace, workplace)
+    elif text != "weekends":
+        line = read_rotation(rest if word == "setup" else text)
+        notes = _apply(turn, line)
+        errand = MakeCycle() if line.weekends else errand
+        if not any(day_need.of(turn.session, workplace).people):
+            turn.reply(choices.no_need(workplace, notes, is_typed=bool(line.need or line.rest)))
+            return
+    if not any(rotation.of(turn.session, workplace).problem.need):
+        turn.reply(choices.no_need(workplace, [], is_typed=False))
+        return
+    if notes:
+        turn.reply(choices.noted(notes))
+    turn.start(errand, _("Working out the rotation"))
+
+
+def _apply(turn: Turn, line: RotationLine) -> list[str]:
+    """Returns what was settled on the manager's behalf."""
+    workplace, notes = turn.workplace, []
+    is_new = workplace.kind != Kind.ROTATION
+    week = line.week or ((True, 3) if is_new and len(line.need) == 14 else None)
+    half_days, periods_off = week or (workplace.half_days, workplace.periods_off)
+    rotation.choose_week(workplace, half_days, line.block or periods_off)
+    if is_new:
+        notes.append(choices.now_a_rotation(workplace))
+    if shift := rotation.take_up(turn.session, workplace):
+        notes.append(choices.made_shift(shift))
+    if week and half_days and rotation.allow_44_hours(workplace):
+        notes.append(_("I raised the most hours a week to 44."))
+    if line.weekends:
+        rotation.promise_weekends(workplace, *line.weekends)
+    if line.evens_spare_staff is not None:
+        workplace.evens_spare_staff = line.evens_spare_staff
+    with explained(f"/rotation {choices.example_need(workplace)}"):
+        if line.rest:
+            figures.enter(turn, FigureKind.NEED, line.rest)
+        elif line.need:
+            _enter_need(turn, line.need)
+            notes += [choices.shared_out()] * (len(workplace.shifts) > 1)
+    return notes
+
+
+def _enter_need(turn: Turn, typed: list[int]) -> None:
+    """Typed in the order of the workplace's own week."""
+    workplace, periods = turn.workplace, day_need.periods(turn.workplace)
+    if len(typed) != periods:
+        text = (
+            _("The need has {count} numbers, and a week of half-days takes 14.")
+            if workplace.half_days
+            else _("The need has {count} numbers, and a week takes 7: one for each day.")
+        )
+        raise Refusal(text.format(count=len(typed)))
+    monday = calendar.week_order(workplace).index(0) * periods // 7
+    day_need.enter(workplace, typed[monday:] + typed[:monday])
+
+
+ROTATION = Command(
+    "rotation",
+    Access.MANAGER,
+    N_("A repeating cycle of days off"),
+    manage_rotation,
+    (
+        "/rotation 5-day 20 21 18 19 20 8 5, 3 of 5 weekends",
+        "/rotation 4-day",
+        "/rotation 44-hour 6 5 5 4 5 5 6 5 5 5 6 4 3 2",
+        "/rotation 1 of 2",
+        "/rotation no weekends",
+        "/rotation even spare",
+        "/rotation most weekends",
+        "/rotation compare 10.50",
+        "/rotation afresh",
+    ),
+)

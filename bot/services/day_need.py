@@ -1,0 +1,98 @@
+"""A rotation counts people by the day or half-day. That is a view of the ordinary need."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from sqlalchemy.orm import Session
+
+from bot.locales import _
+from bot.refusal import Refusal
+from bot.services import calendar, figures, halves, need
+from bot.services.figures import Entry
+from db.models import FigureKind, Shift, Workplace
+from solver.demand.crews import Stretch, fewest_on_each
+from solver.values import MINUTES_PER_DAY, WEEKDAYS, WorkingTime
+
+
+@dataclass(frozen=True)
+class DayNeed:
+    # From Monday: seven days, or fourteen half-days.
+    people: tuple[int, ...]
+    # The usual paid length of one of those periods.
+    minutes: Fraction
+
+
+@dataclass(frozen=True)
+class _Post:
+    period: int
+    weekday: int
+    shift: Shift
+    work: WorkingTime
+
+
+def periods(workplace: Workplace) -> int:
+    return 14 if workplace.half_days else 7
+
+
+def of(session: Session, workplace: Workplace) -> DayNeed:
+    week, posts = need.of(session, workplace).week, _posts(workplace)
+    if workplace.half_days:
+        week = [halves.by_the_hour(workplace, entries) for entries in week]
+    counts = fewest_on_each(
+        [[_in_week(post.weekday, part) for part in post.work.parts] for post in posts],
+        [_asked_for(post.shift, week[post.weekday]) for post in posts],
+        [
+            Stretch(_in_week(weekday, entry.span), int(entry.value), entry.role)
+            for weekday, entries in enumerate(week)
+            for entry in entries
+            if entry.span
+        ],
+    )
+    people = [0] * periods(workplace)
+    for post, count in zip(posts, counts, strict=True):
+        people[post.period] += count
+    weights = counts if any(counts) else [1] * len(posts)
+    paid = sum(post.work.paid_minutes * n for post, n in zip(posts, weights, strict=True))
+    return DayNeed(tuple(people), Fraction(paid, sum(weights) or 1))
+
+
+def enter(workplace: Workplace, people: Sequence[int]) -> None:
+    """Each period's figure, from Monday, is shared evenly among the shifts that run then."""
+    posts, week = _posts(workplace), [list[Entry]() for _day in range(7)]
+    for period, count in enumerate(people):
+        own = [post for post in posts if post.period == period]
+        if count and not own:
+            raise Refusal(_("People are needed at a time when no shift runs: see /shift."))
+        for place, post in enumerate(own):
+            share = Decimal(count // len(own) + (place < count % len(own)))
+            whole = Entry(share, shift_id=post.shift.id)
+            week[post.weekday].append(
+                Entry(share, post.work.span) if workplace.half_days else whole
+            )
+    for weekday, entries in enumerate(week):
+        entries = halves.added_up(entries) if workplace.half_days else entries
+        figures.enter(workplace, FigureKind.NEED, weekday, [Entry(Decimal(0)), *entries])
+
+
+def _posts(workplace: Workplace) -> list[_Post]:
+    return [
+        _Post(weekday * periods(workplace) // 7 + half, weekday, shift, work)
+        for weekday, code in enumerate(WEEKDAYS)
+        for shift in workplace.shifts
+        if code in calendar.allowed_days(shift.days)
+        for half, work in enumerate(
+            halves.of(shift) if workplace.half_days else [calendar.working_time(shift)]
+        )
+    ]
+
+
+def _asked_for(shift: Shift, entries: Sequence[Entry]) -> int:
+    own = [entry for entry in entries if entry.shift_id == shift.id]
+    in_roles = sum(entry.value for entry in own if entry.role)
+    return int(max([in_roles, *(entry.value for entry in own)]))
+
+
+def _in_week(weekday: int, span: figures.Span) -> figures.Span:
+    return span[0] + weekday * MINUTES_PER_DAY, span[1] + weekday * MINUTES_PER_DAY
