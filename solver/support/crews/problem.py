@@ -94,6 +94,8 @@ class FieldCrewsProblem(Document):
     contracts: Annotated[tuple[Contract, ...], Field(max_length=20)] = (Contract(name="8h"),)
     regions: Annotated[tuple[Region, ...], Field(max_length=100)]
     neighbours: Annotated[tuple[Neighbours, ...], Field(max_length=300)] = ()
+    # Stop once the cost is known to be within this share of the least possible.
+    accept_gap: Share = Decimal(0)
 
     @property
     def jobs(self) -> tuple[Job, ...]:
@@ -101,6 +103,11 @@ class FieldCrewsProblem(Document):
 
     def contracts_for(self, job: Job) -> tuple[Contract, ...]:
         return tuple(contract for contract in self.contracts if contract.job in (None, job))
+
+    def travel_from(self, region: str) -> dict[str, Decimal]:
+        """The travel for each hour of work, by neighbour."""
+        pairs = (pair for pair in self.neighbours if region in pair.regions)
+        return {pair.regions[pair.regions[0] == region]: pair.travel_per_hour for pair in pairs}
 
     def quotas(self, region: Region, kind: Equipment) -> Iterator[Quota]:
         """Services cover the units that are there when their quarter or year starts."""
