@@ -7,6 +7,7 @@ its own, so a row is added only once a solution is seen to crowd that set.
 import math
 import time
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from solver.events.crowding import crowded_sets
@@ -35,6 +36,7 @@ class DatesModel(OptionsModel):
     ) -> None:
         super().__init__(choices, threads)
         self._bottlenecks = bottlenecks
+        self._last_demands: dict[int, list[tuple[int, float]]] = {}
         booked = [option for option in self.chosen if option.count]
         pools = split_into_pools(option.rooms for option in booked)
         for option in booked:
@@ -48,6 +50,12 @@ class DatesModel(OptionsModel):
                 self._by_period[period].append(claim)
         for bottleneck in sorted(bottlenecks):
             self._limit(*bottleneck)
+        # Several rounds of solving are saved by guessing that each event takes a cheap start.
+        favourites = (sorted(options, key=lambda o: o.marks)[:2] for options in choices)
+        guess = {
+            o: share for each in favourites for o, share in zip(each, (0.9, 0.4), strict=False)
+        }
+        self._add_bottlenecks((o, o.rooms, o.count * share) for o, share in guess.items())
 
     def relax(self, objective: Linear, deadline: float) -> Dates:
         dates = Dates()
@@ -55,14 +63,18 @@ class DatesModel(OptionsModel):
             outcome = self.mip.relax(objective, deadline=deadline)
             if not outcome.found:
                 break
-            dates = self._dates(outcome, dates)
-            if not self._add_bottlenecks(outcome):
+            before, dates = dates.bound, self._dates(outcome, dates)
+            if not self._crowds(outcome, dates) or dates.bound <= before:
                 break
         return dates
 
     def minimise(
         self, objective: Linear, start: Plan, deadline: float, *, rounds: int, nodes: int
     ) -> Dates:
+        # Whatever keeps an event of the starting plan from a better option is worth knowing first.
+        present = {option.event: option for option, _ in start}
+        wishes = [o for o in self.chosen if o.marks <= present.get(o.event, o).marks]
+        self._add_bottlenecks((option, option.rooms, option.count) for option in wishes if start)
         dates = Dates()
         for _ in range(rounds):
             if time.monotonic() > deadline:
@@ -71,7 +83,7 @@ class DatesModel(OptionsModel):
                 objective, deadline=deadline, start=self.setting(start), max_nodes=nodes
             )
             dates = self._dates(outcome, dates)
-            if not (outcome.found and self._add_bottlenecks(outcome)):
+            if not (outcome.found and self._crowds(outcome, dates)):
                 break
         return dates
 
@@ -79,16 +91,29 @@ class DatesModel(OptionsModel):
         bound = earlier.bound if outcome.bound is None else max(earlier.bound, outcome.bound)
         if not outcome.found:
             return Dates(bound, earlier.shares)
-        shares = ((option, outcome.value(chosen)) for option, chosen in self.chosen.items())
+        # The options' variables come first, in order.
+        shares = zip(self.chosen, outcome.values, strict=False)
         return Dates(bound, {option: share for option, share in shares if share > 1e-6})
 
-    def _add_bottlenecks(self, outcome: Outcome) -> bool:
+    def _crowds(self, outcome: Outcome, dates: Dates) -> bool:
+        return self._add_bottlenecks(
+            (claim.option, claim.rooms, claim.each * outcome.value(claim.variable))
+            for claim in self.claims
+            if claim.option in dates.shares
+        )
+
+    def _add_bottlenecks(self, uses: Iterable[tuple[Option, int, float]]) -> bool:
         demands: dict[int, list[tuple[int, float]]] = defaultdict(list)
-        for claim in self.claims:
-            if (share := outcome.value(claim.variable)) > 1e-6:
-                for period in claim.option.periods:
-                    demands[period].append((claim.rooms, claim.each * share))
-        found = {(period, rooms) for period in demands for rooms in crowded_sets(demands[period])}
+        for option, rooms, amount in uses:
+            for period in option.periods if amount > 1e-6 else ():
+                demands[period].append((rooms, round(amount, 6)))
+        found = {
+            (period, rooms)
+            for period, wanted in demands.items()
+            if wanted != self._last_demands.get(period)
+            for rooms in crowded_sets(wanted)
+        }
+        self._last_demands = demands
         found -= self._bottlenecks
         for bottleneck in sorted(found):
             self._limit(*bottleneck)

@@ -6,17 +6,25 @@ which nobody steps aside is the best, and no solution at all proves that there i
 """
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.events.model import ExactModel
 from solver.events.obstacles import Diary
 from solver.events.options import Aim, Calendar, Choices, Option, Placement, Plan
 from solver.events.venue import Venue
 
-# The models here give the first four places among an option's marks to other aims: events moved,
-# how many of those change their dates, added cost, and events that step aside.
-_RANKS = list(Aim)[:4]
+# The models here put other aims in an option's four marks.
+_MOVES, _NEW_DATES, _ADDED_COST, _STEPS_ASIDE = list(Aim)[:4]
+_ANY_FEWEST_MOVES = _MOVES, _STEPS_ASIDE, _NEW_DATES, _ADDED_COST
+_BEST_FEWEST_MOVES = _MOVES, _NEW_DATES, _ADDED_COST, _STEPS_ASIDE
+
+
+class Progress(NamedTuple):
+    least_moves: int
+    # A plan with that many moves, once one is known.
+    plan: Plan | None
 
 
 class MakingWay:
@@ -30,39 +38,47 @@ class MakingWay:
         # An event that had to move already might do better to move elsewhere.
         self._unsettled = [o.event for o, rooms in plan if rooms and any(self._rank(o)[:2])]
 
-    def fit(self, options: Sequence[Option], deadline: float) -> Plan | None:
-        """With their event at one of `options`: None if impossible, TimeoutError if undecided."""
+    def steps(self, options: Sequence[Option], deadline: float) -> Iterator[Progress]:
+        """Look for a plan with this event at one of its `options`, pausing after each model.
+
+        The last plan also changes the fewest dates and then adds the least cost. An end without
+        any plan proves that there is none. Raises TimeoutError at the deadline.
+        """
         free = {event: self._all_options(event) for event in self._unsettled}
         free[options[0].event] = [self._ranked(option) for option in options]
-        while True:
-            holders = {
-                event
-                for each in free.values()
-                for option in each
-                for event in self._diary.holders(option)
-                if event not in free and self._can_move(event)
-            }
-            choices = [*free.values(), *map(self._stay_or_step_aside, sorted(holders))]
-            placements = self._solve(choices, deadline)
-            if placements is None:
-                return None
-            aside = [option.event for option, rooms in placements if not rooms]
-            if not aside:
-                plan = list(self._plan)
-                for option, rooms in placements:
-                    placement = Placement(self._originals[option], rooms)
-                    plan[option.event] = self._venue.recognised(placement)
-                return plan
-            free |= {event: self._all_options(event) for event in aside}
+        plan = None
+        for ranks in (_ANY_FEWEST_MOVES, _BEST_FEWEST_MOVES):
+            while True:
+                placements = self._solve(self._choices(free), ranks, deadline)
+                if placements is None:
+                    return
+                aside = [option.event for option, rooms in placements if not rooms]
+                free |= {event: self._all_options(event) for event in aside}
+                plan = plan if aside else self._with(placements)
+                yield Progress(sum(option.marks[_MOVES] for option, _ in placements), plan)
+                if not aside:
+                    break
 
-    def _solve(self, choices: Choices, deadline: float) -> list[Placement] | None:
+    def _choices(self, free: Mapping[int, Sequence[Option]]) -> Choices:
+        holders = {e for each in free.values() for o in each for e in self._diary.holders(o)}
+        movable = (event for event in sorted(holders - free.keys()) if self._elsewhere(event))
+        return [*free.values(), *map(self._stay_or_step_aside, movable)]
+
+    def _with(self, placements: Sequence[Placement]) -> Plan:
+        plan = list(self._plan)
+        for option, rooms in placements:
+            plan[option.event] = self._venue.recognised(Placement(self._originals[option], rooms))
+        return plan
+
+    def _solve(
+        self, choices: Choices, ranks: Sequence[Aim], deadline: float
+    ) -> list[Placement] | None:
         if time.monotonic() > deadline:
             raise TimeoutError
         others = Calendar(self._venue.periods, self._plan)
         for options in choices:
             others.remove(self._plan[options[0].event])
         model = ExactModel(choices, others, threads=self._threads)
-        ranks = _RANKS
         while True:
             objective, taken = model.blend(ranks)
             outcome = model.mip.minimise(objective, deadline=deadline)
@@ -93,9 +109,6 @@ class MakingWay:
         present, rooms = self._plan[event]
         options = self._all_options(event)
         return [each for each in options if (each.start, each.rooms) != (present.start, rooms)]
-
-    def _can_move(self, event: int) -> bool:
-        return bool(self._elsewhere(event))
 
     def _stay_or_step_aside(self, event: int) -> list[Option]:
         present, rooms = self._plan[event]

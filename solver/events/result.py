@@ -111,6 +111,8 @@ class Answer(Document):
     moves: tuple[Move, ...] = ()
     # What the moves add to the other events' cost. It can be negative.
     added_cost: Number = Decimal(0)
+    # With `unknown`: it would take at least this many moves, if it can be done at all.
+    least_moves: int = 0
     # What is in the way as things stand; null when it fits.
     obstacle: Obstacle | None = None
 

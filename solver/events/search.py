@@ -13,12 +13,14 @@ from solver.events.model import ExactModel
 from solver.events.negotiation import Negotiation, weights_near
 from solver.events.neighbourhoods import Neighbourhoods
 from solver.events.options import Aim, Calendar, Choices, Option, size
-from solver.events.standing import Standing
+from solver.events.standing import Standing, whole
 from solver.mip import total
 
 # Sizes of the exact model: solved at once, and worth trying at all.
 TINY = 400
 SMALL = 12_000
+# How many neighbourhoods in a row may gain nothing.
+PATIENCE = 60
 # The most that each aim may take of the time that is left when its turn comes.
 _TIME_SHARES = {
     Aim.LOST_VALUE: 0.35,
@@ -70,11 +72,31 @@ class Search:
         self._find_rooms(self._opening, Aim.COST, choices, _part(self._deadline, 0.3))
         self._prove_opening()
         yield
+        self._count_scarce_losses(model)
         deadline = _part(self._deadline, 0.25)
         dates = model.minimise(objective, self._standing.plan, deadline, rounds=4, nodes=200)
         self._opening = Dates(max(dates.bound, self._opening.bound), dates.shares)
-        self._find_rooms(dates, Aim.COST, choices, _part(self._deadline, 0.3))
+        self._find_rooms(dates, Aim.COST, choices, _part(self._deadline, 0.15))
         self._prove_opening()
+
+    def _count_scarce_losses(self, model: DatesModel) -> None:
+        """Events with few rooms to choose from often prove, alone, that some must be left out."""
+        standing, few = self._standing, len(self._venue.problem.rooms) // 6
+        if standing.proved(Aim.LOST_VALUE):
+            return
+        scarce = [each for each in model.choices if max(o.rooms.bit_count() for o in each) <= few]
+        exact = ExactModel(scarce, Calendar(self._venue.periods), threads=self._threads)
+        outcome = exact.mip.minimise(
+            exact.aim(Aim.LOST_VALUE),
+            deadline=_part(self._deadline, 0.08),
+            start=exact.setting(standing.plan),
+            max_nodes=100,
+        )
+        standing.prove((), outcome.bound)
+        if outcome.bound:
+            left_out = (o for options in scarce for o in options if not o.count)
+            lost = total(o.marks[Aim.LOST_VALUE] * model.chosen[o] for o in left_out)
+            model.mip.at_least(lost, whole(outcome.bound))
 
     def _prove_opening(self) -> None:
         standing = self._standing
@@ -96,7 +118,9 @@ class Search:
                 choices = self._relax(aim, choices, _part(deadline, 0.4))
                 yield
             small = size(choices) <= SMALL
-            for events, patience in [(25, 10)] if small else [(40, 60), (60, 30)]:
+            for events, patience in (
+                [(25, PATIENCE // 6)] if small else [(40, PATIENCE), (60, PATIENCE // 2)]
+            ):
                 if not (small and aim == Aim.SWITCHES):
                     stop = _part(deadline, 0.4 if small else 1)
                     self._neighbourhoods.improve(
@@ -118,7 +142,8 @@ class Search:
         if (model := self._dates_model(choices, deadline)) is None:
             return choices
         model.hold(earlier)
-        if aim == Aim.SWITCHES and (viable := _viable(model, _part(deadline, 0.7))):
+        listable = aim == Aim.SWITCHES and len(choices) <= 300
+        if listable and (viable := _viable(model, _part(deadline, 0.7))):
             choices = [[option for option in options if option in viable] for options in choices]
             model = DatesModel(choices, self._bottlenecks, threads=self._threads)
             model.hold(earlier)
@@ -144,6 +169,8 @@ class Search:
             if placements := assign_rooms(shares):
                 standing.offer(completed(venue, placements))
             goal = tuple(sum(o.marks[each] for o in shares) for each in range(min(aim + 1, 4)))
+        if aim == Aim.SWITCHES:
+            standing.offer(tidied(venue, standing.plan))
         if aim == Aim.SWITCHES or standing.score[: len(goal)] <= goal:
             return
         self._hints = shares

@@ -32,8 +32,7 @@ class Standing:
     def prove(self, earlier: tuple[int, ...], bound: float | None) -> None:
         """No plan that matches `earlier` on the first aims beats `bound` on the next."""
         if bound is not None and math.isfinite(bound):
-            whole = bound if bound % 1 == 0 else bound - 1e-4 - 1e-9 * abs(bound)
-            self._proofs.append((earlier, math.ceil(whole)))
+            self._proofs.append((earlier, whole(bound)))
 
     def bound(self, aim: Aim) -> int:
         bounds = [
@@ -49,3 +48,8 @@ class Standing:
 
     def proved(self, aim: Aim) -> bool:
         return self.score[aim] <= self.bound(aim)
+
+
+def whole(bound: float) -> int:
+    """A solver's bound on a whole number, rounded up unless that would only round up its error."""
+    return math.ceil(bound if bound % 1 == 0 else bound - 1e-4 - 1e-9 * abs(bound))
