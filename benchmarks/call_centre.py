@@ -19,7 +19,7 @@ from benchmarks.staffing import timed
 from solver.support.calls.advice import best_within_budget, cost_by_service_level
 from solver.support.calls.problem import CallCentreProblem, Trial
 from solver.support.calls.result import CallCentreResult
-from solver.support.calls.solve import solve, staff_up
+from solver.support.calls.solve import solve
 from solver.support.calls.trial import simulate
 from solver.support.queues.erlang import agents_needed
 from solver.support.queues.problem import Target
@@ -34,8 +34,8 @@ print(solve(CallCentreProblem.model_validate_json(pathlib.Path(sys.argv[1]).read
 TERMS = {"handle_seconds": 180, "max_overtime_hours": 6, "wage": 10, "overtime_wage": 15}
 ERLANG = {"target": {"share": 0.8, "within_seconds": 20}}
 # Plans are judged on other callers than those that they were raised for.
-RAISING = Trial(seed=0, replications=20)
-JUDGING = Trial(seed=1, replications=40)
+RAISING = Trial(seed=0, replications=10, staff_up=True)
+JUDGING = Trial(seed=1, replications=20)
 
 
 def time_sweep(name: str, document: dict[str, Any]) -> None:
@@ -83,7 +83,7 @@ def read_week(path: Path, monday: date | None) -> list[list[int]]:
 
 
 def judge(name: str, truth: CallCentreProblem, result: CallCentreResult) -> None:
-    found = simulate(truth.model_copy(update={"simulation": JUDGING}), result.shifts)
+    found = simulate(truth, result.shifts)
     share, clearly = found.overall.in_time, sum(hour.in_time.high < 0.8 for hour in found.hours)
     print(
         f"{name}: cost {result.cost:,}, {share.mean:.1%} in time ({share.low:.1%} to"
@@ -92,26 +92,26 @@ def judge(name: str, truth: CallCentreProblem, result: CallCentreResult) -> None
         f" hours miss, {clearly} beyond doubt; at most {max(map(max, result.on_duty))} on duty",
         flush=True,
     )
+    if raised := result.staff_up:
+        print(f"  after {raised.rounds} rounds; passed on its own callers: {raised.passed}")
 
 
 def real_week(week: list[list[int]]) -> None:
     hourly = [[sum(day[slot : slot + 12]) for slot in range(0, 288, 12)] for day in week]
     fine = TERMS | ERLANG | {"calls": week}
     time_sweep("that week in five-minute intervals", fine)
-    truth = CallCentreProblem.model_validate(fine)
     plans = {
-        "Ratio 0.9": TERMS | {"calls": hourly, "service_level": 0.9},
-        "Ratio 1.0": TERMS | {"calls": hourly, "service_level": 1},
-        "Erlang C on hours": fine | {"calls": hourly},
+        "Ratio 0.9": TERMS | {"calls": week, "service_level": 0.9},
+        "Ratio 1": TERMS | {"calls": week, "service_level": 1},
+        "Ratio 1, staffed up": TERMS | {"calls": week, "simulation": RAISING},
+        "Erlang C on hourly totals": fine | {"calls": hourly},
         "Erlang C on five minutes": fine,
+        "The same, one-hour shifts": fine | {"shift_hours": 1, "max_overtime_hours": 0},
     }
-    for shifts in ({"shift_hours": 8}, {"shift_hours": 1, "max_overtime_hours": 0}):
-        print(f"Shifts of {shifts['shift_hours']} h")
-        for name, document in plans.items():
-            judge(name, truth, solve(CallCentreProblem.model_validate(document | shifts)))
-        raising = CallCentreProblem.model_validate(fine | shifts | {"simulation": RAISING})
-        raised = staff_up(raising, time_limit=300)
-        judge(f"The same, staffed up in {raised.staff_up.rounds} rounds", truth, raised)
+    for name, document in plans.items():
+        result = solve(CallCentreProblem.model_validate(document), time_limit=300)
+        truth = document | {"calls": week, "simulation": JUDGING}
+        judge(name, CallCentreProblem.model_validate(truth), result)
 
 
 def main() -> None:

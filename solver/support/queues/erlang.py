@@ -44,11 +44,12 @@ def erlang_a(
         return Steady(1, 0, 1, patience_seconds, 0)
     # The calls that are finished, and that come in, while one caller's patience lasts.
     finished, arrived = (each * patience_seconds / handle_seconds for each in (agents, load))
-    log_busy, log_answered = log_lower(finished, arrived), log_lower(finished + 1, arrived)
-    waiting = _share(log_busy - log_poisson(finished, arrived), _log_some_free(load, agents))
-    answered = min(1, math.exp(math.log(agents) - math.log(load) + log_answered - log_busy))
+    log_all_busy = log_lower(finished, arrived) - log_poisson(finished, arrived)
+    waiting = _share(log_all_busy, _log_some_free(load, agents))
+    # Of those who wait, the share that is answered; and of those, the share answered late.
+    answered = min(1, -math.expm1(-max(log_all_busy, 0)) * agents / load)
     still_there = arrived * math.exp(-within_seconds / patience_seconds)
-    late = math.exp(log_lower(finished + 1, still_there) - log_answered)
+    late = math.exp(log_lower(finished + 1, still_there) - log_lower(finished + 1, arrived))
     abandoned = waiting * (1 - answered)
     in_time = max(0, 1 - abandoned - waiting * answered * late)
     occupancy = min(1, load * (1 - abandoned) / agents)

@@ -1,0 +1,19 @@
+import json
+from pathlib import Path
+
+from solver.support.calls.problem import CallCentreProblem
+
+CASE = json.loads((Path(__file__).parents[3] / "cases" / "call-centre.json").read_text())
+
+
+def centre(**fields):
+    return CallCentreProblem.model_validate({"wage": 10} | fields)
+
+
+def week(hours):
+    """Seven days from a mapping of hours of the week; the others are 0."""
+    return [[hours.get(day * 24 + hour, 0) for hour in range(24)] for day in range(7)]
+
+
+def daily(value, start=0, end=24):
+    return [value * (start <= hour < end) for hour in range(24)]
