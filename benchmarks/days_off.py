@@ -28,19 +28,21 @@ PAPERS = ("half-days-1", "half-days-2", "three-of-five-weekends")
 CHOICES = [WeekendsOff(at_least=off, of=of) for off, of in ((1, 4), (1, 3), (2, 5), (1, 2), (3, 5))]
 
 
-def random_week(rng: random.Random, periods: int, periods_off: int, rule: bool) -> DaysOffProblem:
+def random_week(
+    rng: random.Random, least: int, periods: int, periods_off: int, rule: bool
+) -> DaysOffProblem:
     of = rng.randint(2, 5)
     return DaysOffProblem(
-        need=tuple(rng.randint(1, 20) for _ in range(periods)),
+        need=tuple(rng.randint(least, 20) for _ in range(periods)),
         periods_off=periods_off,
         weekends_off=WeekendsOff(at_least=rng.randrange(1, of), of=of) if rule else None,
     )
 
 
-def quality(name: str, periods: int, periods_off: int, *, rule: bool = False) -> None:
+def quality(name: str, least: int, periods: int, periods_off: int, *, rule: bool = False) -> None:
     rng, extra, lawful, shortest = random.Random(0), [], 0, 0
     for _ in range(WEEKS):
-        problem = random_week(rng, periods, periods_off, rule)
+        problem = random_week(rng, least, periods, periods_off, rule)
         result, guess = solve(problem), heuristic_rotation(problem, math.inf)
         assert result.status == "optimal"
         assert guess is not None
@@ -49,7 +51,8 @@ def quality(name: str, periods: int, periods_off: int, *, rule: bool = False) ->
         as_short = result.heuristic_longest_stretch == result.longest_stretch
         shortest += kept and not extra[-1] and as_short
     print(
-        f"{name}: fewest people in {extra.count(0)} of {WEEKS}, at worst {max(extra)} more;"
+        f"{name}, need {least} to 20: fewest people in {extra.count(0)} of {WEEKS},"
+        f" at worst {max(extra)} more;"
         f" lawful in {lawful}; lawful with the fewest people and the shortest run in {shortest}",
         flush=True,
     )
@@ -108,10 +111,11 @@ def times() -> None:
 
 def main() -> None:
     times()
-    quality("Kim, five-day week", 7, 2)
-    quality("Kim, four-day week", 7, 3)
-    quality("Kim, 44-hour week", 14, 3)
-    quality("Ki and Kang", 7, 2, rule=True)
+    for least in (1, 15):
+        quality("Kim, five-day week", least, 7, 2)
+        quality("Kim, four-day week", least, 7, 3)
+        quality("Kim, 44-hour week", least, 14, 3)
+        quality("Ki and Kang", least, 7, 2, rule=True)
 
 
 if __name__ == "__main__":

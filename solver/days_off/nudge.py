@@ -29,6 +29,8 @@ def nudge(
     problem: DaysOffProblem, rotation: Sequence[str], *, deadline: float, threads: int
 ) -> tuple[str, ...]:
     """Never worse in cover, in joins or in people changed."""
+    if time.monotonic() >= deadline:
+        return tuple(rotation)
     steps, rotation, previous = lawful_steps(problem), list(rotation), problem.previous
     size = max(2, _VARIABLES // (problem.weeks * len(steps)))
     visits = [0] * len(rotation)

@@ -25,7 +25,8 @@ def why_not_fewer(problem: DaysOffProblem, people: int, *, deadline: float, thre
     rules += ["weekends_off"] if problem.weekends_owed else []
     rules += ["periods_off"] if problem.has_days and not problem.split_days_off else []
     for index, rule in enumerate(rules):
-        share = (deadline - time.monotonic()) / (len(rules) - index)
+        if (share := (deadline - time.monotonic()) / (len(rules) - index)) <= 0:
+            break
         size = smallest(without(problem, rule), deadline=time.monotonic() + share, threads=threads)
         if size.rotation is not None and len(size.rotation) < people:
             return Proof(kind="rule", people=people, rule=rule, people_without=len(size.rotation))

@@ -1,6 +1,8 @@
 """The fewest people that cover the need, or the rules that let no number of them do it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from operator import or_
 from typing import NamedTuple
 
 from solver.days_off.aims import HEADCOUNT
@@ -48,10 +50,12 @@ def smallest(
 def can_be_staffed(problem: DaysOffProblem) -> bool:
     """Whether lawful lines exist, and enough people on them would cover the need."""
     wanted = int("".join("1" if need else "0" for need in problem.need), 2)
-    exists, workable = False, 0
-    for periods in _workable(problem):
-        exists, workable = True, workable | periods
-    return not wanted & ~workable and (exists or not problem.people)
+    if not wanted and not problem.people:
+        return True
+    if not problem.has_days:
+        # Such a ring has no other rule, and may be long.
+        return not wanted or problem.periods_off < problem.periods
+    return any(not wanted & ~workable for workable in accumulate(_workable(problem), or_))
 
 
 def rules_at_fault(problem: DaysOffProblem) -> tuple[Rule, ...]:

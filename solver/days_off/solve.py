@@ -19,7 +19,7 @@ from solver.days_off.sizing import can_be_staffed, rules_at_fault, smallest
 
 def solve(problem: DaysOffProblem, *, time_limit: float = 60, threads: int = 1) -> DaysOffResult:
     deadline = time.monotonic() + time_limit
-    guess = heuristic_rotation(problem, deadline)
+    guess = heuristic_rotation(problem, deadline - time_limit / 2)
     return _exact(problem, guess, deadline, threads).model_copy(
         update={
             "heuristic_headcount": None if guess is None else len(guess),
@@ -34,7 +34,7 @@ def _exact(
 ) -> DaysOffResult:
     if not can_be_staffed(problem):
         return _infeasible(problem)
-    size = smallest(problem, guess, deadline=deadline, threads=threads)
+    size = smallest(problem, guess or (), deadline=deadline, threads=threads)
     best = None if size.rotation is None else _best(problem, size.rotation, deadline, threads)
     if best is None or size.rotation is None or size.bound is None:
         reason = "No rotation was found within the time limit."
