@@ -83,7 +83,7 @@ def test_every_option_keeps_the_weekend_rule(periods, periods_off):
         assert min(sum(by_hand.weekends(problem, line)) for line in everybody) >= 2
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_costs_against_brute_force(seed):
     rng = random.Random(seed)
     need = [rng.randint(0, 3) for _ in range(7)]

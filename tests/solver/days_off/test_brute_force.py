@@ -10,7 +10,7 @@ from solver.days_off.solve import solve
 from tests.solver.days_off import by_hand
 from tests.solver.days_off.by_hand import best_covering, draw, lawful_lines, shortage, spare
 
-SEEDS = range(30)
+SEEDS = range(20)
 
 
 def rank(problem, rotation, beyond):

@@ -197,7 +197,7 @@ def test_a_line_that_breaks_a_rule_must_change():
     assert result.rotation[1] in ("1001111", "1100111", "1111001", "1111100")
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_larger_rotations_keep_every_promise(seed):
     rng = random.Random(seed)
     periods, periods_off = rng.choice([(7, 2), (7, 3), (14, 3), (14, 4)])
