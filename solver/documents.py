@@ -10,13 +10,15 @@ from pydantic_core import ErrorDetails
 
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.result import DaysOffResult
+from solver.events.problem import EventsProblem
+from solver.events.result import EventsResult
 from solver.roster.problem import RosterProblem
 from solver.roster.result import RosterResult
 from solver.staffing.problem import StaffingProblem
 from solver.staffing.result import StaffingResult
 
-Problem = DaysOffProblem | RosterProblem | StaffingProblem
-Result = DaysOffResult | RosterResult | StaffingResult
+Problem = DaysOffProblem | EventsProblem | RosterProblem | StaffingProblem
+Result = DaysOffResult | EventsResult | RosterResult | StaffingResult
 
 MAX_BYTES = 20_000_000
 
@@ -29,6 +31,7 @@ class _Model(NamedTuple):
 
 _MODELS = {
     "days_off": _Model(DaysOffProblem, "solver.days_off.solve:solve"),
+    "events": _Model(EventsProblem, "solver.events.solve:solve"),
     "roster": _Model(RosterProblem, "solver.roster.solve:solve"),
     "staffing": _Model(StaffingProblem, "solver.staffing.solve:solve"),
 }

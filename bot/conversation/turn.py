@@ -155,13 +155,22 @@ class Turn:
             raise Refusal(_("I am already working on that."))
         if len(waiting) >= _MOST_WAITING_TASKS:
             raise Refusal(_("I am still busy with your earlier requests; try again after them."))
+        self._queue(errand, title)
+
+    def follow_up(self, errand: Errand, title: str) -> None:
+        """Work that a change calls for. It is never refused, and joins its like that is waiting."""
+        wanted = errand.kind, errand.model_dump(mode="json"), 0
+        if all((task.kind, task.payload, task.attempts) != wanted for task in self.open_tasks()):
+            self._queue(errand, title)
+
+    def _queue(self, errand: Errand, title: str) -> None:
         task = Task(
             lane=self.workplace.id,
             workplace_id=self.workplace.id,
             account_id=self.account.id,
             kind=errand.kind,
             title=title,
-            payload=payload,
+            payload=errand.model_dump(mode="json"),
             created_at=self.now,
         )
         self.session.add(task)

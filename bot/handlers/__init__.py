@@ -2,8 +2,10 @@
 
 from bot.conversation.errands import Errand
 from bot.handlers import (
+    bookings,
     contracts,
     drafting,
+    events,
     export,
     general,
     groups,
@@ -11,6 +13,7 @@ from bot.handlers import (
     need,
     plan,
     publish,
+    rooms,
     rosters,
     rotation,
     rules,
@@ -41,6 +44,9 @@ COMMANDS = (
     rules.RULES,
     staffing.STAFFING,
     rotation.ROTATION,
+    rooms.ROOMS,
+    events.EVENT,
+    bookings.BOOKINGS,
     invitations.INVITE,
     groups.LINK,
     weekly.WEEKLY,
@@ -61,6 +67,9 @@ ERRANDS: tuple[type[Errand], ...] = (
     rotation.MakeCycle,
     rotation.OfferWeekends,
     rotation.CompareCosts,
+    bookings.Rebook,
+    bookings.Enquire,
+    bookings.TakeDate,
     staffing.AdviseOnStaffing,
     sales.ReadSalesFile,
 )

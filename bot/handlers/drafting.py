@@ -80,8 +80,14 @@ class SizeThenPlan(PlanWeeks):
 
     def prepare(self, turn: Turn) -> Work:
         needed = need.of(turn.session, turn.workplace)
-        days = sorted(calendar.dates(self.start, self.start + WEEK), key=date.weekday)
-        week = [needed.on(day) for day in days] if self.weeks == 1 else needed.week
+        weeks = (
+            [
+                needed.on(day)
+                for day in sorted(calendar.dates(first, first + WEEK), key=date.weekday)
+            ]
+            for first in calendar.dates(self.start, self.end)[::7]
+        )
+        week = max(weeks, key=lambda days: sum(entry.value for day in days for entry in day))
         problem = sizing.prepare(turn.workplace, week)
         return Work(solver_call(turn, "solver.staffing.solve:solve", problem), self._fill)
 
@@ -89,7 +95,7 @@ class SizeThenPlan(PlanWeeks):
         if sizing.needs_placeholders(turn.workplace):
             sizing.refuse_without_plan(result)
             sizing.fill_with_placeholders(turn.session, turn.now, turn.workplace, result)
-        turn.start(PlanWeeks(**dict(self)), self.title)
+        turn.follow_up(PlanWeeks(**dict(self)), self.title)
 
 
 class RotateThenPlan(PlanWeeks):
@@ -110,7 +116,7 @@ class RotateThenPlan(PlanWeeks):
         if not brief.person_ids:
             cycles.name_placeholders(turn.session, turn.now, workplace, result.headcount)
         cycles.store(turn.session, workplace, brief, result)
-        turn.start(PlanWeeks(**dict(self)), self.title)
+        turn.follow_up(PlanWeeks(**dict(self)), self.title)
 
 
 def solver_call(turn: Turn, function: str, *arguments: object, weeks: int = 1) -> Call:

@@ -52,6 +52,14 @@ def begin(turn: Turn, errand: PlanWeeks) -> None:
         turn.start(_first_step(turn)(**dict(errand)), errand.title)
 
 
+def draft_what_is_outdated(turn: Turn) -> None:
+    workplace = turn.workplace
+    for first, end in planning.outdated(turn.session, workplace, turn.today):
+        start = calendar.week_start(workplace, first)
+        errand = PlanWeeks(start=start, weeks=-(-(end - start).days // 7))
+        turn.follow_up(errand, errand.title)
+
+
 def _first_step(turn: Turn) -> type[PlanWeeks]:
     workplace = turn.workplace
     if workplace.kind == Kind.ROTATION:

@@ -3,6 +3,7 @@
 from bot import demos
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
+from bot.handlers.bookings import rebook
 from bot.handlers.general import show_home
 from bot.locales import N_, _
 from bot.messages import Button
@@ -42,6 +43,8 @@ def demo(turn: Turn, text: str) -> None:
         raise Refusal(_("There is no demo called {name}.").format(name=text))
     turn.enter(fill(turn.session, turn.now, turn.account))
     turn.reply(welcome.demo(turn.workplace))
+    if turn.workplace.events:
+        rebook(turn)
 
 
 def switch(turn: Turn, text: str) -> None:

@@ -78,16 +78,31 @@ def _read(text: str, today: date, earliest: date) -> date:
     raise Refusal(_("There is no such date as {text}.").format(text=text))
 
 
+def _run(match: re.Match[str], today: date) -> tuple[date, date]:
+    first, last = match.groups()
+    start = _read(first, today, today - _RECENT)
+    end = _read(last, today, start - _RECENT) if last else start
+    if end < start:
+        raise Refusal(_("{last} is before {first}.").format(first=first, last=last))
+    return start, end
+
+
 def take_dates(text: str, today: date) -> tuple[list[date], str]:
     text = _DAYS_OF_ONE_MONTH.sub(r"\1 \3 - \2 \3", text)
     dates: set[date] = set()
-    for first, last in _RUN.findall(text):
-        start = _read(first, today, today - _RECENT)
-        end = _read(last, today, start - _RECENT) if last else start
-        if end < start:
-            raise Refusal(_("{last} is before {first}.").format(first=first, last=last))
+    for start, end in (_run(match, today) for match in _RUN.finditer(text)):
         dates.update(start + timedelta(days=step) for step in range((end - start).days + 1))
     return sorted(dates), _RUN.sub(" ", text)
+
+
+def in_iso(text: str, today: date) -> str:
+    """The text with each date as `2027-01-05`, and each run of them as `2027-01-05..2027-01-09`."""
+
+    def spell(match: re.Match[str]) -> str:
+        start, end = _run(match, today)
+        return f"{start}..{end}" if match[2] else str(start)
+
+    return _RUN.sub(spell, _DAYS_OF_ONE_MONTH.sub(r"\1 \3 - \2 \3", text))
 
 
 def take_coming_days(text: str, today: date) -> tuple[list[date], str]:

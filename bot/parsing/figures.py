@@ -56,8 +56,8 @@ def read_figure_line(
         expect_nothing_more(before)
     if role and re.search(r"[0-9]|^\W", role):
         raise Refusal(_("I do not understand “{text}” there.").format(text=role))
-    if role and numbers != ["1"]:  # "2 cooks", but "2 waitress".
-        role = re.sub(r"(?<=[a-z][^su])s$", "", role)
+    if role and numbers != ["1"]:
+        role = names.singular(role)
     return FigureLine(
         weekdays=[] if dates else list(range(7)) if every_day else weekdays,
         dates=dates,

@@ -52,11 +52,12 @@ def split_settings(
     *,
     has_subject: bool = False,
     takes_the_rest: Collection[str] = ("name",),
+    flags: Collection[str] = (),
 ) -> tuple[str, list[Setting]]:
     """The words before the first keyword, and each keyword with the words after it.
 
     The first word of the subject or of a value is never a keyword, so someone called Max can be
-    on a contract called "weekends".
+    on a contract called "weekends". `flags` are the keywords that take no value.
     """
     keys = {
         tuple(spelling.replace("-", " ").split()): key
@@ -68,7 +69,7 @@ def split_settings(
     position = 0
     while position < len(words):
         key, value = found[-1]
-        may_be_keyword = bool(value) or not (key or has_subject)
+        may_be_keyword = bool(value) or key in flags or not (key or has_subject)
         match = _keyword_at(words, position, keys) if may_be_keyword else None
         if match and key not in takes_the_rest:
             found.append((match[0], []))

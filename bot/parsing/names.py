@@ -116,3 +116,12 @@ def same_role(text: str, known: Iterable[str]) -> str:
     """The known role that this spells, in the singular or plural, or else a new one."""
     role = clean_name(text).lower()
     return next((name for name in known if name.removesuffix("s") == role.removesuffix("s")), role)
+
+
+def singular(role: str) -> str:
+    """Of "cooks", but not of "waitress"."""
+    return re.sub(r"(?<=[a-z][^su])s$", "", role)
+
+
+def split_list(text: str) -> list[str]:
+    return [name for name in re.split(r"\s*(?:[,+&]|\s(?:and|or)\s)\s*", text) if name]

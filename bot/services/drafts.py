@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot.locales import _
 from bot.refusal import Refusal
-from bot.services import calendar, documents
+from bot.services import calendar, documents, need, planning
 from bot.services.planning import Plan
 from db import rosters
 from db.models import Assignment, Cycle, Roster, RosterState, Workplace
@@ -42,7 +42,14 @@ def store(
         )
         calendar.set_hours(row, times[chosen.shift])
         assignments.append(row)
-    _carry_ids(rosters.published_assignments(session, workplace, plan.start, plan.end), assignments)
+    published = rosters.published_assignments(session, workplace, plan.start, plan.end)
+    _carry_ids(published, assignments)
+    told = {row.uid: row.note for row in published}
+    for row in assignments:
+        row.note = told.get(row.uid)
+    notes = planning.event_notes(need.of(session, workplace), assignments)
+    for row in assignments[len(plan.started) :]:
+        row.note = notes.get(row)
 
     for older in rosters.drafts(session, workplace, plan.start, plan.end):
         session.delete(older)

@@ -1,11 +1,12 @@
-"""How many people are needed: from sales, then what was typed for the weekday, then the date."""
+"""People needed: from sales, then what was typed for the weekday and the date, plus any crews."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, figures, sales
+from bot.services import calendar, crews, figures, sales
 from bot.services.figures import Entry
 from db.models import FigureKind, Workplace
 from solver.values import MINUTES_PER_DAY, WEEKDAYS, WorkingTime
@@ -15,18 +16,21 @@ from solver.values import MINUTES_PER_DAY, WEEKDAYS, WorkingTime
 class Need:
     workplace: Workplace
     week: list[list[Entry]]
+    calls: Mapping[date, Sequence[crews.Call]]
 
     @property
     def special_dates(self) -> list[date]:
         own = (figure for figure in self.workplace.figures if figure.kind == FigureKind.NEED)
-        return sorted({figure.date for figure in own if figure.date})
+        return sorted({*self.calls, *(figure.date for figure in own if figure.date)})
 
     @property
     def is_set(self) -> bool:
         return any(self.week) or any(map(self.on, self.special_dates))
 
     def on(self, day: date) -> list[Entry]:
-        return _resolve(self.workplace, FigureKind.NEED, day, self.week[day.weekday()])
+        usual = _resolve(self.workplace, FigureKind.NEED, day, self.week[day.weekday()])
+        called = self.calls.get(day)
+        return crews.added_to(self.workplace, usual, called) if called else usual
 
     def wants_anybody(self, day: date, work: WorkingTime) -> bool:
         """Whether somebody is needed at any moment of that work."""
@@ -42,7 +46,7 @@ class Need:
 def of(session: Session, workplace: Workplace) -> Need:
     from_sales = sales.as_need(session, workplace)
     week = [_resolve(workplace, FigureKind.NEED, day, from_sales[day]) for day in range(7)]
-    return Need(workplace, week)
+    return Need(workplace, week, crews.calls(workplace))
 
 
 def current_staffing(workplace: Workplace) -> list[list[Entry]]:

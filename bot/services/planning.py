@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session, selectinload
 from bot.locales import _
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
-from bot.services import calendar, documents, halves, need
+from bot.services import calendar, crews, documents, halves, need
 from bot.services.calendar import DAY, WEEK
 from bot.services.tours import Tours
 from db import rosters
@@ -85,8 +85,30 @@ def prepare(
         previous=previous if len(inside) > len(started) and not afresh else None,
         plan_from=opens if opens > datetime.combine(week_start, time()) else None,
     )
-    digest = hashlib.sha256("".join(line.model_dump_json() for line in demand).encode())
-    return Plan(problem, start, end, started, digest.hexdigest(), cycle)
+    return Plan(problem, start, end, started, _digest(needed, start, end), cycle)
+
+
+def outdated(session: Session, workplace: Workplace, today: date) -> list[tuple[date, date]]:
+    """The coming dates, drafted or published, whose need has changed since."""
+    needed, seen, found = need.of(session, workplace), set[date](), []
+    in_force: dict[int, list[date]] = defaultdict(list)
+    for day in rosters.published_days(session, workplace, today):
+        in_force[day.roster_id].append(day.date)
+    drafts = rosters.drafts(session, workplace, today)
+    versions = [(draft, calendar.dates(max(today, draft.start), draft.end)) for draft in drafts]
+    versions += [(session.get_one(Roster, key), days) for key, days in in_force.items()]
+    for roster, days in versions:
+        own = sorted(set(days) - seen)
+        seen.update(days)
+        if own and roster.need_digest != _digest(needed, roster.start, roster.end):
+            found.append((own[0], own[-1] + DAY))
+    return sorted(found)
+
+
+def _digest(needed: need.Need, start: date, end: date) -> str:
+    facts = [line.model_dump_json() for line in _demand(needed, start, end)]
+    facts += [repr(needed.calls.get(day)) for day in calendar.dates(start, end)]
+    return hashlib.sha256("".join(facts).encode()).hexdigest()
 
 
 def is_under_way(session: Session, now: datetime, workplace: Workplace, start: date) -> bool:
@@ -96,17 +118,25 @@ def is_under_way(session: Session, now: datetime, workplace: Workplace, start: d
 
 
 def _worth_keeping(needed: need.Need, rows: Sequence[Assignment]) -> tuple[Kept, ...]:
-    """Sparing people a change is no reason to call them in while the workplace is closed."""
+    """Sparing people a change is no reason to call them in for a closed day or a lost event."""
     people = {person.id for person in needed.workplace.staff}
     shifts = {shift.id for shift in needed.workplace.shifts}
     is_wanted = cache(needed.wants_anybody)
+    rows = [row for row in rows if row.person_id in people and row.shift_id in shifts]
+    notes = event_notes(needed, rows)
     return tuple(
         documents.assignment(row)
         for row in rows
-        if row.person_id in people
-        and row.shift_id in shifts
-        and is_wanted(row.date, calendar.working_time(row))
+        if is_wanted(row.date, calendar.working_time(row)) and (row in notes or not row.note)
     )
+
+
+def event_notes(needed: need.Need, rows: Sequence[Assignment]) -> dict[Assignment, str]:
+    return {
+        row: note
+        for day in needed.calls.keys() & {row.date for row in rows}
+        for row, note in crews.notes(needed.calls[day], [r for r in rows if r.date == day]).items()
+    }
 
 
 def _staff(

@@ -8,7 +8,7 @@ from datetime import datetime
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, documents, lines, planning
+from bot.services import calendar, documents, events, lines, planning
 from db import rosters
 from db.models import Assignment, Cycle, Person, PublishedDay, Roster, RosterState, Workplace
 from solver.roster.checker import check
@@ -75,6 +75,13 @@ def publish(session: Session, now: datetime, workplace: Workplace, draft: Roster
         session.add(day)
     draft.state, draft.published_at = RosterState.PUBLISHED, now
 
+    for event in workplace.events:
+        if (
+            event.start
+            and event.crews
+            and any(draft.start <= day < draft.end for day in events.held(event, event.start))
+        ):
+            event.is_announced = True
     in_force = select(PublishedDay.roster_id).where(PublishedDay.roster_id.in_(replaced))
     for roster_id in replaced - set(session.scalars(in_force)):
         session.get_one(Roster, roster_id).state = RosterState.SUPERSEDED
@@ -103,5 +110,5 @@ def people_affected(session: Session, workplace: Workplace, draft: Roster) -> li
 def _by_person(assignments: Iterable[Assignment]) -> dict[int | None, set[Hashable]]:
     shifts: dict[int | None, set[Hashable]] = defaultdict(set)
     for row in assignments:
-        shifts[row.person_id].add((row.date, calendar.working_time(row), row.role))
+        shifts[row.person_id].add((row.date, calendar.working_time(row), row.role, row.note))
     return shifts

@@ -81,6 +81,7 @@ def remove(session: Session, now: datetime, person: Person) -> None:
 
 def roles(workplace: Workplace) -> list[str]:
     held = {role for person in workplace.staff for role in person.roles}
+    held |= {crew.role for event in workplace.events for crew in event.crews if crew.role}
     return sorted(held | {figure.role for figure in workplace.figures if figure.role})
 
 

@@ -7,10 +7,12 @@ from sqlalchemy.orm import Session
 
 from bot.rulebook import DEFAULT_RULES
 from bot.services import need, sales
-from db.models import Account, Manager, Workplace
+from db.models import Account, Kind, Manager, Workplace
 
 
 class Missing(Enum):
+    ROOMS = auto()
+    EVENTS = auto()
     SHIFTS = auto()
     NEED = auto()
     PEAK_STAFF = auto()  # There are sales, but nothing yet turns them into need.
@@ -34,6 +36,8 @@ def delete(session: Session, workplace: Workplace) -> None:
 
 
 def missing(session: Session, workplace: Workplace) -> Missing:
+    if workplace.kind == Kind.VENUE and not need.of(session, workplace).is_set:
+        return Missing.EVENTS if workplace.rooms else Missing.ROOMS
     if not workplace.shifts:
         return Missing.SHIFTS
     if not need.of(session, workplace).is_set:

@@ -31,6 +31,14 @@ def confirmation(text: str, yes: Button, no_line: str) -> Message:
     return Message([text], [[yes, Button(_("No, keep"), no_line)]], is_panel=True)
 
 
+def page_turns(page: int, pages: int, line: str) -> list[Button]:
+    return [
+        Button(label.format(page=other, pages=pages), f"{line} page {other}")
+        for label, other in (("‹ {page}/{pages}", page - 1), ("{page}/{pages} ›", page + 1))
+        if 1 <= other <= pages
+    ]
+
+
 def refusals(problems: Sequence[Refusal]) -> Message:
     lines: list[str] = [problem.sentence for problem in problems[:_MOST_PROBLEMS_SHOWN]]
     if hidden := len(problems) - len(lines):

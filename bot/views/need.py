@@ -36,7 +36,8 @@ def lines(need: Need, today: date) -> list[str]:
     ]
     if len(special) > len(shown):
         shown.append(_("And {count} more.").format(count=len(special) - len(shown)))
-    return [*week_lines(workplace, need.week, formats.number), *shown, *_warnings(need)]
+    usual = week_lines(workplace, need.week, formats.number) if any(need.week) or not shown else []
+    return [*usual, *shown, *_warnings(need)]
 
 
 def overview(need: Need, today: date, missing: Missing) -> Message:

@@ -77,9 +77,8 @@ def ask_weekends(found: Sequence[WeekendChoice]) -> Message:
         buttons.append(Button(f"{label} · {price}", line))
     lines = [
         bold(_("How many weekends off does everyone get?")),
-        _(
-            "Each choice shows how few people can do it under your present rules. With no promise, days off never rotate."
-        ),
+        _("Each choice shows how few people can do it under your present rules."),
+        _("With no promise, everyone has the same days off each week."),
         general.for_example("3 of 7"),
     ]
     return Message(lines, rows(buttons, 2), asks="rotation")

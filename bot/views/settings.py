@@ -14,6 +14,7 @@ PRIORITIES = {
 KINDS: dict[str, str] = {
     Kind.RESTAURANT: N_("restaurant, café or shop"),
     Kind.ROTATION: N_("seven-day rotation"),
+    Kind.VENUE: N_("venue for events"),
 }
 
 

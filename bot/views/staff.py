@@ -24,11 +24,7 @@ def page_of(
     ordered = sorted(
         people, key=lambda person: (person.is_placeholder and person.id, fold(person.name))
     )
-    turns = [
-        Button(label.format(page=other, pages=pages), f"{line} page {other}")
-        for label, other in (("‹ {page}/{pages}", page - 1), ("{page}/{pages} ›", page + 1))
-        if 1 <= other <= pages
-    ]
+    turns = general.page_turns(page, pages, line)
     return ordered[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], turns
 
 

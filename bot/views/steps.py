@@ -15,6 +15,8 @@ def plan_button() -> Button:
 
 def next_step(missing: Missing) -> Button:
     return {
+        Missing.ROOMS: Button(_("Next: add rooms"), "rooms add"),
+        Missing.EVENTS: Button(_("Next: add an event"), "event add"),
         Missing.SHIFTS: Button(_("Next: add shifts"), "shift add"),
         Missing.NEED: Button(_("Next: people needed"), "need set"),
         Missing.PEAK_STAFF: Button(_("Next: people at the peak"), "sales peak"),
@@ -28,6 +30,8 @@ def then(missing: Missing, lines: Sequence[str], buttons: Buttons = ()) -> Messa
     if missing is Missing.NOTHING:
         return Message(lines, [*buttons, [plan_button()]])
     step = {
+        Missing.ROOMS: ask_rooms,
+        Missing.EVENTS: ask_event,
         Missing.SHIFTS: ask_shifts,
         Missing.NEED: ask_need,
         Missing.PEAK_STAFF: _ask_peak_staff,
@@ -42,6 +46,24 @@ def ask_shifts() -> Message:
         join(_("A name and times for each, such as"), code(_("Early 7-15, Late 14-22"))),
     ]
     return Message(lines, asks="shift add", is_panel=True)
+
+
+def ask_rooms() -> Message:
+    lines = [
+        bold(_("Which rooms do you have?")),
+        _("Send their names, and if you like their size and features:"),
+        code(_("Hall 400 seats with stage, Studio 60 seats")),
+    ]
+    return Message(lines, asks="rooms add", is_panel=True)
+
+
+def ask_event() -> Message:
+    lines = [
+        bold(_("Which event would you like to book?")),
+        _("Send its name, its length, its dates in order of choice, and the crew to run it:"),
+        code(_("Book Fair 2 days 11-15 Jan or 8-12 Feb, crew 3")),
+    ]
+    return Message(lines, asks="event add", is_panel=True)
 
 
 def ask_need() -> Message:

@@ -80,6 +80,10 @@ def demo(workplace: Workplace) -> Message:
             "It is the example from Ki and Kang's study of weekends off: {count} people with"
             " made-up names, who get 3 of every 5 weekends. Their weeks average 40 hours."
         ),
+        Kind.VENUE: _(
+            "It is the example from Kim and Moon's study of convention centres: eight events that"
+            " want three rooms over twelve days. Their crews and the {count} staff are made up."
+        ),
     }[Kind(workplace.kind)]
     lines = [
         general.done(_("You now manage {name}, a demo.").format(name=workplace.name)),
@@ -104,6 +108,7 @@ def _sizing_button(workplace: Workplace) -> Button:
     return {
         Kind.RESTAURANT: Button(_("How many to employ"), "staffing"),
         Kind.ROTATION: Button(_("The rotation"), "rotation"),
+        Kind.VENUE: Button(_("Bookings"), "bookings"),
     }[Kind(workplace.kind)]
 
 

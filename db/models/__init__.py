@@ -5,14 +5,19 @@ from db.models.demand import Figure, FigureKind, SalesHour
 from db.models.people import Contract, Leave, Person, Unavailability
 from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
 from db.models.rosters import Assignment, Cycle, PublishedDay, Roster, RosterState
+from db.models.venues import Crew, DateChoice, Event, EventState, Phase, Room
 from db.models.workplaces import Hours, Kind, Shift, Workplace
 
 __all__ = [
     "Account",
     "Assignment",
     "Contract",
+    "Crew",
     "Cycle",
+    "DateChoice",
     "Dialog",
+    "Event",
+    "EventState",
     "Figure",
     "FigureKind",
     "Hours",
@@ -24,8 +29,10 @@ __all__ = [
     "Manager",
     "OutboxItem",
     "Person",
+    "Phase",
     "PublishedDay",
     "Queued",
+    "Room",
     "Roster",
     "RosterState",
     "SalesHour",

@@ -14,6 +14,7 @@ from db.columns import Base, InWorkplace, Json, Numbered
 if TYPE_CHECKING:
     from db.models.demand import Figure
     from db.models.people import Contract, Person
+    from db.models.venues import Event, Room
 
 
 def owned(order_by: str) -> Any:
@@ -24,6 +25,7 @@ def owned(order_by: str) -> Any:
 class Kind(StrEnum):
     RESTAURANT = "restaurant"
     ROTATION = "rotation"
+    VENUE = "venue"
 
 
 class Workplace(Numbered, Base):
@@ -47,6 +49,10 @@ class Workplace(Numbered, Base):
     periods_off: Mapped[int] = mapped_column(default=2)
     evens_spare_staff: Mapped[bool] = mapped_column(default=False)
 
+    # For a whole venue, by ISO date: the days that it is closed, and what holding a day costs.
+    closed: Mapped[list[str]] = mapped_column(default=list)
+    penalties: Mapped[Json] = mapped_column(default=dict)
+
     group_chat_id: Mapped[int | None] = mapped_column(BigInteger, index=True)
     group_thread_id: Mapped[int | None] = mapped_column(BigInteger)
     group_title: Mapped[str | None]
@@ -60,6 +66,8 @@ class Workplace(Numbered, Base):
     contracts: Mapped[list["Contract"]] = owned("Contract.id")
     people: Mapped[list["Person"]] = owned("Person.id")
     figures: Mapped[list["Figure"]] = owned("Figure.id")
+    rooms: Mapped[list["Room"]] = owned("Room.id")
+    events: Mapped[list["Event"]] = owned("Event.id")
 
     @property
     def zone(self) -> ZoneInfo:

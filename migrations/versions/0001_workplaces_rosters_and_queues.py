@@ -43,6 +43,8 @@ def upgrade() -> None:
         sa.Column("half_days", sa.Boolean(), nullable=False),
         sa.Column("periods_off", sa.Integer(), nullable=False),
         sa.Column("evens_spare_staff", sa.Boolean(), nullable=False),
+        sa.Column("closed", sa.JSON(), nullable=False),
+        sa.Column("penalties", sa.JSON(), nullable=False),
         sa.Column("group_chat_id", sa.BigInteger(), nullable=True),
         sa.Column("group_thread_id", sa.BigInteger(), nullable=True),
         sa.Column("group_title", sa.String(), nullable=True),
@@ -123,6 +125,49 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_cycles_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(
+        "events",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "ENQUIRY",
+                "PROVISIONAL",
+                "CONFIRMED",
+                name="eventstate",
+                native_enum=False,
+                length=20,
+            ),
+            nullable=False,
+        ),
+        sa.Column("days", sa.Integer(), nullable=False),
+        sa.Column("set_up_days", sa.Integer(), nullable=False),
+        sa.Column("clear_down_days", sa.Integer(), nullable=False),
+        sa.Column("room_count", sa.Integer(), nullable=False),
+        sa.Column("seats", sa.Integer(), nullable=False),
+        sa.Column("features", sa.JSON(), nullable=False),
+        sa.Column("only_room_ids", sa.JSON(), nullable=False),
+        sa.Column("value", sa.String(), nullable=True),
+        sa.Column("daily_cost", sa.String(), nullable=False),
+        sa.Column("penalties", sa.JSON(), nullable=False),
+        sa.Column("start", sa.Date(), nullable=True),
+        sa.Column("room_ids", sa.JSON(), nullable=False),
+        sa.Column("is_left_out", sa.Boolean(), nullable=False),
+        sa.Column("is_announced", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_events_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_events")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("events", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_events_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
         "job_runs",
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column("kind", sa.String(), nullable=False),
@@ -135,6 +180,26 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("workplace_id", "kind", "period", name=op.f("pk_job_runs")),
     )
+    op.create_table(
+        "rooms",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("seats", sa.Integer(), nullable=True),
+        sa.Column("features", sa.JSON(), nullable=False),
+        sa.Column("closed", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_rooms_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_rooms")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("rooms", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_rooms_workplace_id"), ["workplace_id"], unique=False)
+
     op.create_table(
         "sales_hours",
         sa.Column("workplace_id", sa.Integer(), nullable=False),
@@ -170,6 +235,62 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("shifts", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_shifts_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "crews",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("event_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "phase",
+            sa.Enum("SET_UP", "RUNNING", "CLEAR_DOWN", name="phase", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("role", sa.String(), nullable=True),
+        sa.Column("people", sa.Integer(), nullable=False),
+        sa.Column("start_minute", sa.Integer(), nullable=False),
+        sa.Column("end_minute", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["event_id"], ["events.id"], name=op.f("fk_crews_event_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_crews_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_crews")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("crews", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_crews_event_id"), ["event_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_crews_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "date_choices",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("event_id", sa.Integer(), nullable=False),
+        sa.Column("first", sa.Date(), nullable=False),
+        sa.Column("last", sa.Date(), nullable=True),
+        sa.Column("cost", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["event_id"], ["events.id"], name=op.f("fk_date_choices_event_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_date_choices_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_date_choices")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("date_choices", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_date_choices_event_id"), ["event_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_date_choices_workplace_id"), ["workplace_id"], unique=False
+        )
 
     op.create_table(
         "dialogs",

@@ -1,8 +1,9 @@
 """The one way to draw a picture. It keeps a core busy, so call it in a worker process."""
 
 from bot.views.pictures.cycle import draw_cycle
+from bot.views.pictures.rooms import draw_rooms
 from bot.views.pictures.roster import draw_roster
-from bot.views.pictures.specs import CycleChart, Picture, RosterGrid
+from bot.views.pictures.specs import CycleChart, Picture, RoomsChart, RosterGrid
 
 
 def draw(picture: Picture) -> bytes:
@@ -11,6 +12,8 @@ def draw(picture: Picture) -> bytes:
         return draw_roster(picture)
     if isinstance(picture, CycleChart):
         return draw_cycle(picture)
+    if isinstance(picture, RoomsChart):
+        return draw_rooms(picture)
     # Importing matplotlib costs more time and memory than a roster does.
     from bot.views.pictures.staffing import draw_staffing
 

@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 PEOPLE_PER_PAGE = 20
 LINES_PER_PAGE = 30
+ROOMS_PER_PAGE = 5
 
 
 class Cell(BaseModel):
@@ -94,4 +95,34 @@ class CycleChart(BaseModel):
     labels: dict[str, str]  # By mark.
 
 
-Picture = RosterGrid | StaffingChart | CycleChart
+class Bar(BaseModel):
+    """An event in a room. Its days count from the chart's first, and may reach outside it."""
+
+    name: str
+    first: int
+    days: int
+    before: int  # Days of set-up.
+    after: int
+    is_confirmed: bool
+
+
+class RoomColumn(BaseModel):
+    name: str
+    use: str  # "75%"
+    bars: list[Bar]
+    closed: list[int]
+
+
+class RoomsChart(BaseModel):
+    """One page of a venue's calendar: dates down the side, rooms across."""
+
+    kind: Literal["rooms"] = "rooms"
+    title: str
+    subtitle: str
+    days: list[Day]
+    rooms: list[RoomColumn]
+    # For confirmed, provisional, set-up and closed.
+    labels: tuple[str, str, str, str]
+
+
+Picture = RosterGrid | StaffingChart | CycleChart | RoomsChart

@@ -15,6 +15,9 @@ OPTIMA = {
     "half-days-2": {"headcount": 8},
     "half-days-greedy-trap": {"headcount": 3, "heuristic_headcount": 4},
     "three-of-five-weekends": {"headcount": 23, "off_each_weekend": 15, "longest_stretch": 7},
+    "convention": {"cost": 76},
+    "convention-closed-rooms": {"cost": 9},
+    "convention-quarter": {"cost": 578},
 }
 
 
@@ -47,6 +50,7 @@ def test_each_case_gives_its_proved_optimum(solve, name):
         ("restaurant-staffing", "7,657,500 a week"),
         ("night-roster", "wages 3,746"),
         ("half-days-2", "8 people"),
+        ("convention", "cost 76"),
     ],
 )
 def test_without_json_the_result_is_for_reading(solve, name, words):

@@ -1,0 +1,183 @@
+"""/rooms."""
+
+import re
+
+from bot import limits
+from bot.conversation.commands import Access, Command
+from bot.conversation.turn import Turn
+from bot.handlers.bookings import rebook
+from bot.locales import N_, _
+from bot.parsing import names
+from bot.parsing.dates import take_coming_days
+from bot.parsing.events import read_features, read_penalty
+from bot.parsing.keywords import (
+    ADD,
+    REMOVE,
+    Setting,
+    entries,
+    expect_nothing_more,
+    first_word,
+    means_nothing,
+    split_settings,
+)
+from bot.parsing.numbers import read_count
+from bot.refusal import Refusal, explained
+from bot.services import events, rooms, venue_checks, workplaces
+from bot.views import general, steps
+from bot.views import rooms as view
+from db.models import Room, Workplace
+
+_VENUE_KEYS = {"closed": ("close",), "open": ("reopen",), "penalty": ()}
+_KEYS = {
+    "seats": ("size",),
+    "features": ("has", "with"),
+    "closed": ("close",),
+    "open": ("reopen",),
+    "name": ("rename",),
+    "remove": REMOVE,
+    "remove?": (),
+}
+
+
+def manage_rooms(turn: Turn, text: str) -> None:
+    word, rest = first_word(text)
+    venue_wide = split_settings(rest if word in ("all", "venue") else text, _VENUE_KEYS)
+    if (word in ADD and not rest) or not (text or turn.workplace.rooms):
+        turn.reply(steps.ask_rooms())
+    elif word in ADD:
+        added = turn.each(_split_rooms(rest), lambda line: _add(turn, line))
+        turn.reply(view.added(added, workplaces.missing(turn.session, turn.workplace)))
+        _replan(turn)
+    elif word in REMOVE and rest:
+        _remove(turn, rest, ask_first=False)
+    elif not venue_wide[0] or word in REMOVE:
+        _change_venue(turn, venue_wide[1])
+    else:
+        _change(turn, text)
+
+
+def _split_rooms(text: str) -> list[str]:
+    """After "with", a comma goes on to another feature, unless a capital follows it."""
+    lines: list[str] = []
+    for row in text.splitlines():
+        for index, entry in enumerate(entries(row)):
+            has_features = index and re.search(r"\b(?:with|has|features)\b", lines[-1])
+            is_detail = index and re.match(r"[0-9]+ seats|(?:with|has|features|seats) ", entry)
+            if is_detail or (has_features and entry.islower() and "seats" not in entry):
+                lines[-1] += f" {entry}"
+            else:
+                lines.append(entry)
+    return lines
+
+
+def _settings(text: str, has_name: bool) -> tuple[str, list[Setting]]:
+    text = re.sub(r"(?<!\S)([0-9,]+) seats\b(?! [0-9])", r"seats \1", text, flags=re.IGNORECASE)
+    return split_settings(text, _KEYS, has_subject=has_name)
+
+
+def _add(turn: Turn, line: str) -> Room:
+    name, changes = _settings(line, has_name=True)
+    room = rooms.add(turn.session, turn.workplace, name)
+    for change in changes:
+        _apply(turn, room, change)
+    return room
+
+
+def _change(turn: Turn, text: str) -> None:
+    known = names.split_subject(text, turn.workplace.rooms)
+    name, changes = _settings(known[1] if known else text, has_name=not known)
+    if known:
+        expect_nothing_more(name)
+        name = known[0]
+    room = rooms.find(turn.workplace, name)
+    for change in changes:
+        if change.key in ("remove", "remove?"):
+            _remove(turn, name, ask_first=change.key == "remove?")
+            return
+        if not change.value:
+            turn.reply(view.ask(room, change.key))
+            return
+        example = f"/rooms {room.name} {change.key} {view.EXAMPLES[change.key]}"
+        with explained(example, keep=f"rooms #{room.id} {change.key}"):
+            _apply(turn, room, change)
+    turn.reply(view.card(room, turn.today, changed=bool(changes)))
+    if changes:
+        _replan(turn)
+
+
+def _change_venue(turn: Turn, changes: list[Setting]) -> None:
+    workplace = turn.workplace
+    for change in changes:
+        if not change.value:
+            turn.reply(view.ask(None, change.key))
+            return
+        with explained(f"/rooms {change.key} {view.EXAMPLES[change.key]}", f"rooms {change.key}"):
+            if change.key == "penalty":
+                rooms.set_penalty(workplace, *read_penalty(change.value, turn.today))
+            else:
+                _close_or_open(turn, workplace, change)
+    turn.reply(view.overview(workplace, turn.today, general.done(_("Saved.")) if changes else ""))
+    if changes:
+        _replan(turn)
+
+
+def _apply(turn: Turn, room: Room, change: Setting) -> None:
+    is_nothing = means_nothing(change.value)
+    match change.key:
+        case "seats":
+            what = _("The number of seats")
+            room.seats = None if is_nothing else read_count(change.value, what, 1, limits.SEATS)
+        case "features":
+            room.features = [] if is_nothing else read_features(change.value)
+        case "name":
+            rooms.rename(turn.workplace, room, change.value)
+        case "closed" | "open":
+            _close_or_open(turn, room, change)
+
+
+def _close_or_open(turn: Turn, place: Room | Workplace, change: Setting) -> None:
+    if means_nothing(change.value) or change.value.lower() == "all":
+        place.closed = []
+        return
+    dates, rest = take_coming_days(change.value, turn.today)
+    expect_nothing_more(rest)
+    if not dates or dates[-1] < turn.today:
+        raise Refusal(_("“{text}” is not a coming date.").format(text=change.value))
+    (rooms.close if change.key == "closed" else rooms.reopen)(place, dates)
+
+
+def _remove(turn: Turn, name: str, ask_first: bool) -> None:
+    workplace = turn.workplace
+    room = rooms.find(workplace, name)
+    if ask_first or not names.is_exactly(name, room):
+        turn.reply(view.confirm_removal(room))
+        return
+    workplace.rooms.remove(room)
+    venue_checks.refuse_impossible(workplace, turn.today)
+    for event in workplace.events:
+        event.only_room_ids = [key for key in event.only_room_ids if key != room.id]
+        event.room_ids = [key for key in event.room_ids if key != room.id]
+    note = general.done(_("Removed {name}.").format(name=room.name))
+    turn.reply(view.overview(workplace, turn.today, note))
+    _replan(turn)
+
+
+def _replan(turn: Turn) -> None:
+    if events.coming(turn.workplace, turn.today):
+        rebook(turn)
+
+
+ROOMS = Command(
+    "rooms",
+    Access.MANAGER,
+    N_("A venue's rooms and closed dates"),
+    manage_rooms,
+    (
+        "/rooms add Hall 400 seats with stage, Studio 60 seats",
+        "/rooms Hall closed 5-9 Jan",
+        "/rooms Hall open 5 Jan",
+        "/rooms closed 25 Dec",
+        "/rooms penalty 24-31 Dec 100",
+        "/rooms remove Studio",
+    ),
+)

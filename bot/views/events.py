@@ -1,0 +1,182 @@
+"""The list of events, and one event's details."""
+
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
+
+from bot.locales import _, ngettext
+from bot.messages import Button, Html, Message, bold, join, rows
+from bot.services import events, rooms
+from bot.services.calendar import DAY
+from bot.views import formats, general
+from bot.views.rooms import penalties
+from db.models import DateChoice, Event, EventState, Phase, Workplace
+
+_PAGE_SIZE = 12
+
+EXAMPLES = {
+    "dates": "11-15 Jan or 8 Feb",
+    "days": "2",
+    "rooms": "2",
+    "seats": "300",
+    "needs": "stage",
+    "set-up": "1",
+    "clear-down": "1",
+    "crew": "2 ushers, 1 technician 9-17",
+    "set-up crew": "2 riggers",
+    "clear-down crew": "3 17-21",
+    "value": "5000",
+    "daily": "200",
+    "penalty": "16-17 Jan 100",
+    "move": "18 Jan",
+    "take": "18 Jan",
+    "name": "Spring Fair",
+}
+
+
+def when(event: Event, start: date) -> str:
+    return formats.date_runs([start + DAY * day for day in range(event.days)])
+
+
+def place(workplace: Workplace, event: Event, start: date, room_ids: Sequence[int | str]) -> str:
+    names = " + ".join(rooms.names_of(workplace, room_ids))
+    return _("{dates} in {rooms}").format(dates=when(event, start), rooms=names)
+
+
+def summary(workplace: Workplace, event: Event) -> Html:
+    if event.start is None:
+        return join(bold(event.name), _("not booked"), separator=" · ")
+    is_confirmed = event.state == EventState.CONFIRMED
+    booked = place(workplace, event, event.start, event.room_ids)
+    return join(bold(event.name), booked, _("confirmed") if is_confirmed else "", separator=" · ")
+
+
+def overview(workplace: Workplace, coming: Sequence[Event], page: int, note: str = "") -> Message:
+    pages = formats.even_pages(coming, _PAGE_SIZE)
+    page = min(page, len(pages))
+    lines = [note, general.title(_("Events"), workplace)]
+    lines += [summary(workplace, event) for event in pages[page - 1]] or [_("None are coming.")]
+    buttons = [
+        *rows((Button(event.name, f"event #{event.id}") for event in pages[page - 1]), 3),
+        general.page_turns(page, len(pages), "event"),
+        [Button(_("Add an event"), "event add"), Button(_("Bookings"), "bookings")],
+    ]
+    return Message(lines, buttons, is_panel=True)
+
+
+def added(new: Sequence[Event]) -> Message:
+    names = formats.listing([event.name for event in new], 30)
+    return Message([general.done(_("Added {names}.").format(names=names))])
+
+
+def card(workplace: Workplace, event: Event, today: date, changed: bool) -> Message:
+    line, is_fixed = f"event #{event.id}", events.is_fixed(event, today)
+    # After a change the booking is about to be worked out again, and is told then.
+    lines: list[str] = [general.done(bold(event.name)) if changed else summary(workplace, event)]
+    lines.append(", ".join(_needs(workplace, event)))
+    if is_fixed:
+        lines.append(_("Confirmed, so it never moves.") if changed else "")
+    else:
+        choices = _(", or else ").join(_choice(workplace, choice) for choice in event.choices)
+        lines.append(_("Wants {dates}").format(dates=choices))
+    lines += [*_crews(event), *_money(workplace, event, today)]
+    is_confirmed = event.state == EventState.CONFIRMED
+    labels = {
+        "provisional" if is_confirmed else "confirm": (
+            _("Make provisional") if is_confirmed else _("Confirm")
+        ),
+        "move": _("Move"),
+        **({} if is_fixed else {"dates": _("Dates")}),
+        "days": _("Length"),
+        "rooms": _("Rooms"),
+        "seats": _("Seats"),
+        "needs": _("Features"),
+        "value": _("Value"),
+        "crew": _("Crew"),
+        "set-up crew": _("Set-up crew"),
+        "clear-down crew": _("Clear-down crew"),
+        "name": _("Rename"),
+        "remove?": _("Cancel it"),
+    }
+    buttons = [Button(label, f"{line} {key}") for key, label in labels.items()]
+    buttons.append(Button(_("« Events"), "event"))
+    return Message([line for line in lines if line], rows(buttons, 3), is_panel=True)
+
+
+def ask_dates(name: str, line: str) -> Message:
+    text = _(
+        "When is {name}? Give its dates, or its length and the dates that would do, best first."
+    )
+    return general.question(text.format(name=name), line, "11-12 Jan", "2 days 11-15 Jan or 8 Feb")
+
+
+def ask(event: Event, key: str) -> Message:
+    text = {
+        "dates": _("Which dates would do for {name}, best first? Each can have a cost."),
+        "days": _("How many days does {name} last?"),
+        "rooms": _("How many rooms does {name} need? Or name them, with “and” or “or”."),
+        "seats": _("How many must each room of {name} seat?"),
+        "needs": _("Which features does {name} need?"),
+        "set-up": _("For how many days before {name} are its rooms being set up?"),
+        "clear-down": _("For how many days after {name} are its rooms being cleared?"),
+        "crew": _("Who runs {name}? Send how many, in which roles, and their hours."),
+        "set-up crew": _("Who sets up {name}? Without hours, that takes the day before."),
+        "clear-down crew": _("Who clears down {name}? Without hours, that takes the day after."),
+        "value": _("What is {name} worth to you? That decides, when not everything fits."),
+        "daily": _("What does each day of {name} cost you?"),
+        "penalty": _("Which dates are worse for {name}, and by how much a day?"),
+        "name": _("What should {name} be called?"),
+    }.get(key, _("On which date should {name} start?"))
+    return general.question(text.format(name=event.name), f"event #{event.id} {key}", EXAMPLES[key])
+
+
+def confirm_removal(event: Event) -> Message:
+    text, line = _("Cancel {name}?").format(name=event.name), f"event #{event.id}"
+    return general.confirmation(text, Button(_("Yes, cancel it"), f"{line} remove"), line)
+
+
+def _days(count: int) -> str:
+    return ngettext("{count} day", "{count} days", count).format(count=count)
+
+
+def _needs(workplace: Workplace, event: Event) -> list[str]:
+    count, named = event.room_count, rooms.names_of(workplace, event.only_room_ids)
+    where = ngettext("{count} room", "{count} rooms", count).format(count=count)
+    if named:
+        among = _("{rooms} of {names}").format(rooms=where, names=formats.listing(named))
+        where = " + ".join(named) if len(named) == count else among
+    facts = [_days(event.days), where, *event.features]
+    facts += [_("{count} seats").format(count=event.seats)] if event.seats else []
+    for text, days in (
+        (_("{days} to set up"), event.set_up_days),
+        (_("{days} to clear down"), event.clear_down_days),
+    ):
+        facts += [text.format(days=_days(days))] if days else []
+    return facts
+
+
+def _choice(workplace: Workplace, choice: DateChoice) -> str:
+    dates = formats.period(choice.first, (choice.last or choice.first) + DAY)
+    return dates if choice.cost is None else f"{dates} ({formats.money(choice.cost, workplace)})"
+
+
+def _crews(event: Event) -> list[str]:
+    labels = {
+        Phase.SET_UP: _("Set-up"),
+        Phase.RUNNING: _("Crew"),
+        Phase.CLEAR_DOWN: _("Clear-down"),
+    }
+    ordered = sorted(event.crews, key=lambda crew: list(Phase).index(crew.phase))
+    lines = []
+    for phase, group in groupby(ordered, lambda crew: crew.phase):
+        own = list(group)
+        people = [f"{c.people} × {c.role}" if c.role else formats.people(c.people) for c in own]
+        hours = formats.span((own[0].start_minute, own[0].end_minute))
+        lines.append(f"{labels[phase]}: {formats.listing(people)}, {hours}")
+    return lines
+
+
+def _money(workplace: Workplace, event: Event, today: date) -> list[str]:
+    amounts = ((_("Worth {amount}"), event.value), (_("Costs {amount} a day"), event.daily_cost))
+    lines = [text.format(amount=formats.money(each, workplace)) for text, each in amounts if each]
+    return lines + penalties(workplace, event.penalties, today)
