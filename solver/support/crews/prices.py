@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from solver.support.crews.draft import Draft, best_value
 from solver.support.crews.problem import Contract, FieldCrewsProblem, Job
+from solver.support.crews.workload import least_hours
 
 _FINEST = 10**6
 
@@ -32,6 +33,16 @@ class Prices:
 
     def of(self, draft: Draft) -> Fraction:
         return sum((self._exact[post.contract] * n for post, n in draft.people.items()), Fraction())
+
+    def of_bare_work(self) -> Fraction:
+        """A bound that needs no solver: the least work, at the year's cheapest hour."""
+        problem, price = self._problem, Fraction()
+        for job in problem.jobs:
+            cheapest = best_value(problem.contracts_for(job))
+            hours = Fraction(cheapest.hours_per_day) * max(problem.working_days)
+            kinds = (kind for region in problem.regions for kind in region.equipment)
+            price += sum(least_hours(kind, job) for kind in kinds) * self._exact[cheapest] / hours
+        return math.ceil(price / self._step) * self._step
 
     def bound(self, proved: float | None) -> Fraction:
         """The least price that a solver's bound allows."""

@@ -102,7 +102,8 @@ class FieldCrewsResult(Document):
     totals: tuple[Totals, ...] = ()
     # Region by region, twelve months each.
     plan: tuple[RegionMonth, ...] = ()
-    # Each is there when the problem has never_shrink, neighbours, or both jobs.
+    # Each is there when the problem has never_shrink, neighbours, or both jobs, unless time
+    # ran out before the plans compared were near their best.
     never_shrink: NeverShrink | None = None
     neighbours: HelpSaving | None = None
     apart: Apart | None = None

@@ -1,11 +1,12 @@
 """The search for one group of linked regions: a brief one first, and a proof if time allows."""
 
 import time
+from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 
-from solver.mip import total
-from solver.support.crews.draft import Draft
+from solver.mip import Outcome, total
+from solver.support.crews.draft import Draft, even_draft, joined
 from solver.support.crews.floors import Floor, quarter_floors
 from solver.support.crews.model import CrewModel
 from solver.support.crews.prices import Prices
@@ -16,6 +17,7 @@ _WINDOW_NODES = 20
 _QUARTER_NODES = 100
 _PROOF_NODES = 5000
 _ROUNDS = 3
+_ROUGH_GAP = Decimal("0.01")
 # An unpaid person's hour a day outweighs any help that it would save.
 _UNPAID_WEIGHT = 1000
 
@@ -29,7 +31,7 @@ class Search:
         self._floors: list[Floor] = []
         self._deadline = 0.0
         self.best = start.within(problem)
-        self.bound = Fraction()
+        self.bound = self._prices.of_bare_work()
 
     @property
     def proved(self) -> bool:
@@ -37,11 +39,14 @@ class Search:
 
     @property
     def settled(self) -> bool:
-        return self._prices.of(self.best) <= self.bound * Fraction(1 + self.problem.accept_gap)
+        return self.is_within(self.problem.accept_gap)
 
     @property
     def least_cost(self) -> Fraction:
         return self.bound if self._prices.are_pay else Fraction()
+
+    def is_within(self, gap: Decimal) -> bool:
+        return self._prices.of(self.best) <= self.bound * Fraction(1 + gap)
 
     def offer(self, draft: Draft) -> None:
         """Keep this group's part of a plan that obeys its rules, if that is cheaper."""
@@ -52,7 +57,7 @@ class Search:
     def explore(self, deadline: float) -> None:
         """Every step ends at a count of nodes, and so at the same plan on any machine."""
         self._deadline = deadline
-        for step in (self._by_quarters, self._in_fractions, self._by_windows):
+        for step in (self._unhelped, self._by_quarters, self._in_fractions, self._by_windows):
             if self._is_open():
                 step()
 
@@ -66,25 +71,42 @@ class Search:
     def tidy(self, deadline: float) -> None:
         """At the same cost, drop the unpaid people and the help that nothing needs."""
         weight = self._prices.weight
-        paid = {post: n for post, n in self.best.people.items() if weight(post.contract)}
-        untidy = len(paid) < len(self.best.people) or any(self.best.hours.values())
-        if time.monotonic() >= deadline or not untidy:
-            return
-        model = self._model(Draft(paid))
-        lent = total(model.hours.values())
-        free = total(
-            float(post.contract.hours_per_day) * people
-            for post, people in model.people.items()
-            if post not in paid
-        )
-        start = model.setting(self.best)
-        aim = _UNPAID_WEIGHT * free + lent
-        outcome = model.mip.minimise(aim, deadline=deadline, start=start, max_nodes=_WINDOW_NODES)
-        if outcome.found:
-            self.best = model.draft(outcome)
+        unpaid = {post for post in self.best.people if not weight(post.contract)}
+        # Moving people and moving work are each quick with the other held.
+        for people_move in (True, False):
+            if time.monotonic() >= deadline or not (unpaid or any(self.best.hours.values())):
+                return
+            paid = {post: n for post, n in self.best.people.items() if post not in unpaid}
+            model = self._model(Draft(units=self.best.units) if people_move else Draft(paid))
+            model.mip.at_most(model.price(), self._prices.scaled(self._prices.of(self.best)))
+            aim = total(model.hours.values()) + total(
+                _UNPAID_WEIGHT * float(post.contract.hours_per_day) * people
+                for post, people in model.people.items()
+                if post in unpaid
+            )
+            start = model.setting(self.best)
+            outcome = model.mip.minimise(
+                aim, deadline=deadline, start=start, max_nodes=_WINDOW_NODES
+            )
+            if outcome.found and (tidier := model.draft(outcome)).cost <= self.best.cost:
+                self.best = tidier
 
     def _is_open(self) -> bool:
         return not self.settled and time.monotonic() < self._deadline
+
+    def _unhelped(self) -> None:
+        """Regions alone are quick to plan roughly, and give linked ones a plan to beat."""
+        if not self.problem.neighbours:
+            return
+        drafts, rough = [], {"neighbours": (), "accept_gap": _ROUGH_GAP}
+        for region in self.problem.regions:
+            if not self._is_open():
+                return
+            alone = self.problem.model_copy(update=rough | {"regions": (region,)})
+            search = Search(alone, even_draft(alone), self._threads)
+            search.explore(self._deadline)
+            drafts.append(search.best)
+        self.offer(joined(drafts))
 
     def _by_quarters(self, nodes: int = _QUARTER_NODES) -> None:
         problem, now = self.problem, time.monotonic()
@@ -93,6 +115,8 @@ class Search:
         deadline = now + (self._deadline - now) / 2
         floors, installs = quarter_floors(problem, self._prices, nodes, deadline, self._threads)
         self._floors += floors
+        model = self._model(Draft())
+        self._raise_bound(model.mip.relax(model.price(), deadline=self._deadline))
         if installs and self._is_open():
             self._improve(Draft(units=installs), _WINDOW_NODES)
 
@@ -103,7 +127,7 @@ class Search:
         outcome = model.mip.minimise(
             model.price(), deadline=self._deadline, start=start, max_nodes=_NODES
         )
-        self.bound = max(self.bound, self._prices.bound(outcome.bound))
+        self._raise_bound(outcome)
         if not (outcome.found and self._is_open()):
             return
         people = model.draft(outcome).people
@@ -137,7 +161,10 @@ class Search:
         if whole and outcome.status == "optimal":
             self.bound = self._prices.of(self.best)
         elif whole:
-            self.bound = max(self.bound, self._prices.bound(outcome.bound))
+            self._raise_bound(outcome)
+
+    def _raise_bound(self, outcome: Outcome) -> None:
+        self.bound = max(self.bound, self._prices.bound(outcome.bound))
 
     def _model(self, held: Draft, *, fractions: bool = False) -> CrewModel:
         model = CrewModel(

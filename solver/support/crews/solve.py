@@ -43,14 +43,14 @@ def solve(
     cost = yearly_cost(problem, plan)
     bound = rounded(sum(search.least_cost for search in main.searches))
     never_shrink = neighbours = apart = None
-    if free := looser.get("free"):
+    known = {name: each for name, each in looser.items() if main.is_near_best and each.is_near_best}
+    if free := known.get("free"):
         proved = main.proved and free.proved
         never_shrink = NeverShrink(free_cost=free.cost, price=cost - free.cost, proved=proved)
-    if problem.neighbours:
+    if problem.neighbours and main.is_near_best and alone.is_near_best:
         proved = main.proved and alone.proved
         neighbours = HelpSaving(cost_alone=alone.cost, saving=alone.cost - cost, proved=proved)
-    if problem.job == "both":
-        maintenance, installation = looser["maintenance"], looser["installation"]
+    if (maintenance := known.get("maintenance")) and (installation := known.get("installation")):
         apart = Apart(
             maintenance_cost=maintenance.cost,
             installation_cost=installation.cost,
@@ -77,10 +77,9 @@ def _search(main: Variant, alone: Variant, looser: list[Variant], deadline: floa
         for each in looser:
             each.learn_from(main)
 
-    # Regions alone are quick to plan, and give linked ones a plan to beat.
     unhelped = [search for search in alone.searches if search not in main.searches]
     compared = [search for each in looser for search in each.searches]
-    for searches, share in ((unhelped, 0.4), (main.searches, 0.7), (compared, 0.5)):
+    for searches, share in ((unhelped, 0.3), (main.searches, 0.6), (compared, 0.8)):
         take_turns(Search.explore, _open(searches), share, deadline)
         pass_plans_on()
     last_call = deadline - _TIDYING * max(0, deadline - time.monotonic())

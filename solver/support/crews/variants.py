@@ -3,10 +3,15 @@
 import time
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from fractions import Fraction
 
 from solver.support.crews.draft import Draft, joined
 from solver.support.crews.problem import FieldCrewsProblem
 from solver.support.crews.search import Search
+
+_NEAR = Decimal("0.03")
+# In seconds. A shorter turn would be spent on building the model.
+_SHORTEST_TURN = 0.3
 
 
 class Variant:
@@ -24,6 +29,12 @@ class Variant:
     @property
     def proved(self) -> bool:
         return all(search.proved for search in self.searches)
+
+    @property
+    def is_near_best(self) -> bool:
+        """A variant that time cut short says nothing about what a rule costs or saves."""
+        least = sum(search.least_cost for search in self.searches)
+        return self.cost <= least * Fraction(1 + _NEAR) or all(s.settled for s in self.searches)
 
     def learn_from(self, stricter: "Variant") -> None:
         """Its plans are plans for this variant too."""
@@ -58,5 +69,5 @@ def take_turns(
     waiting = sum(len(search.problem.regions) for search in searches)
     for search in sorted(searches, key=lambda search: len(search.problem.regions)):
         now, size = time.monotonic(), len(search.problem.regions)
-        step(search, now + (end - now) * size / waiting)
+        step(search, min(end, now + max(_SHORTEST_TURN, (end - now) * size / waiting)))
         waiting -= size

@@ -31,3 +31,13 @@ def rates(kind: Equipment, job: Job, month: int) -> Rates:
         quarterly=Fraction(service.quarterly),
         yearly=Fraction(service.yearly),
     )
+
+
+def least_hours(kind: Equipment, job: Job) -> Fraction:
+    """The year's work if every installation came in the last month of its quarter."""
+    installs, rate = kind.installs_per_quarter, rates(kind, job, 0)
+    units = sum(kind.installed + sum(installs[:quarter]) for quarter in range(4))
+    repairs = kind.repair_hours * sum(kind.failures_per_month) if job == "maintenance" else 0
+    return rate._replace(base=Fraction(repairs)).hours(
+        3 * units, sum(installs), units, kind.installed
+    )

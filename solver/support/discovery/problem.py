@@ -20,7 +20,12 @@ def _read_factor(value: object) -> FactorValue:
         return value
     if isinstance(value, str) and len(value) <= 200:
         return value.strip() or None
-    if isinstance(value, int | float | Decimal) and value == value and abs(value) <= _LARGEST:
+    # Not a number is not equal to itself.
+    if (
+        isinstance(value, int | float | Decimal)
+        and value == value
+        and -_LARGEST <= value <= _LARGEST
+    ):
         return float(value)
     raise ValueError(
         "a factor must be a number up to a trillion, a text of up to 200 characters, true, false"
