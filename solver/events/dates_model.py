@@ -82,7 +82,10 @@ class DatesModel(OptionsModel):
             outcome = self.mip.minimise(
                 objective, deadline=deadline, start=self.setting(start), max_nodes=nodes
             )
-            dates = self._dates(outcome, dates)
+            earlier, dates = dates, self._dates(outcome, dates)
+            if outcome.status != "optimal" and earlier.shares:
+                # Best dates that crowd a few rooms are a better guide than the start given back.
+                return Dates(dates.bound, earlier.shares)
             if not (outcome.found and self._crowds(outcome, dates)):
                 break
         return dates

@@ -41,6 +41,18 @@ def _urgency(venue: Venue, event: int) -> tuple[bool, int, int]:
     return not venue.events[event].confirmed, -venue.left_out[event].marks[0], rooms
 
 
+def nudged(venue: Venue, plan: Plan) -> Plan:
+    """Each event in turn takes, of its equally good places, the one with the fewest switches."""
+    plan, calendar = list(plan), Calendar(venue.periods, plan)
+    for event, present in enumerate(plan):
+        calendar.remove(present)
+        equals = (each for each in venue.choices[event] if each.marks == present.option.marks)
+        places = [calendar.snuggest(option) for option in equals if calendar.fits(option)]
+        plan[event] = min([present, *places], key=calendar.switches_added)
+        calendar.add(plan[event])
+    return plan
+
+
 def tidied(venue: Venue, plan: Plan) -> Plan:
     """Fewer switches on the same dates.
 

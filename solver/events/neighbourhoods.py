@@ -1,5 +1,6 @@
 """Improve a large plan by solving the exact model for a few rooms and weeks at a time."""
 
+import math
 import random
 import time
 from collections.abc import Mapping, Sequence
@@ -18,7 +19,8 @@ from solver.events.options import (
 from solver.events.standing import Standing
 
 _NODES = 10
-_MOST_COLUMNS = 2500
+_MOST_OPTIONS = 8
+_MOST_COLUMNS = 1500
 
 
 class Neighbourhoods:
@@ -26,25 +28,26 @@ class Neighbourhoods:
         self._standing = standing
         self._draw = draw
         self._threads = threads
+        self._favoured: dict[Option, float] = {}
+
+    def favour(self, shares: Mapping[Option, float]) -> None:
+        """Try most often the options that a relaxation took."""
+        self._favoured = dict(shares)
 
     def improve(
-        self,
-        aim: Aim,
-        hints: Mapping[Option, float],
-        deadline: float,
-        *,
-        events: int,
-        patience: int,
+        self, aim: Aim, deadline: float, *, events: int, patience: int, tries: float
     ) -> None:
-        """Free about this many events at a time, until `patience` tries in a row gain nothing.
-
-        `hints` are the options that a relaxation took, which are tried most.
-        """
+        """Free about this many events at a time, until `patience` tries in a row gain nothing."""
         standing, misses = self._standing, 0
+        if standing.proved(aim):
+            return
         choices = standing.choices(aim)
-        while misses < patience and not standing.proved(aim) and time.monotonic() < deadline:
+        while tries and misses < patience and not standing.proved(aim):
+            if time.monotonic() > deadline:
+                return
+            tries -= 1
             before = standing.score[: aim + 1]
-            target = self._target(choices, aim, hints)
+            target = self._target(choices, aim)
             if target is None:
                 return
             self._solve(self._around(target, events), target, choices, aim, deadline)
@@ -52,7 +55,7 @@ class Neighbourhoods:
             if standing.score[:aim] != before[:aim]:
                 choices = standing.choices(aim)
 
-    def _target(self, choices: Choices, aim: Aim, hints: Mapping[Option, float]) -> Option | None:
+    def _target(self, choices: Choices, aim: Aim) -> Option | None:
         """An option that some event would rather have."""
         plan = self._standing.plan
         if aim == Aim.SWITCHES:
@@ -65,7 +68,8 @@ class Neighbourhoods:
         ]
         if not wishes:
             return None
-        return self._draw.choices(wishes, [hints.get(option, 0) + 0.02 for option in wishes])[0]
+        odds = [self._favoured.get(option, 0) + 0.02 for option in wishes]
+        return self._draw.choices(wishes, odds)[0]
 
     def _around(self, target: Option, events: int) -> list[int]:
         """The events nearest in time, in some of the target's rooms and a few others."""
@@ -120,19 +124,18 @@ class Neighbourhoods:
 
     def _worth_trying(self, choices: Choices, target: Option, aim: Aim) -> list[list[Option]]:
         """Each event's present option, and few enough of its cheapest others to solve quickly."""
-        plan, dearer = self._standing.plan, float("inf")
-        if aim != Aim.LOST_VALUE and plan[target.event].rooms:
-            dearer = plan[target.event].option.marks[Aim.COST] - target.marks[Aim.COST]
-            dearer = dearer if aim == Aim.COST else float("inf")
+        plan, gain = self._standing.plan, math.inf
+        if aim == Aim.COST:
+            gain = plan[target.event].option.marks[aim] - target.marks[aim]
         ranked = []
         for options in choices:
             present = plan[options[0].event].option
-            limit = present.marks[Aim.COST] + dearer if present.count else float("inf")
+            limit = present.marks[Aim.COST] + gain if present.count else math.inf
             rest = [o for o in options if o is not present and o.marks[Aim.COST] <= limit]
             self._draw.shuffle(rest)
             rest.sort(key=lambda o: (o is not target, o.count > 0, o.marks))
             ranked.append([present, *rest])
-        most = max(map(len, ranked))
+        most = 4 if aim == Aim.SWITCHES else _MOST_OPTIONS
         while most > 4 and size([options[:most] for options in ranked]) > _MOST_COLUMNS:
-            most = most * 3 // 4
+            most -= 1
         return [options[:most] for options in ranked]

@@ -83,6 +83,11 @@ class Calendar:
         )
         return Placement(option, room_set(rooms[: option.count]))
 
+    def switches_added(self, placement: Placement) -> int:
+        option, rooms = placement
+        edges = [option.begin - 1, option.end] if option.begin else [option.end]
+        return sum(option.count - 2 * (rooms & self.taken[edge]).bit_count() for edge in edges)
+
     def switches(self) -> int:
         return sum((a ^ b).bit_count() for a, b in zip(self.taken, self.taken[1:], strict=False))
 

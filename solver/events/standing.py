@@ -13,6 +13,7 @@ class Standing:
         self.score = venue.score(plan)
         # Each bound, with the figures for the earlier aims under which it was proved.
         self._proofs: list[tuple[tuple[int, ...], int]] = []
+        self._floors: dict[tuple[int, ...], int] = {}
 
     def offer(self, plan: Plan | None, *, ties: bool = False) -> bool:
         """Take the plan if it is better, or with `ties` if it is no worse."""
@@ -41,10 +42,10 @@ class Standing:
             if len(earlier) == aim
             and all(now <= then for now, then in zip(self.score, earlier, strict=False))
         ]
-        if not bounds:
-            bounds = [0 if aim == Aim.SWITCHES else floor(self.choices(aim), aim)]
-            self.prove(self.score[:aim], bounds[0])
-        return max(bounds)
+        earlier = self.score[:aim]
+        if earlier not in self._floors:
+            self._floors[earlier] = 0 if aim == Aim.SWITCHES else floor(self.choices(aim), aim)
+        return max([*bounds, self._floors[earlier]])
 
     def proved(self, aim: Aim) -> bool:
         return self.score[aim] <= self.bound(aim)
