@@ -2,39 +2,43 @@
 
 import json
 import pkgutil
+import time
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, Protocol, cast
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from solver.days_off.problem import DaysOffProblem
-from solver.days_off.result import DaysOffResult
-from solver.events.problem import EventsProblem
-from solver.events.result import EventsResult
-from solver.roster.problem import RosterProblem
-from solver.roster.result import RosterResult
-from solver.staffing.problem import StaffingProblem
-from solver.staffing.result import StaffingResult
-
-Problem = DaysOffProblem | EventsProblem | RosterProblem | StaffingProblem
-Result = DaysOffResult | EventsResult | RosterResult | StaffingResult
+from solver.values import Status
 
 MAX_BYTES = 20_000_000
 
-
-class _Model(NamedTuple):
-    problem: type[Problem]
-    # By name, so that reading a document does not load the solver.
-    solve: str
-
-
+# Each model's package and problem type. By name, so that a document loads its own model alone.
 _MODELS = {
-    "days_off": _Model(DaysOffProblem, "solver.days_off.solve:solve"),
-    "events": _Model(EventsProblem, "solver.events.solve:solve"),
-    "roster": _Model(RosterProblem, "solver.roster.solve:solve"),
-    "staffing": _Model(StaffingProblem, "solver.staffing.solve:solve"),
+    "call_centre": ("solver.support.calls", "CallCentreProblem"),
+    "days_off": ("solver.days_off", "DaysOffProblem"),
+    "events": ("solver.events", "EventsProblem"),
+    "field_crews": ("solver.support.crews", "FieldCrewsProblem"),
+    "roster": ("solver.roster", "RosterProblem"),
+    "satisfaction": ("solver.support.discovery", "SatisfactionProblem"),
+    "staffing": ("solver.staffing", "StaffingProblem"),
 }
+
+
+class Problem(Protocol):
+    @property
+    def model(self) -> str: ...
+
+
+class Result(Protocol):
+    @property
+    def status(self) -> Status: ...
+
+    @property
+    def reason(self) -> str | None: ...
+
+    def model_dump(self, *, mode: str) -> dict[str, Any]: ...
 
 
 class DocumentError(ValueError):
@@ -45,11 +49,14 @@ def read_problem(data: bytes) -> Problem:
     fields = _read_json(data)
     name = fields.get("model") if isinstance(fields, dict) else None
     if not isinstance(name, str) or name not in _MODELS:
-        known = " or ".join(f'"{model}"' for model in _MODELS)
+        known = "one of " + ", ".join(_MODELS)
         found = "is missing" if name is None else f"is {name!r}"
-        raise DocumentError(f'"model" {found}; it must be {known}, as in {{"model": "roster", …}}.')
+        raise DocumentError(f'"model" {found}; it must be {known}.')
     try:
-        return _MODELS[name].problem.model_validate(fields)
+        package, kind = _MODELS[name]
+        return cast(
+            Problem, pkgutil.resolve_name(f"{package}.problem:{kind}").model_validate(fields)
+        )
     except ValidationError as error:
         # A misspelt field also shows up as a missing one, and is the more useful to hear of.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
@@ -57,9 +64,18 @@ def read_problem(data: bytes) -> Problem:
 
 
 def solve(problem: Problem, *, time_limit: float = 60, threads: int = 1) -> Result:
-    run = pkgutil.resolve_name(_MODELS[problem.model].solve)
+    run = pkgutil.resolve_name(f"{_MODELS[problem.model][0]}.solve:solve")
     result: Result = run(problem, time_limit=time_limit, threads=threads)
     return result
+
+
+def solve_each(problems: Sequence[Problem], *, time_limit: float = 60) -> list[Result]:
+    """Each gets its share of the time that is left."""
+    end = time.monotonic() + time_limit
+    return [
+        solve(problem, time_limit=max(0, end - time.monotonic()) / (len(problems) - index))
+        for index, problem in enumerate(problems)
+    ]
 
 
 def _read_json(data: bytes) -> Any:

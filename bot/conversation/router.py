@@ -16,7 +16,9 @@ from bot.parsing.keywords import first_word
 from bot.refusal import Refusal, explained
 from bot.services import accounts
 from bot.views import general
-from db.models import Dialog
+from db.models import Dialog, Kind
+
+_TAKE_FILES = ("sales", "support")
 
 
 def typed(turn: Turn, line: str) -> None:
@@ -44,6 +46,20 @@ def answered(turn: Turn, text: str) -> None:
         return
     turn.attachment = question.attachment
     _run(turn, f"{question.line} {text}", asked=question.line)
+
+
+def uploaded(turn: Turn) -> None:
+    """A file goes to the command that has asked for one, or else by the kind of workplace."""
+    question = _close_question(turn)
+    if (
+        question
+        and first_word(question.line)[0] in _TAKE_FILES
+        and _enter(turn, question.workplace_id)
+    ):
+        _run(turn, question.line)
+        return
+    _enter_usual_workplace(turn)
+    _run(turn, "support" if turn.place and turn.place.kind == Kind.SUPPORT else "sales")
 
 
 def available(turn: Turn) -> list[Command]:

@@ -35,7 +35,6 @@ Context = CallbackContext[Any, Any, Any, Any]
 
 # Many people share each of these ids, so none of them can have a role.
 _STAND_INS = {ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL, ChatID.SERVICE_CHAT}
-_UPLOAD_COMMAND = "sales"
 
 
 class Updates:
@@ -83,7 +82,7 @@ class Updates:
 
         def upload(turn: Turn) -> None:
             turn.upload = Upload(file.file_id, file.file_size or 0)
-            router.typed(turn, _UPLOAD_COMMAND)
+            router.uploaded(turn)
 
         await self._turn(update, upload)
 

@@ -23,7 +23,9 @@ from bot.handlers import (
     shifts,
     staff,
     staffing,
+    support,
     weekly,
+    whatif,
     workplaces,
 )
 
@@ -47,6 +49,8 @@ COMMANDS = (
     rooms.ROOMS,
     events.EVENT,
     bookings.BOOKINGS,
+    support.SUPPORT,
+    whatif.WHAT_IF,
     invitations.INVITE,
     groups.LINK,
     weekly.WEEKLY,
@@ -70,6 +74,10 @@ ERRANDS: tuple[type[Errand], ...] = (
     bookings.Rebook,
     bookings.Enquire,
     bookings.TakeDate,
+    drafting.SupportThenPlan,
+    *support.ERRANDS,
+    whatif.Compare,
+    whatif.Afford,
     staffing.AdviseOnStaffing,
     sales.ReadSalesFile,
 )

@@ -11,6 +11,7 @@ from bot.locales import _
 from bot.refusal import Refusal
 from bot.services import calendar, cycles, drafts, need, planning, publishing, sizing, staff
 from bot.services.calendar import WEEK
+from bot.services.support import centre, plans, problems
 from bot.views import drafts as view
 from bot.views import formats
 from bot.views import rotation as rotation_view
@@ -19,6 +20,8 @@ from db import rosters
 from db.models import Kind
 from solver.roster.result import RosterResult
 from solver.staffing.result import StaffingResult
+from solver.support.calls.problem import CallCentreProblem
+from solver.support.calls.result import CallCentreResult
 
 # On top of the solver's own limit, for starting the worker and building the model.
 _GRACE_SECONDS = 60
@@ -46,7 +49,7 @@ class PlanWeeks(Errand):
         is_rotation = turn.workplace.kind == Kind.ROTATION
         cycle = rosters.latest_cycle(turn.session, turn.workplace) if is_rotation else None
         plan = planning.prepare(*state, first, self.end, self.afresh, cycle)
-        call = solver_call(turn, "solver.roster.solve:solve", plan.problem, weeks=self.weeks)
+        call = solver_call(turn, "solver.roster.solve:solve", plan.problem, effort=self.weeks)
         return Work(call, partial(self._store, plan))
 
     def _store(self, plan: planning.Plan, turn: Turn, result: RosterResult) -> None:
@@ -119,6 +122,25 @@ class RotateThenPlan(PlanWeeks):
         turn.follow_up(PlanWeeks(**dict(self)), self.title)
 
 
-def solver_call(turn: Turn, function: str, *arguments: object, weeks: int = 1) -> Call:
-    seconds = turn.site.settings.solve_seconds * weeks
+class SupportThenPlan(PlanWeeks):
+    """First turn a support centre's calls into shifts, and the people needed on them."""
+
+    kind: ClassVar[str] = "support_then_plan"
+
+    def prepare(self, turn: Turn) -> Work:
+        problem = problems.calls(turn.workplace, centre.of(turn.workplace))
+        call = solver_call(turn, "solver.support.calls.solve:solve", problem)
+        return Work(call, partial(self._follow, problem))
+
+    def _follow(self, problem: CallCentreProblem, turn: Turn, result: CallCentreResult) -> None:
+        if result.payroll is None:
+            raise Refusal(_("I found no shifts in the time allowed: try less overtime."))
+        plans.fill_with_placeholders(turn.session, turn.now, turn.workplace, result)
+        plans.follow(turn.session, turn.workplace, problem, result)
+        turn.follow_up(PlanWeeks(**dict(self)), self.title)
+
+
+def solver_call(turn: Turn, function: str, *arguments: object, effort: int = 1) -> Call:
+    """`effort` is in multiples of the time that planning one week may take."""
+    seconds = turn.site.settings.solve_seconds * effort
     return Call(function, arguments, seconds + _GRACE_SECONDS, {"time_limit": seconds})

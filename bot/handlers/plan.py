@@ -6,7 +6,7 @@ from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import publish
-from bot.handlers.drafting import PlanWeeks, RotateThenPlan, SizeThenPlan
+from bot.handlers.drafting import PlanWeeks, RotateThenPlan, SizeThenPlan, SupportThenPlan
 from bot.locales import N_, _
 from bot.messages import Message
 from bot.parsing.dates import read_date
@@ -22,6 +22,7 @@ from bot.services import (
     workplaces,
 )
 from bot.services.calendar import WEEK
+from bot.services.support import plans
 from bot.services.workplaces import Missing
 from bot.views import formats, general, steps
 from db.models import Kind, RosterState
@@ -65,6 +66,8 @@ def _first_step(turn: Turn) -> type[PlanWeeks]:
     if workplace.kind == Kind.ROTATION:
         is_current = cycles.current(turn.session, workplace, rotation.of(turn.session, workplace))
         return PlanWeeks if is_current else RotateThenPlan
+    if workplace.kind == Kind.SUPPORT:
+        return PlanWeeks if workplace.staff and plans.is_followed(workplace) else SupportThenPlan
     return SizeThenPlan if sizing.needs_placeholders(workplace) else PlanWeeks
 
 

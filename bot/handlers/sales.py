@@ -1,60 +1,31 @@
-"""/sales, and any file that is sent."""
+"""/sales, typed or as a file."""
 
-from typing import ClassVar, Self
-
-from pydantic import ValidationError
+from typing import ClassVar
 
 from bot import limits
 from bot.conversation.commands import Access, Command
-from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers import figures
-from bot.imports import MAX_BYTES, Choices, Question, SalesReading, UnreadableFileError
+from bot.handlers.uploads import ReadFile
+from bot.imports import SalesReading
 from bot.locales import N_, _
 from bot.messages import Message
-from bot.parsing import names
 from bot.parsing.keywords import REMOVE, first_word
 from bot.parsing.numbers import read_count, read_share
 from bot.refusal import Refusal, explained
 from bot.services import need, sales, shifts, workplaces
 from bot.views import general, steps
 from bot.views import sales as view
-from bot.workers import Call
 from db.models import FigureKind
 from solver.demand import suggest_shifts
 
-_READING_SECONDS = 60
 
-
-class ReadSalesFile(Errand):
+class ReadSalesFile(ReadFile):
     kind: ClassVar[str] = "read_sales_file"
+    reader: ClassVar[str] = "bot.imports:read_sales"
+    command: ClassVar[str] = "sales"
 
-    file_id: str
-    choices: Choices
-    # What the file left open, while it waits beside the question for an answer.
-    question: Question | None = None
-
-    def prepare(self, turn: Turn) -> Work:
-        call = Call("bot.imports:read_sales", (self.choices,), _READING_SECONDS)
-        return Work(call, self._finish, self.file_id, refusals=(UnreadableFileError,))
-
-    def answered(self, text: str) -> Self:
-        assert self.question
-        options = self.question.options
-        labels = [names.Label(number, option.label) for number, option in enumerate(options)]
-        key = text if any(option.key == text for option in options) else None
-        key = (
-            key
-            or options[names.find(text, labels, _("“{name}” is not one of the choices.")).id].key
-        )
-        choices = self.choices.answer(self.question.kind, key)
-        return self.model_copy(update={"choices": choices, "question": None})
-
-    def _finish(self, turn: Turn, reading: SalesReading | Question) -> None:
-        if isinstance(reading, Question):
-            waiting = self.model_copy(update={"question": reading})
-            turn.reply(view.file_question(reading), waiting.model_dump(mode="json"))
-            return
+    def keep(self, turn: Turn, reading: SalesReading) -> None:
         workplace = turn.workplace
         sales.store(turn.session, workplace, reading.hourly)
         typical = sales.of(turn.session, workplace).from_files
@@ -66,9 +37,9 @@ class ReadSalesFile(Errand):
 def manage_sales(turn: Turn, text: str) -> None:
     word, rest = first_word(text)
     if turn.upload:
-        _read_upload(turn)
+        ReadSalesFile.begin(turn)
     elif word == "answer":
-        _read_again(turn, rest)
+        ReadSalesFile.read_again(turn, rest)
     elif word in ("peak", "pace", "crew"):
         _set(turn, word, rest)
     elif word == "clear?":
@@ -85,25 +56,6 @@ def manage_sales(turn: Turn, text: str) -> None:
         turn.reply(
             view.overview(turn.workplace, known, workplaces.missing(turn.session, turn.workplace))
         )
-
-
-def _read_upload(turn: Turn) -> None:
-    assert turn.upload
-    if turn.upload.size > MAX_BYTES:
-        text = _("That file is over {limit} MB: export only the last two months.")
-        raise Refusal(text.format(limit=MAX_BYTES // 1_000_000), example="")
-    choices = Choices(timezone=turn.workplace.timezone)
-    turn.start(ReadSalesFile(file_id=turn.upload.file_id, choices=choices), _("Reading your file"))
-
-
-def _read_again(turn: Turn, answer: str) -> None:
-    try:
-        waiting = ReadSalesFile.model_validate(turn.attachment)
-    except ValidationError:
-        raise Refusal(_("I no longer have that file: send it again."), example="") from None
-    assert waiting.question
-    with explained(waiting.question.options[0].label):
-        turn.start(waiting.answered(answer), _("Reading your file"))
 
 
 def _set(turn: Turn, key: str, value: str) -> None:

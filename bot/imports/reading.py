@@ -26,6 +26,8 @@ class Choices(_Value):
     """The workplace's time zone, and the key of the option chosen for each question so far."""
 
     timezone: str = "UTC"
+    # Rows are added up in intervals of this many minutes.
+    minutes: int = 60
     timestamp: str | None = None
     date_order: str | None = None
     clock: str | None = None
@@ -88,7 +90,7 @@ class Skipped(_Value):
 
 
 class SalesReading(_Value):
-    # By the local time at the start of the hour, in order. Refunds are taken off.
+    # By the local time at which each interval starts, in order. Refunds are taken off.
     hourly: dict[dt.datetime, Decimal]
     rows: int
     first: dt.date

@@ -56,12 +56,12 @@ class _LeftOut:
 def read_sales(data: bytes, choices: Choices) -> SalesReading | Question:
     """Raises UnreadableFileError. After a question, call again with `choices.answer(...)`."""
     try:
-        return _read(read_table(data), choices)
+        return from_table(read_table(data), choices)
     except UnsettledError as unsettled:
         return unsettled.question
 
 
-def _read(table: Table, choices: Choices) -> SalesReading:
+def from_table(table: Table, choices: Choices) -> SalesReading:
     left_out = _LeftOut()
     table = replace(table, rows=_single_sales(table, left_out))
     timestamps = read_timestamps(table, choices)
@@ -71,7 +71,9 @@ def _read(table: Table, choices: Choices) -> SalesReading:
             left_out.add(row, *when)
         else:
             rows.append(row)
-            hours.append(when.replace(minute=0, fold=0))
+            hours.append(
+                when.replace(minute=when.minute // choices.minutes * choices.minutes, fold=0)
+            )
     left_out.refuse_if_most(len(rows))
 
     columns = [column for column in table.columns if column.index not in timestamps.columns]

@@ -102,6 +102,10 @@ class TaskRunner:
                 raise Refusal(_("Telegram would not give me that file: send it again.")) from None
         try:
             return await self._workers.run(call)
+        except TimeoutError:
+            raise Refusal(
+                _("That did not finish in the time allowed; nothing has changed.")
+            ) from None
         except work.refusals as error:
             raise Refusal(str(error)) from None
 

@@ -11,7 +11,7 @@ from bot.parsing.times import DASH
 from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b"
@@ -49,7 +49,7 @@ def _year_month_day(text: str) -> tuple[int | None, int, int]:
     numbers = [int(digits) for digits in re.findall(r"[0-9]+", text)]
     if month_name := re.search(_MONTH, text, re.IGNORECASE):
         year = numbers[1] if len(numbers) > 1 else None
-        return year, _MONTHS.index(month_name[0][:3].casefold()) + 1, numbers[0]
+        return year, MONTHS.index(month_name[0][:3].casefold()) + 1, numbers[0]
     if "월" in text:
         return None, numbers[0], numbers[1]
     if re.match(r"[0-9]{4}", text):

@@ -79,3 +79,13 @@ def read_minutes(text: str, what: str) -> int:
     if re.search("h|시간", text):
         return round(read_amount(text, what, 0, 24) * 60)
     return read_count(text, what, 0, 24 * 60)
+
+
+def read_seconds(text: str, what: str, low: int = 1) -> Decimal:
+    """From "180", "180 s", "3 min" or "3:00"."""
+    text = text.strip().lower()
+    if clock := re.fullmatch(r"([0-9]{1,2}):([0-5][0-9])", text):
+        text = str(int(clock[1]) * 60 + int(clock[2]))
+    if minutes := re.fullmatch(r"(.+?)\s*(?:m|mins?|minutes?|분)", text):
+        text = f"{(read_amount(minutes[1], what) * 60).normalize():f}"
+    return read_amount(re.sub(r"\s*(?:s|secs?|seconds?|초)$", "", text), what, low, 36_000)

@@ -16,6 +16,7 @@ from bot.services.calendar import DAY, WEEK
 from bot.services.rotation import Rotation
 from db import rosters
 from db.models import Cycle, Workplace
+from solver.days_off.lines import longest_run, working_days
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.result import DaysOffResult
 
@@ -59,8 +60,13 @@ def prepare(session: Session, workplace: Workplace, start: date, afresh: bool = 
     if afresh or base is None or base.promises_digest != _promises_digest(problem):
         return Brief(rotation, problem, ids, monday, start)
     ids.sort(key=lambda key: str(key) not in base.lines)
+    previous = tuple(base.lines[str(key)] for key in ids if str(key) in base.lines)
+    # With no rule on it, a changed line could otherwise have runs of any length.
+    longest = max(7, longest_run(working_days(problem, line) for line in previous))
+    in_a_row = {"max_days_in_a_row": problem.rules.max_days_in_a_row or longest}
     carried_on = {
-        "previous": tuple(base.lines[str(key)] for key in ids if str(key) in base.lines),
+        "previous": previous,
+        "rules": problem.rules.model_copy(update=in_a_row),
         "change_week": (start + 3 * DAY - base.first_monday).days // 7 % problem.weeks,
     }
     return Brief(rotation, problem.model_copy(update=carried_on), ids, base.first_monday, start)

@@ -61,7 +61,7 @@ def employee(
         name=str(person.id),
         contract=str(contract.id) if contract else None,
         wage=staff.wage(person),
-        roles=tuple(person.roles),
+        roles=tuple(staff.roles_of(person)),
         days=calendar.allowed_days(person.days or (contract.days if contract else None)),
         productivity=person.productivity or (contract and contract.productivity) or Decimal(1),
         rules=Rules(**own_rules),

@@ -66,7 +66,13 @@ def as_need(session: Session, workplace: Workplace) -> list[list[Entry]]:
     sales = of(session, workplace)
     pace, crew = per_person(workplace, sales), min_crew(workplace)
     return [
-        [Entry(Decimal(demand.people_needed(z.value, pace, crew)), z.span) for z in zones if pace]
+        [
+            Entry(
+                Decimal(demand.people_needed(z.value * workplace.sales_factor, pace, crew)), z.span
+            )
+            for z in zones
+            if pace
+        ]
         for zones in sales.week
     ]
 
@@ -89,13 +95,14 @@ def store(session: Session, workplace: Workplace, hourly: Mapping[datetime, Deci
     session.execute(delete(SalesHour).where(own, SalesHour.hour.between(min(hourly), max(hourly))))
     rows = [{"workplace_id": workplace.id, "hour": h, "amount": a} for h, a in hourly.items()]
     session.execute(insert(SalesHour), rows)
+    workplace.sales_factor = Decimal(1)
     figures.clear(workplace, FigureKind.SALES)
 
 
 def clear(session: Session, workplace: Workplace) -> None:
     session.execute(delete(SalesHour).where(SalesHour.workplace_id == workplace.id))
     figures.clear(workplace, FigureKind.SALES)
-    workplace.peak_staff = None
+    workplace.peak_staff, workplace.sales_factor = None, Decimal(1)
 
 
 def _typical_week(session: Session, workplace: Workplace) -> demand.TypicalWeek | None:

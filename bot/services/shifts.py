@@ -21,7 +21,7 @@ def find(workplace: Workplace, text: str) -> Shift:
 
 def add(session: Session, workplace: Workplace, name: str, parts: Sequence[TimeRange]) -> Shift:
     """A shift that already has the name gets the new times."""
-    name = name or _name_for(workplace, parts)
+    name = name or free_name(workplace, parts)
     shift = _called(workplace, name)
     if shift is None:
         if len(workplace.shifts) >= limits.SHIFTS:
@@ -81,10 +81,10 @@ def _called(workplace: Workplace, name: str) -> Shift | None:
     return next((s for s in workplace.shifts if names.fold(s.name) == names.fold(name)), None)
 
 
-def _name_for(workplace: Workplace, parts: Sequence[TimeRange]) -> str:
+def free_name(workplace: Workplace, parts: Sequence[TimeRange], suffix: str = "") -> str:
     by_start_hour = {4: _("Night"), 9: _("Early"), 12: _("Day"), 20: _("Late"), 24: _("Night")}
     hour = minute_of_day(parts[0].start) // 60
     stem = next(name for before, name in by_start_hour.items() if hour < before)
     stem = _("Split") if len(parts) > 1 else stem
-    candidates = (stem if n == 0 else f"{stem} {chr(ord('A') + n)}" for n in count())
+    candidates = ((stem if n == 0 else f"{stem} {chr(ord('A') + n)}") + suffix for n in count())
     return next(name for name in candidates if _called(workplace, name) is None)

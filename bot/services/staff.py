@@ -11,8 +11,10 @@ from bot.locales import _
 from bot.parsing import names
 from bot.refusal import Refusal
 from bot.services import calendar, invitations
-from db.models import Leave, Person, Unavailability, Workplace
+from db.models import Kind, Leave, Person, Unavailability, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange
+
+AGENT, EXPERT = "agent", "expert"
 
 
 def find(workplace: Workplace, text: str) -> Person:
@@ -83,6 +85,11 @@ def roles(workplace: Workplace) -> list[str]:
     held = {role for person in workplace.staff for role in person.roles}
     held |= {crew.role for event in workplace.events for crew in event.crews if crew.role}
     return sorted(held | {figure.role for figure in workplace.figures if figure.role})
+
+
+def roles_of(person: Person) -> list[str]:
+    """In a support centre, whoever has no other role is an agent."""
+    return person.roles or ([AGENT] if person.workplace.kind == Kind.SUPPORT else [])
 
 
 def set_roles(workplace: Workplace, person: Person, typed: Iterable[str]) -> None:

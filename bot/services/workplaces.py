@@ -7,10 +7,12 @@ from sqlalchemy.orm import Session
 
 from bot.rulebook import DEFAULT_RULES
 from bot.services import need, sales
+from bot.services.support import centre
 from db.models import Account, Kind, Manager, Workplace
 
 
 class Missing(Enum):
+    CALLS = auto()
     ROOMS = auto()
     EVENTS = auto()
     SHIFTS = auto()
@@ -36,6 +38,10 @@ def delete(session: Session, workplace: Workplace) -> None:
 
 
 def missing(session: Session, workplace: Workplace) -> Missing:
+    if workplace.kind == Kind.SUPPORT:
+        if not centre.of(workplace).has_calls:
+            return Missing.CALLS
+        return Missing.NOTHING if workplace.staff else Missing.STAFF
     if workplace.kind == Kind.VENUE and not need.of(session, workplace).is_set:
         return Missing.EVENTS if workplace.rooms else Missing.ROOMS
     if not workplace.shifts:

@@ -1,10 +1,10 @@
 """`rotabot solve`. It exits 0 with a plan, 1 without one, and 2 for bad input."""
 
 import json
+import pkgutil
 import sys
 from pathlib import Path
 
-from bot.terminal.results import DESCRIBE
 from solver import documents
 
 
@@ -25,5 +25,6 @@ def solve_file(path: Path, *, as_json: bool, time_limit: float) -> int:
     elif not has_plan:
         print(f"{result.status}: {result.reason}")
     else:
-        print(DESCRIBE[problem.model](problem, result))
+        describe = pkgutil.resolve_name(f"bot.terminal.results.{problem.model}:describe")
+        print(describe(problem, result))
     return 0 if has_plan else 1

@@ -10,6 +10,7 @@ from bot.messages import Button, Message, rows
 from bot.services import calendar, drafts, schedules, staff
 from bot.services.lines import moved as moved_days_off
 from bot.services.publishing import Review
+from bot.services.support import plans
 from bot.views import formats, gaps, general, grid
 from db.models import Person, Roster, Workplace
 from solver.roster.result import RosterResult
@@ -94,6 +95,14 @@ def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list
             cost=formats.money(result.wage_cost, workplace), work=work
         )
     lines = [work + "."]
+    hours, premium = plans.overtime(workplace, roster.assignments)
+    if hours:
+        text = (
+            _("{hours} h are overtime, which adds {premium}.")
+            if premium
+            else _("{hours} h are overtime.")
+        )
+        lines.append(text.format(hours=hours, premium=formats.money(premium, workplace)))
     if result.shortfall_hours:
         lines.append(
             _("⚠ {hours} of work is not covered.").format(

@@ -38,6 +38,10 @@ def weekday(number: int, *, wide: bool = False) -> str:
     return str(current_locale().days["format"]["wide" if wide else "abbreviated"][number])
 
 
+def month(number: int) -> str:
+    return str(current_locale().months["format"]["abbreviated"][number])
+
+
 def weekdays(numbers: Iterable[int]) -> str:
     """Mon–Wed, Sat. A run may wrap round the week."""
     chosen = set(numbers)

@@ -10,6 +10,7 @@ from bot.messages import Button, Message, bold, join
 from bot.services import calendar, figures
 from bot.services.figures import Entry
 from bot.services.need import Need
+from bot.services.staff import roles_of
 from bot.services.workplaces import Missing
 from bot.views import formats, general, steps
 from db.models import Workplace
@@ -98,7 +99,7 @@ def _merged(entries: Sequence[Entry]) -> list[Entry]:
 def _warnings(need: Need) -> list[str]:
     staff = need.workplace.staff
     asked = {entry.role for day in need.week for entry in day if entry.role}
-    unheld = sorted(asked - {role for person in staff for role in person.roles})
+    unheld = sorted(asked - {role for person in staff for role in roles_of(person)})
     notes = []
     if asked and any(entry.role is None for day in need.week for entry in day):
         notes.append(_("A number without a role counts everyone on duty."))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from bot.imports import Question, SalesReading
+from bot.imports import SalesReading
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, code, join, rows
 from bot.services import sales
@@ -48,12 +48,7 @@ def overview(workplace: Workplace, figures: Sales, missing: Missing) -> Message:
     return Message([*lines, "", *_method(workplace, figures)], keyboard, is_panel=True)
 
 
-def file_question(question: Question) -> Message:
-    buttons = [Button(option.label, f"sales answer {option.key}") for option in question.options]
-    return Message([question.text], rows(buttons[:40], 1 + (len(buttons) > 6)), asks="sales answer")
-
-
-def file_read(reading: SalesReading, figures: Sales, suggested: Sequence[Shift]) -> list[str]:
+def rows_read(reading: SalesReading) -> list[str]:
     text = ngettext(
         "Read {count} row, {first} to {last}: {total} in “{column}”.",
         "Read {count} rows, {first} to {last}: {total} in “{column}”.",
@@ -65,8 +60,11 @@ def file_read(reading: SalesReading, figures: Sales, suggested: Sequence[Shift])
         total=formats.number(reading.total),
         column=reading.amount_column,
     )
-    lines: list[str] = [general.done(text)]
-    lines += [join(_("Left out:"), skipped.text) for skipped in reading.skipped]
+    return [general.done(text), *(join(_("Left out:"), each.text) for each in reading.skipped)]
+
+
+def file_read(reading: SalesReading, figures: Sales, suggested: Sequence[Shift]) -> list[str]:
+    lines = rows_read(reading)
     if figures.from_files and figures.from_files.unseen:
         days = formats.weekday_codes(figures.from_files.unseen)
         lines.append(
@@ -127,11 +125,14 @@ def _method(workplace: Workplace, figures: Sales) -> list[str]:
         "That is one person for every {amount} an hour, {pace} of the pace of your {peak} at the"
         " peak, and never fewer than {crew}."
     )
+    expected = _("I plan for {share} of these sales, until you send a new file.")
+    factor = workplace.sales_factor
     return [
+        *([expected.format(share=formats.percent(factor))] if factor != 1 else []),
         text.format(
             amount=formats.number(per_person),
             pace=formats.percent(workplace.service_level),
             peak=formats.people(workplace.peak_staff),
             crew=sales.min_crew(workplace),
-        )
+        ),
     ]

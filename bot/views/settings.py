@@ -15,6 +15,7 @@ KINDS: dict[str, str] = {
     Kind.RESTAURANT: N_("restaurant, café or shop"),
     Kind.ROTATION: N_("seven-day rotation"),
     Kind.VENUE: N_("venue for events"),
+    Kind.SUPPORT: N_("support centre"),
 }
 
 

@@ -15,6 +15,7 @@ def plan_button() -> Button:
 
 def next_step(missing: Missing) -> Button:
     return {
+        Missing.CALLS: Button(_("Next: call volumes"), "support calls"),
         Missing.ROOMS: Button(_("Next: add rooms"), "rooms add"),
         Missing.EVENTS: Button(_("Next: add an event"), "event add"),
         Missing.SHIFTS: Button(_("Next: add shifts"), "shift add"),
@@ -30,6 +31,7 @@ def then(missing: Missing, lines: Sequence[str], buttons: Buttons = ()) -> Messa
     if missing is Missing.NOTHING:
         return Message(lines, [*buttons, [plan_button()]])
     step = {
+        Missing.CALLS: ask_calls,
         Missing.ROOMS: ask_rooms,
         Missing.EVENTS: ask_event,
         Missing.SHIFTS: ask_shifts,
@@ -46,6 +48,16 @@ def ask_shifts() -> Message:
         join(_("A name and times for each, such as"), code(_("Early 7-15, Late 14-22"))),
     ]
     return Message(lines, asks="shift add", is_panel=True)
+
+
+def ask_calls(line: str = "support calls") -> Message:
+    lines = [
+        bold(_("How many calls do you get?")),
+        _("Attach a CSV of calls with their times, or type the calls an hour:"),
+        code("mon-fri 8-18 40"),
+        code("sat 9-13 15"),
+    ]
+    return Message(lines, asks=line, is_panel=True)
 
 
 def ask_rooms() -> Message:

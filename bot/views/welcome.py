@@ -45,6 +45,7 @@ def home(workplace: Workplace, missing: Missing | None, works: bool, note: str =
         Button(_("Staff"), "staff"),
         Button(_("Rules"), "rules"),
         _sizing_button(workplace),
+        Button(_("What if…"), "whatif"),
         Button(_("Settings"), "settings"),
     ]
     keyboard = [*rows(buttons, 2), [steps.next_step(missing)]]
@@ -84,6 +85,11 @@ def demo(workplace: Workplace) -> Message:
             "It is the example from Kim and Moon's study of convention centres: eight events that"
             " want three rooms over twelve days. Their crews and the {count} staff are made up."
         ),
+        Kind.SUPPORT: _(
+            "It has the four kinds of staff in Yu, Kim and Yang's study of a support centre. The"
+            " study prints no figures, so its calls, equipment, surveys and {count} people are"
+            " made up."
+        ),
     }[Kind(workplace.kind)]
     lines = [
         general.done(_("You now manage {name}, a demo.").format(name=workplace.name)),
@@ -109,6 +115,7 @@ def _sizing_button(workplace: Workplace) -> Button:
         Kind.RESTAURANT: Button(_("How many to employ"), "staffing"),
         Kind.ROTATION: Button(_("The rotation"), "rotation"),
         Kind.VENUE: Button(_("Bookings"), "bookings"),
+        Kind.SUPPORT: Button(_("The support centre"), "support"),
     }[Kind(workplace.kind)]
 
 

@@ -5,6 +5,7 @@ from db.models.demand import Figure, FigureKind, SalesHour
 from db.models.people import Contract, Leave, Person, Unavailability
 from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
 from db.models.rosters import Assignment, Cycle, PublishedDay, Roster, RosterState
+from db.models.support import Scenario, SupportCentre
 from db.models.venues import Crew, DateChoice, Event, EventState, Phase, Room
 from db.models.workplaces import Hours, Kind, Shift, Workplace
 
@@ -36,7 +37,9 @@ __all__ = [
     "Roster",
     "RosterState",
     "SalesHour",
+    "Scenario",
     "Shift",
+    "SupportCentre",
     "Task",
     "Unavailability",
     "Workplace",

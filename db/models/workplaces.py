@@ -14,6 +14,7 @@ from db.columns import Base, InWorkplace, Json, Numbered
 if TYPE_CHECKING:
     from db.models.demand import Figure
     from db.models.people import Contract, Person
+    from db.models.support import Scenario, SupportCentre
     from db.models.venues import Event, Room
 
 
@@ -26,6 +27,7 @@ class Kind(StrEnum):
     RESTAURANT = "restaurant"
     ROTATION = "rotation"
     VENUE = "venue"
+    SUPPORT = "support"
 
 
 class Workplace(Numbered, Base):
@@ -43,6 +45,8 @@ class Workplace(Numbered, Base):
     peak_staff: Mapped[int | None]
     service_level: Mapped[Decimal] = mapped_column(default=Decimal("0.8"))
     min_crew: Mapped[int | None]
+    # How much busier than those sales it is expected to be.
+    sales_factor: Mapped[Decimal] = mapped_column(default=Decimal(1))
 
     # A rotation's week: its block of time off, in days or in half-days, and what it aims at.
     half_days: Mapped[bool] = mapped_column(default=False)
@@ -68,6 +72,10 @@ class Workplace(Numbered, Base):
     figures: Mapped[list["Figure"]] = owned("Figure.id")
     rooms: Mapped[list["Room"]] = owned("Room.id")
     events: Mapped[list["Event"]] = owned("Event.id")
+    scenarios: Mapped[list["Scenario"]] = owned("Scenario.id")
+    support: Mapped["SupportCentre | None"] = relationship(
+        cascade="all, delete-orphan", passive_deletes=True
+    )
 
     @property
     def zone(self) -> ZoneInfo:
@@ -94,3 +102,6 @@ class Shift(InWorkplace, Hours, Base):
 
     name: Mapped[str]
     days: Mapped[list[str] | None]  # The weekdays on which it runs; all when absent.
+    # Made from a support centre's plan, whose next plan may change or remove it.
+    is_planned: Mapped[bool] = mapped_column(default=False)
+    overtime_hours: Mapped[int] = mapped_column(default=0)  # Its last hours are paid as overtime.

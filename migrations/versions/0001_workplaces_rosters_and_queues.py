@@ -40,6 +40,7 @@ def upgrade() -> None:
         sa.Column("peak_staff", sa.Integer(), nullable=True),
         sa.Column("service_level", sa.String(), nullable=False),
         sa.Column("min_crew", sa.Integer(), nullable=True),
+        sa.Column("sales_factor", sa.String(), nullable=False),
         sa.Column("half_days", sa.Boolean(), nullable=False),
         sa.Column("periods_off", sa.Integer(), nullable=False),
         sa.Column("evens_spare_staff", sa.Boolean(), nullable=False),
@@ -214,11 +215,33 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("workplace_id", "hour", name=op.f("pk_sales_hours")),
     )
     op.create_table(
+        "scenarios",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.String(), nullable=True),
+        sa.Column("changes", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_scenarios_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_scenarios")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("scenarios", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_scenarios_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
         "shifts",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("days", sa.JSON(), nullable=True),
+        sa.Column("is_planned", sa.Boolean(), nullable=False),
+        sa.Column("overtime_hours", sa.Integer(), nullable=False),
         sa.Column("start", sa.Time(), nullable=False),
         sa.Column("end", sa.Time(), nullable=False),
         sa.Column("gap_start", sa.Time(), nullable=True),
@@ -236,6 +259,21 @@ def upgrade() -> None:
     with op.batch_alter_table("shifts", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_shifts_workplace_id"), ["workplace_id"], unique=False)
 
+    op.create_table(
+        "support_centres",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("figures", sa.JSON(), nullable=False),
+        sa.Column("planned_digest", sa.String(), nullable=True),
+        sa.Column("surveys", sa.JSON(), nullable=False),
+        sa.Column("typed_surveys", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_support_centres_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", name=op.f("pk_support_centres")),
+    )
     op.create_table(
         "crews",
         sa.Column("id", sa.Integer(), nullable=False),

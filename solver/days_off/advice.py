@@ -95,7 +95,11 @@ def _eased(problem: DaysOffProblem) -> Iterator[tuple[Relaxation, DaysOffProblem
         if rule == "max_days_in_a_row":
             longer = {"max_days_in_a_row": (problem.rules.max_days_in_a_row or 0) + 1}
             rules = problem.rules.model_copy(update=longer)
-            yield blank.model_copy(update=longer), problem.model_copy(update={"rules": rules})
+            eased = problem.model_copy(update={"rules": rules})
+            yield blank.model_copy(update=longer), eased
+            if "max_periods_per_week" in problem.limits:
+                both = blank.model_copy(update=longer | {"rule": "max_periods_per_week"})
+                yield both, without(eased, "max_periods_per_week")
         else:
             yield blank, without(problem, rule)
     if problem.has_days and problem.periods_off > 1 and not problem.split_days_off:

@@ -81,7 +81,8 @@ class Relaxation(Document):
     """The fewest people if one rule gave way.
 
     `weekends_off` gives one weekend fewer and `max_days_in_a_row` one day more. `periods_off`
-    lets days off be split. Any other rule is lifted.
+    lets days off be split. Any other rule is lifted. The weekly cap is also lifted together with
+    one day more in a row, because either alone often saves little.
     """
 
     rule: Rule

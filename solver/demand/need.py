@@ -1,7 +1,7 @@
 """How many people a figure of sales calls for."""
 
 import math
-from decimal import ROUND_CEILING, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
 SERVICE_LEVEL = Decimal("0.8")
@@ -30,3 +30,8 @@ def people_needed(sales: Decimal | None, per_person: Decimal, min_staff: int = 0
     if sales is None:
         return 0
     return max(min_staff, math.ceil(Fraction(sales) / Fraction(per_person)))
+
+
+def scaled(people: int, share: Decimal) -> int:
+    """Wherever somebody was needed, somebody still is."""
+    return people and max(1, int((people * share).to_integral_value(ROUND_HALF_UP)))

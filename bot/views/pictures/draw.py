@@ -3,7 +3,7 @@
 from bot.views.pictures.cycle import draw_cycle
 from bot.views.pictures.rooms import draw_rooms
 from bot.views.pictures.roster import draw_roster
-from bot.views.pictures.specs import CycleChart, Picture, RoomsChart, RosterGrid
+from bot.views.pictures.specs import CycleChart, Graph, Picture, RoomsChart, RosterGrid
 
 
 def draw(picture: Picture) -> bytes:
@@ -15,6 +15,7 @@ def draw(picture: Picture) -> bytes:
     if isinstance(picture, RoomsChart):
         return draw_rooms(picture)
     # Importing matplotlib costs more time and memory than a roster does.
+    from bot.views.pictures.graph import draw_graph
     from bot.views.pictures.staffing import draw_staffing
 
-    return draw_staffing(picture)
+    return draw_graph(picture) if isinstance(picture, Graph) else draw_staffing(picture)

@@ -125,4 +125,26 @@ class RoomsChart(BaseModel):
     labels: tuple[str, str, str, str]
 
 
-Picture = RosterGrid | StaffingChart | CycleChart | RoomsChart
+class Series(BaseModel):
+    label: str = ""
+    xs: list[float]
+    ys: list[float]
+    ranges: list[tuple[float, float]] = []  # An interval round each point.
+    marked: int | None = None  # The point that stands out.
+
+
+class Graph(BaseModel):
+    """Figures on two axes. Several series of bars are stacked."""
+
+    kind: Literal["graph"] = "graph"
+    title: str
+    subtitle: str
+    style: Literal["bars", "line", "points"] = "bars"
+    labels: dict[float, str] = {}  # Along the bottom; plain numbers when empty.
+    series: list[Series]
+    # A dashed line across, and one from top to bottom.
+    level: float | None = None
+    divide: float | None = None
+
+
+Picture = RosterGrid | StaffingChart | CycleChart | RoomsChart | Graph

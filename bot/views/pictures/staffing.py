@@ -7,13 +7,10 @@ the same fonts and are never read as mathtext.
 import math
 from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
-from pathlib import Path
 from typing import NamedTuple
 
 from matplotlib import style
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
@@ -21,18 +18,17 @@ from PIL import Image
 from bot.views.pictures import colours
 from bot.views.pictures.canvas import MARGIN, WIDTH, Box, Canvas
 from bot.views.pictures.fitting import Line, fit
-from bot.views.pictures.fonts import NOTO_KOREAN, width
+from bot.views.pictures.fonts import width
 from bot.views.pictures.heading import HEADING_HEIGHT, draw_heading
 from bot.views.pictures.legend import Legend
+from bot.views.pictures.plotting import FIGURE_SIZE, figure_for, figures_font, rendered
 from bot.views.pictures.specs import StaffingChart, Step
 
-_POINTS_PER_INCH = 72
 _PANEL_HEIGHT = 58
 _PANEL_GAP = 20  # Holds the optimum's figures.
 _HOURS_HEIGHT = 20
 _LABEL_WIDTH = 36
 _PLOT_LEFT = MARGIN + _LABEL_WIDTH
-_FIGURE_SIZE = 10
 _NEED_WEIGHT = 1.4
 _CURRENT_WEIGHT = 2.8  # Wider than the need's line, so that it shows from under it.
 
@@ -107,12 +103,12 @@ def _scales(steps: Sequence[Step]) -> Scales:
     top = max(peak, 1) * 1.1
     locator = MaxNLocator(nbins=4, steps=[1, 2, 5, 10], integer=True)
     people = [float(tick) for tick in locator.tick_values(0, top) if 0 <= tick <= top]
-    plot_width = WIDTH - _PLOT_LEFT - MARGIN - width(f"{people[-1]:g}", _FIGURE_SIZE) - 4
+    plot_width = WIDTH - _PLOT_LEFT - MARGIN - width(f"{people[-1]:g}", FIGURE_SIZE) - 4
 
     # Where staffing changes only a few times a day, those times are the ones to label.
     hours = sorted({hour for step in steps for hour in (step.start, step.end)})
     hour_width = plot_width / max(end - start, 1)
-    label_width = max((width(_clock(hour), _FIGURE_SIZE) for hour in hours), default=0) + 8
+    label_width = max((width(_clock(hour), FIGURE_SIZE) for hour in hours), default=0) + 8
     gaps = [after - before for before, after in pairwise(hours)]
     if min(gaps, default=0) * hour_width < label_width:
         every = next((count for count in (1, 2, 3, 4) if count * hour_width >= 30), 6)
@@ -121,9 +117,7 @@ def _scales(steps: Sequence[Step]) -> Scales:
 
 
 def _plot(chart: StaffingChart, scales: Scales, area: Box, pixels_per_point: float) -> Image.Image:
-    inches = (area.width / _POINTS_PER_INCH, area.height / _POINTS_PER_INCH)
-    figure = Figure(figsize=inches, dpi=pixels_per_point * _POINTS_PER_INCH)
-    font = FontProperties(fname=Path(NOTO_KOREAN.path), size=_FIGURE_SIZE)
+    figure, font = figure_for(area, pixels_per_point), figures_font()
     for index, day in enumerate(chart.days):
         bottom = 1 - (_panel_top(index) + _PANEL_HEIGHT) / area.height
         size = (scales.plot_width / area.width, _PANEL_HEIGHT / area.height)
@@ -134,9 +128,7 @@ def _plot(chart: StaffingChart, scales: Scales, area: Box, pixels_per_point: flo
             axes.tick_params(axis="x", pad=_PANEL_GAP)
         if day.steps:
             _draw_day(axes, day.steps)
-    renderer = FigureCanvasAgg(figure)
-    pixels, pixel_size = renderer.print_to_buffer()  # type: ignore[no-untyped-call]
-    return Image.frombytes("RGBA", pixel_size, pixels)
+    return rendered(figure)
 
 
 def _draw_scales(axes: Axes, scales: Scales, font: FontProperties) -> None:

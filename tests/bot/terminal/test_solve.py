@@ -18,6 +18,13 @@ OPTIMA = {
     "convention": {"cost": 76},
     "convention-closed-rooms": {"cost": 9},
     "convention-quarter": {"cost": 578},
+    "call-centre": {
+        "cost": 10860,
+        "cost_by_first_shift": [10860, 11020, 11745, 12065, 11555, 11310, 11195, 10900],
+    },
+    "maintenance": {"cost": 991200},
+    "maintenance-never-shrink": {"cost": 995200},
+    "installation": {"cost": 468000},
 }
 
 
@@ -51,6 +58,8 @@ def test_each_case_gives_its_proved_optimum(solve, name):
         ("night-roster", "wages 3,746"),
         ("half-days-2", "8 people"),
         ("convention", "cost 76"),
+        ("call-centre", "10,860 a week"),
+        ("installation", "468,000 a year"),
     ],
 )
 def test_without_json_the_result_is_for_reading(solve, name, words):

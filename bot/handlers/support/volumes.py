@@ -1,0 +1,81 @@
+"""Typed call volumes, and the questions that follow the first of them."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.conversation.turn import Turn
+from bot.handlers.support import reports
+from bot.locales import _
+from bot.parsing.figures import read_figure_line, split_figure_lines
+from bot.parsing.keywords import expect_nothing_more, means_nothing
+from bot.parsing.numbers import read_amount
+from bot.refusal import Refusal, explained
+from bot.services import calendar, need
+from bot.services.support import centre as centres
+from bot.services.support import plans, problems, volumes
+from bot.services.support.centre import Centre, Region
+from bot.services.support.terms import TERM_BY_KEY
+from bot.views import steps
+from bot.views.support import settings as view
+from solver.values import MINUTES_PER_DAY
+
+_MOST_AN_HOUR = 1_000_000
+
+
+def enter(turn: Turn, text: str) -> None:
+    if not text:
+        turn.reply(steps.ask_calls())
+        return
+    with centres.editing(turn.workplace) as centre:
+        type_in(turn, centre, text, "support calls")
+    go_on(turn, view.calls(turn.workplace, centre.calls))
+
+
+def type_in(turn: Turn, source: Centre | Region, text: str, line: str) -> None:
+    if means_nothing(text):
+        source.calls = None
+        return
+    with explained("/support calls mon-fri 8-18 40", keep=line):
+        turn.each(split_figure_lines(text), lambda entry: _type_line(turn, source, entry))
+
+
+def go_on(turn: Turn, before: Sequence[str]) -> None:
+    """Asks for what the plan still lacks, and once there is nothing, shows it."""
+    workplace = turn.workplace
+    centre = centres.of(workplace)
+    problems.every(workplace, centre)
+    if centre.has_calls:
+        plans.take_up(workplace, has_other_need=need.of(turn.session, workplace).is_set)
+    if centre.has_calls and centre.handle_seconds is None:
+        turn.reply(view.ask(TERM_BY_KEY["handle"], "support setup", before))
+    elif centre.has_calls and problems.wage(workplace, centre) is None:
+        turn.reply(view.ask(TERM_BY_KEY["wage"], "support setup", before))
+    elif before:
+        turn.reply(view.saved(before))
+    else:
+        reports.start(turn, "overview")
+
+
+def _type_line(turn: Turn, source: Centre | Region, text: str) -> None:
+    line = read_figure_line(text, turn.today, (), ())
+    expect_nothing_more(_without_units(line.role or ""))
+    if line.dates:
+        raise Refusal(_("These figures are for a usual week, so give weekdays and not dates."))
+    days = line.weekdays or calendar.week_order(turn.workplace)
+    spans = [hours.span for hours in line.ranges] or [(0, MINUTES_PER_DAY)]
+    rates = [read_amount(number, _("Calls"), 0, _MOST_AN_HOUR) for number in line.numbers]
+    hours = [(start, start + 60) for first, last in spans for start in range(first, last, 60)]
+    cells: list[tuple[int, tuple[int, int], Decimal]]
+    if len(rates) in (1, len(days)):
+        by_day = zip(days, rates * (len(days) // len(rates)), strict=True)
+        cells = [(day, span, rate) for day, rate in by_day for span in spans]
+    elif len(rates) == len(hours):
+        cells = [(day, *pair) for day in days for pair in zip(hours, rates, strict=True)]
+    else:
+        raise Refusal(_("Give one number of calls an hour, or one for each day or each hour."))
+    for day, span, rate in cells:
+        source.calls = volumes.with_rate(source.calls, day, span, rate)
+
+
+def _without_units(words: str) -> str:
+    return " ".join(w for w in words.split() if w not in ("call", "calls", "an", "per", "hour"))

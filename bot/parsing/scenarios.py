@@ -1,0 +1,65 @@
+"""A scenario as it is typed: `wages +5%, demand +20%, without Ana`."""
+
+import re
+from decimal import Decimal
+from typing import Literal, cast
+
+from pydantic import BaseModel
+
+from bot import limits
+from bot.locales import _
+from bot.parsing.keywords import expect_nothing_more, split_settings
+from bot.parsing.numbers import read_amount, read_count, read_share
+from bot.refusal import Refusal
+
+Key = Literal["wages", "demand", "service", "shift", "staff", "without", "failures", "times"]
+
+KEYS: dict[Key, tuple[str, ...]] = {
+    "wages": ("wage", "pay"),
+    "demand": ("need", "calls", "sales"),
+    "service": ("service level", "pace", "target"),
+    "shift": ("shift length", "shifts"),
+    "staff": ("people", "hire"),
+    "without": (),
+    "failures": ("failure rate", "failure rates"),
+    "times": ("service time", "service times", "handle"),
+}
+
+
+class Change(BaseModel):
+    key: Key
+    # A factor to multiply by, or else an amount: a wage, a share, hours or a number of people.
+    factor: Decimal | None = None
+    amount: Decimal = Decimal(0)
+    # For "without": as typed, until it is resolved to a person's `#id`.
+    name: str = ""
+
+
+def read_changes(text: str) -> list[Change]:
+    unread, settings = split_settings(text, cast(dict[str, tuple[str, ...]], KEYS))
+    expect_nothing_more(unread)
+    if not settings:
+        raise Refusal(_("Say what would change."))
+    return [_read(cast(Key, each.key), each.value.removesuffix(" and")) for each in settings]
+
+
+def _read(key: Key, text: str) -> Change:
+    if not text:
+        raise Refusal(_("Say by how much “{what}” would change.").format(what=key))
+    if key == "without":
+        return Change(key=key, name=text)
+    if key == "service":
+        return Change(key=key, amount=read_share(text, _("The service level"), 1, 200))
+    if key == "shift":
+        return Change(key=key, amount=read_amount(text, _("A shift's length"), 1, 16))
+    text = re.sub(r"^up (?:by )?", "+", re.sub(r"^down (?:by )?|^[−–]", "-", text))
+    sign = -1 if text.startswith("-") else 1
+    if key == "staff":
+        people = read_count(text.lstrip("+- "), _("The number of people"), 1, limits.PEOPLE)
+        return Change(key=key, amount=Decimal(sign * people))
+    if key == "wages" and "%" not in text and text[0] not in "+-":
+        return Change(key=key, amount=read_amount(text, _("A wage"), Decimal("0.01"), 10**9))
+    if "%" not in text:
+        raise Refusal(_("Give the change in per cent, such as +10% or -5%."))
+    percent = read_amount(text.lstrip("+- "), _("The change"), 0, 900 if sign > 0 else 99)
+    return Change(key=key, factor=1 + sign * percent / 100)

@@ -1,0 +1,96 @@
+"""A support centre's figures. They are stored in this form, so fields may only be added."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+
+from pydantic import BaseModel
+
+from db.models import SupportCentre, Workplace
+from solver.support.crews.problem import Equipment, MonthlyShares
+
+# For each weekday from Monday, calls an hour in each half-hour.
+Volumes = list[list[Decimal]]
+
+
+class Site(BaseModel):
+    id: int
+    name: str
+    timezone: str | None = None
+    wage: Decimal | None = None
+
+
+class Region(Site):
+    calls: Volumes | None = None
+    equipment: list[Equipment] = []
+    # By a later region's id: hours on the road for each hour of work there.
+    neighbours: dict[int, Decimal] = {}
+
+
+class Centre(BaseModel):
+    calls: Volumes | None = None
+    handle_seconds: Decimal | None = None
+    patience_seconds: Decimal | None = None
+    # Of calls answered within the seconds or, with none, of the work that is covered.
+    service_level: Decimal = Decimal("0.8")
+    within_seconds: Decimal | None = Decimal(20)
+    max_abandoned: Decimal | None = None
+    shrinkage: Decimal = Decimal(0)
+    max_occupancy: Decimal = Decimal(1)
+    # What a simulation showed that each hour takes. It lapses when the queue changes.
+    min_on_duty: list[list[int]] | None = None
+    min_on_duty_digest: str = ""
+
+    shift_hours: int = 8
+    first_shift: int | None = None
+    max_overtime_hours: int = 0
+    wage: Decimal | None = None
+    overtime_wage: Decimal | None = None
+    night_premium: Decimal = Decimal(0)
+
+    # The share of calls that go on to an expert, and the minutes that each then takes.
+    expert_share: Decimal = Decimal(0)
+    expert_minutes: Decimal = Decimal(15)
+    expert_salary: Decimal | None = None
+
+    # A month's pay.
+    maintainer_pay: Decimal | None = None
+    long_day_pay: Decimal | None = None
+    installer_pay: Decimal | None = None
+    never_shrink: bool = False
+    working_days: list[int] = [21] * 12
+    monthly_caps: MonthlyShares = MonthlyShares()
+
+    regions: list[Region] = []
+    sites: list[Site] = []
+    last_id: int = 0
+
+    @property
+    def has_calls(self) -> bool:
+        return bool(self.calls) or any(region.calls for region in self.regions)
+
+    @property
+    def has_equipment(self) -> bool:
+        return any(region.equipment for region in self.regions)
+
+    def next_id(self) -> int:
+        self.last_id += 1
+        return self.last_id
+
+
+def of(workplace: Workplace) -> Centre:
+    return Centre.model_validate(workplace.support.figures) if workplace.support else Centre()
+
+
+def stored(workplace: Workplace) -> SupportCentre:
+    if workplace.support is None:
+        figures = Centre().model_dump(mode="json")
+        workplace.support = SupportCentre(figures=figures, surveys=[], typed_surveys=[])
+    return workplace.support
+
+
+@contextmanager
+def editing(workplace: Workplace) -> Iterator[Centre]:
+    centre = of(workplace)
+    yield centre
+    stored(workplace).figures = centre.model_dump(mode="json")

@@ -1,0 +1,208 @@
+"""A support centre's figures as the solver's problems."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Any
+
+from pydantic import ValidationError
+
+from bot.locales import _
+from bot.refusal import Refusal
+from bot.services import staff
+from bot.services.support import volumes
+from bot.services.support.centre import Centre, Volumes
+from db.models import Workplace
+from solver.support.calls.places import Night, Region, Site
+from solver.support.calls.problem import CallCentreProblem, Limits
+from solver.support.crews import problem as crews
+from solver.support.crews.quotas import QuotaFault, quota_fault
+from solver.support.queues.problem import Target
+
+USUAL_HANDLE_SECONDS = Decimal(180)
+_OVERTIME_RATE = Decimal("1.5")
+# Forty hours a week.
+_HOURS_A_MONTH = Decimal(173)
+_LONG_DAY_HOURS = Decimal(12)
+# A chat cannot wait for the last fraction of a large proof.
+_NEAR_ENOUGH = Decimal("0.002")
+_QUEUE_FIELDS = {
+    *("calls", "regions", "handle_seconds", "patience_seconds", "shrinkage", "max_occupancy"),
+    *("service_level", "within_seconds", "max_abandoned"),
+}
+
+
+def wage(workplace: Workplace, centre: Centre) -> Decimal | None:
+    agents = (p for p in workplace.staff if staff.AGENT in staff.roles_of(p))
+    return centre.wage or staff.average_wage(agents) or None
+
+
+def overtime_wage(workplace: Workplace, centre: Centre) -> Decimal:
+    return centre.overtime_wage or _hourly(workplace, centre) * _OVERTIME_RATE
+
+
+def monthly(workplace: Workplace, centre: Centre, given: Decimal | None) -> Decimal:
+    """Pay that was not given is an agent's."""
+    return given or _hourly(workplace, centre) * _HOURS_A_MONTH
+
+
+def queue_digest(centre: Centre) -> str:
+    return hashlib.sha256(centre.model_dump_json(include=_QUEUE_FIELDS).encode()).hexdigest()
+
+
+def digest(problem: CallCentreProblem) -> str:
+    return hashlib.sha256(problem.model_dump_json(exclude_defaults=True).encode()).hexdigest()
+
+
+def calls(workplace: Workplace, centre: Centre, **asked: Any) -> CallCentreProblem:
+    if not centre.has_calls:
+        raise Refusal(_("I have no call volumes yet."), example="/support calls mon-fri 9-17 40")
+    is_queue = centre.within_seconds is not None
+    floor = centre.min_on_duty if centre.min_on_duty_digest == queue_digest(centre) else None
+    with _within_limits():
+        return CallCentreProblem(
+            **_sources(workplace, centre),
+            handle_seconds=centre.handle_seconds or USUAL_HANDLE_SECONDS,
+            patience_seconds=centre.patience_seconds,
+            service_level=None if is_queue else centre.service_level,
+            target=_target(centre),
+            shrinkage=centre.shrinkage,
+            max_occupancy=centre.max_occupancy,
+            min_on_duty=tuple(map(tuple, floor)) if floor else None,
+            shift_hours=centre.shift_hours,
+            first_shift=centre.first_shift,
+            max_overtime_hours=centre.max_overtime_hours,
+            wage=_hourly(workplace, centre),
+            overtime_wage=overtime_wage(workplace, centre),
+            night=Night(premium=centre.night_premium) if centre.night_premium else None,
+            rules=_limits(workplace, centre),
+            expert_salary=monthly(workplace, centre, centre.expert_salary),
+            timezone=workplace.timezone,
+            **asked,
+        )
+
+
+def sites(centre: Centre) -> tuple[Site, ...]:
+    return tuple(Site(name=s.name, timezone=s.timezone, wage=s.wage) for s in centre.sites)
+
+
+def field_crews(workplace: Workplace, centre: Centre) -> crews.FieldCrewsProblem:
+    if not centre.has_equipment:
+        example = "/support equipment panel installed 200 monthly 1"
+        raise Refusal(_("I have no equipment yet."), example=example)
+    maintainers, installers = (
+        monthly(workplace, centre, pay) for pay in (centre.maintainer_pay, centre.installer_pay)
+    )
+    contracts = [
+        crews.Contract(name="8", job="maintenance", monthly_pay=maintainers),
+        crews.Contract(name="8", job="installation", monthly_pay=installers),
+    ]
+    if pay := centre.long_day_pay:
+        long_day = crews.Contract(name="12", job="maintenance", monthly_pay=pay)
+        contracts.append(long_day.model_copy(update={"hours_per_day": _LONG_DAY_HOURS}))
+    names = {region.id: region.name for region in centre.regions}
+    with _within_limits():
+        return crews.FieldCrewsProblem(
+            never_shrink=centre.never_shrink,
+            working_days=tuple(centre.working_days),
+            max_monthly_share=centre.monthly_caps,
+            contracts=tuple(contracts),
+            regions=tuple(
+                crews.Region(name=region.name, equipment=tuple(region.equipment))
+                for region in centre.regions
+            ),
+            neighbours=tuple(
+                crews.Neighbours(regions=(region.name, names[other]), travel_per_hour=travel)
+                for region in centre.regions
+                for other, travel in region.neighbours.items()
+            ),
+            accept_gap=_NEAR_ENOUGH,
+        )
+
+
+def every(
+    workplace: Workplace, centre: Centre
+) -> list[CallCentreProblem | crews.FieldCrewsProblem]:
+    """Those that there are figures for. Refuses figures that no plan could meet."""
+    agents = [calls(workplace, centre)] if centre.has_calls else []
+    return [*agents, *([field_crews(workplace, centre)] if centre.has_equipment else [])]
+
+
+def _hourly(workplace: Workplace, centre: Centre) -> Decimal:
+    """With no wage, costs come out in hours."""
+    return wage(workplace, centre) or Decimal(1)
+
+
+def _target(centre: Centre) -> Target | None:
+    if centre.within_seconds is None:
+        return None
+    return Target(
+        share=centre.service_level,
+        within_seconds=centre.within_seconds,
+        max_abandoned=centre.max_abandoned if centre.patience_seconds else None,
+    )
+
+
+def _sources(workplace: Workplace, centre: Centre) -> dict[str, Any]:
+    def work(rates: Volumes) -> dict[str, Any]:
+        each = centre.expert_share * centre.expert_minutes
+        experts = volumes.counts(rates, each) if each else None
+        return {"calls": volumes.counts(rates), "expert_minutes": experts}
+
+    regions = [
+        Region(name=region.name, timezone=region.timezone, wage=region.wage, **work(region.calls))
+        for region in centre.regions
+        if region.calls
+    ]
+    if centre.calls and not regions:
+        return work(centre.calls)
+    own = [Region(name=_("Other calls"), **work(centre.calls))] if centre.calls else []
+    return {"regions": (*regions, *own)}
+
+
+def _limits(workplace: Workplace, centre: Centre) -> Limits:
+    limits = Limits(**{k: v for k, v in workplace.rules.items() if k in Limits.model_fields})
+    if limits.max_hours_per_week is not None and limits.max_hours_per_week < centre.shift_hours:
+        text = _("Your rules allow {limit} h a week, which is less than one shift.")
+        raise Refusal(text.format(limit=limits.max_hours_per_week), example="/rules hours 40")
+    return limits
+
+
+@contextmanager
+def _within_limits() -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as error:
+        if fault := quota_fault(error):
+            raise _does_not_fit(fault) from None
+        text = _("Those figures are too large to plan or simulate: check the volumes and times.")
+        raise Refusal(text) from None
+
+
+def _does_not_fit(fault: QuotaFault) -> Refusal:
+    tasks = {
+        "installs": _("installations"),
+        "quarterly": _("quarterly services"),
+        "yearly": _("yearly services"),
+    }
+    text = {
+        "cap_too_small": _(
+            "With at most {share}% in a month, only {units} of the {total} {task} of {equipment}"
+            " in {region} fit {when}."
+        ),
+        "fixed_over_cap": _(
+            "{units} {task} of {equipment} in {region} in one month are more than its cap of {cap}."
+        ),
+        "fixed_over_total": _(
+            "The fixed months have {units} {task} of {equipment} in {region}, and {when} has"
+            " only {total}."
+        ),
+        "fixed_under_total": _(
+            "The fixed months leave room for only {units} of the {total} {task} of {equipment} in"
+            " {region} in {when}."
+        ),
+    }[fault.cause]
+    when = _("quarter {number}").format(number=fault.quarter) if fault.quarter else _("the year")
+    facts = dict(fault) | {"task": tasks[fault.task], "share": round(fault.share * 100)}
+    return Refusal(text.format(when=when, **facts), example="/support caps 50% 50% 30%")

@@ -1,0 +1,1 @@
+"""A support centre's figures and reports."""

@@ -1,0 +1,88 @@
+"""What the agents cost at other start hours, service levels and places."""
+
+from collections.abc import Sequence
+
+from bot.locales import _
+from bot.messages import Button, Message, bold, join
+from bot.services.support.centre import Centre
+from bot.views import formats, general
+from bot.views.pictures.specs import Graph, Series
+from bot.views.support import words
+from db.models import Workplace
+from solver.support.calls.result import WEEKS_PER_YEAR, CallCentreResult, ServiceCost, Team
+
+
+def by_start_hour(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Message:
+    costs, best = result.cost_by_first_shift, result.first_shift or 0
+    text = _("Starting a shift at {hour:02}:00 is cheapest, at {cost} a week.")
+    lines = [text.format(hour=best, cost=words.price(workplace, centre, result.cost))]
+    is_fixed = centre.first_shift is not None
+    other = costs[(centre.first_shift or 0) % len(costs)] if is_fixed else max(costs)
+    if extra := (other - result.cost) * WEEKS_PER_YEAR:
+        text = (
+            _("Your own start costs {extra} a year more.")
+            if is_fixed
+            else _("The dearest start costs {extra} a year more.")
+        )
+        lines.append(text.format(extra=words.price(workplace, centre, extra)))
+    graph = Graph(
+        title=workplace.name,
+        subtitle=_("Agents' wages a week, by the first shift's start"),
+        labels={hour: f"{hour}:00" for hour in range(len(costs))},
+        series=[Series(xs=list(range(len(costs))), ys=list(map(float, costs)), marked=best)],
+    )
+    return Message(lines, [[Button(_("Choose the start"), "support start"), words.back()]], [graph])
+
+
+def by_service_level(workplace: Workplace, centre: Centre, costs: Sequence[ServiceCost]) -> Message:
+    lines: list[str] = [general.title(_("What service costs a year"), workplace)]
+    for each in costs:
+        price = words.price(workplace, centre, each.yearly_cost)
+        text = f"{words.service(centre, each.level)}: {price}"
+        lines.append(bold(text) if each.level == centre.service_level else text)
+    levels = [each.level for each in costs]
+    graph = Graph(
+        title=workplace.name,
+        subtitle=_("Agents' wages a year, by service level"),
+        style="line",
+        labels={percent: f"{percent}%" for percent in range(0, 101, 10)},
+        series=[
+            Series(
+                xs=[float(level * 100) for level in levels],
+                ys=[float(each.yearly_cost) for each in costs],
+                marked=levels.index(centre.service_level),
+            )
+        ],
+    )
+    buttons = [Button(_("What a budget buys"), "whatif budget"), words.back()]
+    return Message(lines, [buttons], [graph])
+
+
+def places(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Message:
+    def describe(team: Team) -> str:
+        cost = _("{cost} a year").format(cost=words.price(workplace, centre, team.yearly_cost))
+        name, people = (
+            team.name or _("One central team"),
+            formats.people(team.agents + team.experts),
+        )
+        return join(bold(name), people, cost, separator=" · ")
+
+    lines: list[str] = [general.title(_("Regions and sites"), workplace)]
+    if (pooling := result.pooling) and len(pooling.regional) > 1:
+        lines += ["", describe(pooling.central), _("Or a team in each region:")]
+        lines += map(describe, pooling.regional)
+        if pooling.saving >= 0:
+            text = _("One central team saves {amount} a year.")
+        else:
+            text = _("Regional teams save {amount} a year.")
+        saving = words.price(workplace, centre, abs(pooling.saving) * WEEKS_PER_YEAR)
+        lines.append(bold(text.format(amount=saving)))
+    else:
+        lines.append(_("Give two regions their own calls, and I compare one team with one each."))
+    if result.sites:
+        lines += ["", _("The whole team at another site, cheapest first:")]
+        lines += map(describe, result.sites)
+    if result.reason:
+        lines.append(_("Time ran out before I had compared them all."))
+    buttons = [Button(_("Regions"), "support regions"), Button(_("Sites"), "support sites")]
+    return Message(lines, [[*buttons, words.back()]])
