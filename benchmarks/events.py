@@ -28,9 +28,13 @@ quarter = partial(venue, 100, 7, 90)
 year = partial(venue, 1000, 30, 365)
 CASES: dict[str, Callable[[], EventsProblem]] = {
     "quarter, the sample": lambda: EventsProblem.model_validate_json(QUARTER.read_text()),
-    "quarter, equal, 70%": partial(quarter, 0.7),
-    "quarter, unequal, 50%": partial(quarter, 0.5, unequal=True),
-    "quarter, unequal, 60%": partial(quarter, 0.6, unequal=True),
+    **{
+        f"quarter, {kind}, {load:.0%}, seed {seed}": partial(
+            quarter, load, unequal=kind == "unequal", seed=seed
+        )
+        for kind, load in (("equal", 0.6), ("equal", 0.7), ("unequal", 0.5), ("unequal", 0.6))
+        for seed in range(3)
+    },
     "year, equal, 40%": partial(year, 0.4),
     "year, equal, 80%": partial(year, 0.8),
     "year, unequal, 40%": partial(year, 0.4, unequal=True),
@@ -69,7 +73,7 @@ def time_case(name: str, problem: EventsProblem) -> None:
     result = solve(problem, time_limit=TIME_LIMIT)
     wall, cpu = time.perf_counter() - began, time.process_time() - cpu_began
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    gap = 1 - (result.bound or 0) / result.cost
+    gap = result.cost / (result.bound or 1) - 1
     stages = ", ".join(f"{s.name} {s.value}/{s.bound}" for s in result.stages if s.value)
     print(
         f"{name}: {wall:.1f} s ({cpu:.1f} CPU), peak so far {megabytes} MB, {result.status},"
@@ -96,16 +100,16 @@ def time_enquiries(name: str, problem: EventsProblem) -> None:
 
 def main() -> None:
     word = " ".join(sys.argv[1:])
-    if word in "heuristic":
-        for load in (0.5, 0.7):
-            for closures in (False, True):
-                heuristic_gap(load, closures=closures)
     for name, make in CASES.items():
         if word in name:
             time_case(name, make())
     if word in "enquiry":
-        for name in ("quarter, the sample", "quarter, unequal, 60%", "year, unequal, 55%"):
+        for name in ("quarter, the sample", "quarter, unequal, 60%, seed 0", "year, unequal, 55%"):
             time_enquiries(name, CASES[name]())
+    if word in "heuristic":
+        for load in (0.5, 0.7):
+            for closures in (False, True):
+                heuristic_gap(load, closures=closures)
 
 
 if __name__ == "__main__":
