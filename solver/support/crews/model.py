@@ -93,7 +93,7 @@ class CrewModel:
         months = sorted(self._months, key=lambda month: -days[month])
         for contract in contracts:
             running = contract == best_value(contracts) and job == "maintenance"
-            running &= self._months == MONTHS and not self.problem.never_shrink
+            running &= self._months == MONTHS
             before: Term = 0
             posts: tuple[Post, ...] = ()
             for month in months:

@@ -1,16 +1,18 @@
 """The search for one group of linked regions: a brief one first, and a proof if time allows."""
 
 import time
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
 
-from solver.mip import Outcome, total
+from solver.mip import Outcome
 from solver.support.crews.draft import Draft, even_draft, joined
 from solver.support.crews.floors import Floor, quarter_floors
 from solver.support.crews.model import CrewModel
 from solver.support.crews.prices import Prices
 from solver.support.crews.problem import QUARTERS, FieldCrewsProblem
+from solver.support.crews.tidy import tidied
 
 _NODES = 200
 _WINDOW_NODES = 20
@@ -18,8 +20,6 @@ _QUARTER_NODES = 100
 _PROOF_NODES = 5000
 _ROUNDS = 3
 _ROUGH_GAP = Decimal("0.01")
-# An unpaid person's hour a day outweighs any help that it would save.
-_UNPAID_WEIGHT = 1000
 
 
 class Search:
@@ -29,7 +29,7 @@ class Search:
         self.problem, self._threads = problem, threads
         self._prices = Prices(problem)
         self._floors: list[Floor] = []
-        self._deadline = 0.0
+        self._deadline, self._tried_afresh = 0.0, False
         self.best = start.within(problem)
         self.bound = self._prices.of_bare_work()
 
@@ -57,7 +57,12 @@ class Search:
     def explore(self, deadline: float) -> None:
         """Every step ends at a count of nodes, and so at the same plan on any machine."""
         self._deadline = deadline
-        for step in (self._unhelped, self._by_quarters, self._in_fractions, self._by_windows):
+        if self.problem.neighbours and self._is_open():
+            self._unhelped()
+            # Even a plan within the accepted gap must not pass for one that help cannot better.
+            if not any(self.best.hours.values()):
+                self._each_window(until=lambda: self.proved)
+        for step in (self._by_quarters, self._in_fractions, self._by_windows):
             if self._is_open():
                 step()
 
@@ -66,38 +71,21 @@ class Search:
         if self._is_open() and self.problem.neighbours:
             self._by_quarters(_PROOF_NODES)
         if self._is_open():
-            self._improve(Draft(), None)
+            # Told nothing, HiGHS proves one region's one crew several times sooner.
+            simple = len(self.problem.regions) == len(self.problem.jobs) == 1
+            self._improve(Draft(), None, afresh=simple and not self._tried_afresh)
+            self._tried_afresh = True
 
     def tidy(self, deadline: float) -> None:
-        """At the same cost, drop the unpaid people and the help that nothing needs."""
-        weight = self._prices.weight
-        unpaid = {post for post in self.best.people if not weight(post.contract)}
-        # Moving people and moving work are each quick with the other held.
-        for people_move in (True, False):
-            if time.monotonic() >= deadline or not (unpaid or any(self.best.hours.values())):
-                return
-            paid = {post: n for post, n in self.best.people.items() if post not in unpaid}
-            model = self._model(Draft(units=self.best.units) if people_move else Draft(paid))
-            model.mip.at_most(model.price(), self._prices.scaled(self._prices.of(self.best)))
-            aim = total(model.hours.values()) + total(
-                _UNPAID_WEIGHT * float(post.contract.hours_per_day) * people
-                for post, people in model.people.items()
-                if post in unpaid
-            )
-            start = model.setting(self.best)
-            outcome = model.mip.minimise(
-                aim, deadline=deadline, start=start, max_nodes=_WINDOW_NODES
-            )
-            if outcome.found and (tidier := model.draft(outcome)).cost <= self.best.cost:
-                self.best = tidier
+        self.best = tidied(self.best, self._prices, self._model, deadline)
 
     def _is_open(self) -> bool:
         return not self.settled and time.monotonic() < self._deadline
 
     def _unhelped(self) -> None:
         """Regions alone are quick to plan roughly, and give linked ones a plan to beat."""
-        if not self.problem.neighbours:
-            return
+        model = self._model(Draft())
+        self._raise_bound(model.mip.relax(model.price(), deadline=self._deadline))
         drafts, rough = [], {"neighbours": (), "accept_gap": _ROUGH_GAP}
         for region in self.problem.regions:
             if not self._is_open():
@@ -137,22 +125,25 @@ class Search:
             self._improve(Draft(installers), _NODES)
 
     def _by_windows(self) -> None:
-        """Plan two neighbours' quarter again with the rest held, for as long as that helps."""
         for _ in range(_ROUNDS):
             before = self.best
-            for pair, months in product(self.problem.neighbours, QUARTERS):
-                if not self._is_open():
-                    return
-                self._improve(self.best.outside(pair.regions, months), _WINDOW_NODES)
+            self._each_window(until=lambda: self.settled)
             if self.best is before:
                 return
 
-    def _improve(self, held: Draft, nodes: int | None) -> None:
+    def _each_window(self, until: Callable[[], bool]) -> None:
+        """Plan two neighbours' quarter again, with the rest held."""
+        for pair, months in product(self.problem.neighbours, QUARTERS):
+            if until() or time.monotonic() >= self._deadline:
+                return
+            self._improve(self.best.outside(pair.regions, months), _WINDOW_NODES)
+
+    def _improve(self, held: Draft, nodes: int | None, *, afresh: bool = False) -> None:
         model = self._model(held)
         whole = held == Draft()
-        if whole:
+        if whole and not afresh:
             model.mip.at_least(model.price(), self._prices.scaled(self.bound))
-        start = model.setting(self.best) if held.agrees_with(self.best) else None
+        start = model.setting(self.best) if held.agrees_with(self.best) and not afresh else None
         outcome = model.mip.minimise(
             model.price(), deadline=self._deadline, start=start, max_nodes=nodes
         )
