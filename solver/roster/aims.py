@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm
@@ -11,7 +12,9 @@ from typing import TYPE_CHECKING, ClassVar
 
 from solver.roster.demand import ZERO, Need, Post, Segment
 from solver.roster.fairness import Fairness
+from solver.roster.figures import rounded
 from solver.roster.person import Person, Roster, Schedule
+from solver.roster.premiums import Premiums
 from solver.roster.result import StageName
 from solver.roster.rules.base import Unmet
 from solver.roster.team import Attendance, Team
@@ -129,7 +132,7 @@ class Changes(Aim):
         if self.team.problem.previous is None:
             return 0
         old = self.team.previous[schedule.person]
-        new = {(duty.day, duty.shift): duty.role for duty in schedule.planned}
+        new = {duty.slot: duty.role for duty in schedule.planned}
         recast = sum(old.get(shift) not in (None, role) for shift, role in new.items())
         return len(old.keys() ^ new.keys()) + recast
 
@@ -137,14 +140,14 @@ class Changes(Aim):
         terms: list[Term] = []
         for person, plan in built.plans.items():
             old = self.team.previous[person]
-            added = [duty for duty in plan.takes if (duty.day, duty.shift) not in old]
-            kept = [d for d in plan.takes if old.get((d.day, d.shift), "") in (None, d.role)]
+            added = [duty for duty in plan.takes if duty.slot not in old]
+            kept = [d for d in plan.takes if old.get(d.slot, "") in (None, d.role)]
             terms.append(len(old) - plan.count(kept) + plan.count(added))
         return built.model.total(terms)
 
 
 class Cost(Aim):
-    """Wages; or paid time, where nobody has a wage."""
+    """What the payroll would show; everybody is paid alike where nobody has a wage."""
 
     name = "cost"
     # Rates are whole numbers up to this size, which lets the solver round its bounds.
@@ -158,20 +161,39 @@ class Cost(Aim):
 
     @cached_property
     def _step(self) -> int:
-        return gcd(*(duty.paid for duty in self.team.cover.duties)) or 1
+        return gcd(*(duty.paid for duty in self.team.duties)) or 1
+
+    @cached_property
+    def premiums(self) -> dict[Person, Premiums]:
+        pay = self.team.problem.pay
+        return {person: Premiums(person, pay) for person in self.team.people} if pay else {}
 
     def rate(self, person: Person) -> Fraction:
         return (self.team.wages[person] / self._unit if self._unit else Fraction(1)) / self._step
 
     def value(self, roster: Roster) -> Fraction:
-        pay = (self.rate(one) * sum(duty.paid for duty in roster[one].planned) for one in roster)
-        return sum(pay, Fraction())
+        return sum(map(self.of, roster.values()), Fraction())
+
+    def of(self, schedule: Schedule) -> Fraction:
+        premiums = self.premiums.get(schedule.person)
+        paid = sum(duty.paid for duty in schedule.planned)
+        return self.rate(schedule.person) * (paid + (premiums.minutes(schedule) if premiums else 0))
+
+    def payroll(self, roster: Roster) -> tuple[Decimal, Decimal]:
+        """In money, the total and the premiums in it. With `pay`, the payslips add up to them."""
+        if not self.premiums:
+            return rounded(self.shown(self.value(roster)), 2), ZERO
+        wages = self.team.wages
+        slips = [self.premiums[one].payroll(roster[one], wages[one]) for one in roster]
+        return sum((t for t, _ in slips), ZERO), sum((t - base for t, base in slips), ZERO)
 
     def term(self, built: RosterModel) -> Term:
         terms = []
         for person, plan in built.plans.items():
             rate = float(self.rate(person) * self._step)
             terms.append(plan.weighted((d, rate * (d.paid // self._step)) for d in plan.takes))
+            if premiums := self.premiums.get(person):
+                terms.append(float(self.rate(person)) * premiums.term(plan))
         return built.model.total(terms)
 
     def shown(self, value: Fraction) -> Fraction:
@@ -180,6 +202,10 @@ class Cost(Aim):
 
 class PaidTime(Cost):
     """Not a stage: it is held while fairness is sought, so that hours move and none are added."""
+
+    @cached_property
+    def premiums(self) -> dict[Person, Premiums]:
+        return {}
 
     def rate(self, person: Person) -> Fraction:
         return Fraction(1, self._step)
@@ -227,9 +253,13 @@ class Penalty(Aim):
     name = "penalty"
 
     def _pieces(self) -> Iterator[tuple[Need, Segment, Fraction]]:
+        retimed = {(duty.day, duty.shift) for _, duty in self.team.horizon.one_offs}
         for need in self.team.cover.needs:
             segments = self.team.cover.within(need.parts)
-            if need.post.shift:
+            if need.post.shift in retimed:
+                whole = sum(segment.minutes for segment in segments)
+                yield from ((need, s, Fraction(s.minutes, whole)) for s in segments)
+            elif need.post.shift:
                 yield from ((need, segment, Fraction(1)) for segment in segments[:1])
             else:
                 yield from ((need, segment, Fraction(segment.minutes, 60)) for segment in segments)

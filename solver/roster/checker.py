@@ -13,8 +13,8 @@ from solver.roster.team import Attendance, Team
 
 
 def check(problem: RosterProblem, assignments: Iterable[Assignment]) -> list[Violation]:
-    team = Team(problem)
-    return violations(team, team.roster(assignments))
+    team = Team(problem, given := tuple(assignments))
+    return violations(team, team.roster(given))
 
 
 def violations(team: Team, roster: Roster) -> list[Violation]:

@@ -74,7 +74,7 @@ class Segment:
 class Cover:
     """All that is demanded, and which duties count towards it."""
 
-    def __init__(self, horizon: Horizon, fixed: Iterable[Duty]) -> None:
+    def __init__(self, horizon: Horizon, others: Iterable[Duty]) -> None:
         self._horizon = horizon
         self.duties = [
             duty
@@ -83,7 +83,7 @@ class Cover:
             if not (duty := horizon.duty(day, shift)).fixed
         ]
         self.needs = [need for entry in horizon.problem.demand for need in self._needs(entry)]
-        spans = [part for duty in (*self.duties, *fixed) for part in duty.parts]
+        spans = [part for duty in (*self.duties, *others) for part in duty.parts]
         spans += [part for need in self.needs for part in need.parts]
         self._cuts = sorted({minute for span in spans for minute in span})
         self._pieces: list[Segment | None] = [None] * len(self._cuts)

@@ -31,11 +31,11 @@ class Draft:
         team = self._team
         for person in self._members_first():
             old, current = team.previous[person], self.roster[person]
-            taken = {(duty.day, duty.shift) for duty in current.planned}
+            taken = {duty.slot for duty in current.planned}
             kept = {
-                (duty.day, duty.shift): duty
+                duty.slot: duty
                 for duty in reversed(team.options(person))
-                if old.get((duty.day, duty.shift), "") in (None, duty.role)
+                if old.get(duty.slot, "") in (None, duty.role)
             }
             duties = [duty for shift, duty in reversed(kept.items()) if shift not in taken]
             if not self._change(current.plus(*duties)):
@@ -159,7 +159,7 @@ class Draft:
         return known[duty]
 
     def _drop(self, person: Person, duty: Duty) -> bool:
-        if (duty.day, duty.shift) in self._team.previous[person]:
+        if duty.slot in self._team.previous[person]:
             return False
         attendance, segments = self._attendance, self._team.cover.within(duty.parts)
         before = self._losses(segments)

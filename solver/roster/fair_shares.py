@@ -1,4 +1,4 @@
-"""Each person's fair share of hours, weekends and nights, and the cost of straying from it.
+"""Each person's fair share of hours, weekends, nights and holidays, and the cost of straying.
 
 Shares come from the demand, not from a roster, so that one person's schedule can be priced alone.
 """
@@ -27,6 +27,7 @@ MEMORY_DAYS = 8 * 7
 HOURS_POINTS = 40
 WEEKEND_POINTS = 20
 NIGHT_POINTS = 20
+HOLIDAY_POINTS = 20
 # The past moves a share by at most this many shifts, weekends or nights a week, so that an old
 # imbalance is worked off gradually.
 MOST_CATCH_UP = 2
@@ -65,7 +66,7 @@ class Curve:
 
 
 class FairShares:
-    """A curve for each person who can take any of the hours, the weekends or the nights."""
+    """A curve for each person who can take any of the hours, weekends, nights or holidays."""
 
     def __init__(self, team: Team) -> None:
         self._team = team
@@ -80,11 +81,15 @@ class FairShares:
             one: float(one.weeks_present(horizon.open_days)) for one in team.people
         }
         self.weekends = horizon.weekends(horizon.days)
-        self.night_shifts = {duty[:4] for duty in team.cover.duties if is_night(duty)}
-        self.of_hours, self.of_weekends, self.of_nights = (
-            self._hours(),
-            self._weekends(),
-            self._nights(),
+        self.night_shifts = {duty[:4] for duty in team.duties if is_night(duty)}
+        self.holidays = sorted(horizon.holidays.intersection(horizon.days))
+        self.of_hours, self.of_nights = self._hours(), self._nights()
+        weekends_past = [w for w in horizon.weekends(range(1 - MEMORY_DAYS, 0)) if w.start < -1]
+        self.of_weekends = self._occasions(self.weekends, weekends_past, WEEKEND_POINTS)
+        self.of_holidays = self._occasions(
+            [range(day, day + 1) for day in self.holidays],
+            [range(day, day + 1) for day in horizon.holidays if -MEMORY_DAYS <= day < 0],
+            HOLIDAY_POINTS,
         )
 
     def _hours(self) -> dict[Person, Curve]:
@@ -100,20 +105,19 @@ class FairShares:
             by_days=True,
         )
 
-    def _weekends(self) -> dict[Person, Curve]:
-        horizon, segments = self._team.horizon, self._team.cover.segments
-        past = horizon.weekends(range(-MEMORY_DAYS + 1, 0))
-        past = [weekend for weekend in past if weekend not in self.weekends]
+    def _occasions(self, ahead: list[range], past: list[range], points: int) -> dict[Person, Curve]:
+        """For weekends or holidays, each of which is worked by any shift on its days."""
+        segments = self._team.cover.segments
 
         def most(person: Person) -> int:
             days = {duty.day for duty in self._team.options(person)} | person.fixed.keys()
-            return sum(not days.isdisjoint(weekend) for weekend in self.weekends)
+            return sum(not days.isdisjoint(occasion) for occasion in ahead)
 
         return self._share_out(
-            sum(_peak(s for s in segments if s.day in weekend) for weekend in self.weekends),
+            sum(_peak(s for s in segments if s.day in occasion) for occasion in ahead),
             had=lambda person: sum(not person.fixed.keys().isdisjoint(days) for days in past),
             most=most,
-            points=WEEKEND_POINTS,
+            points=points,
         )
 
     def _nights(self) -> dict[Person, Curve]:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from solver.mip import Term
 
 REFUSED_WISH_POINTS = 100
+# On top, for each of their wishes that was refused lately.
+REFUSED_AGAIN_POINTS = 50
 LONE_DAY_OFF_POINTS = 10
 FLIP_POINTS = 10
 # Starts this far apart on days running are a flip between earlies and lates.
@@ -28,6 +30,10 @@ def _is_flip(first: Duty, second: Duty) -> bool:
     return apart >= FLIP_MINUTES and not (first.fixed and second.fixed)
 
 
+def _wish_points(person: Person) -> int:
+    return REFUSED_WISH_POINTS + REFUSED_AGAIN_POINTS * person.employee.refused_wishes
+
+
 class Fairness:
     def __init__(self, team: Team) -> None:
         self._shares = FairShares(team)
@@ -35,13 +41,15 @@ class Fairness:
 
     def price(self, schedule: Schedule) -> Fraction | int:
         person, shares, worked = schedule.person, self._shares, schedule.by_day
-        points = REFUSED_WISH_POINTS * refused_weight(schedule)
+        points = _wish_points(person) * refused_weight(schedule)
         if curve := shares.of_hours.get(person):
             points += curve.at(sum(duty.paid for duty in schedule.planned))
         if curve := shares.of_weekends.get(person):
             points += curve.at(sum(sat in worked or sun in worked for sat, sun in shares.weekends))
         if curve := shares.of_nights.get(person):
             points += curve.at(sum(duty[:4] in shares.night_shifts for duty in schedule.planned))
+        if curve := shares.of_holidays.get(person):
+            points += curve.at(sum(day in worked for day in shares.holidays))
         for day in self._days:
             if day not in worked:
                 if day - 1 in worked and day + 1 in worked and self._is_open(person, day):
@@ -52,7 +60,7 @@ class Fairness:
 
     def term(self, person: Person, plan: Plan) -> Term:
         return (
-            REFUSED_WISH_POINTS * refused_weight_term(person, plan)
+            _wish_points(person) * refused_weight_term(person, plan)
             + plan.total(self._share_terms(person, plan))
             + LONE_DAY_OFF_POINTS * plan.total(self._lone_days_off(person, plan))
             + FLIP_POINTS * plan.total(self._flips(plan))
@@ -71,6 +79,8 @@ class Fairness:
             yield curve.term(plan, plan.total(plan.any_of(plan.during(w)) for w in shares.weekends))
         if curve := shares.of_nights.get(person):
             yield curve.term(plan, plan.count(d for d in options if d[:4] in shares.night_shifts))
+        if curve := shares.of_holidays.get(person):
+            yield curve.term(plan, plan.total(map(plan.works, shares.holidays)))
 
     def _lone_days_off(self, person: Person, plan: Plan) -> Iterator[Term]:
         for day in self._days:

@@ -1,6 +1,6 @@
 """The demand that a roster leaves open, and what keeps each qualified person from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -13,8 +13,12 @@ from solver.roster.team import Attendance, Team
 
 # Once this many weeks of schedules have been checked, later gaps name no blockers.
 _MOST_WEEKS_CHECKED = 50_000
-# Of several covering shifts, the one that gets furthest down the rules comes nearest to working.
 _RANK = {rule.name: rank for rank, rule in enumerate(RULES)}
+
+
+def nearest_miss(violations: Iterable[Violation]) -> Violation:
+    """Of several tries, the one that gets furthest down the rules comes nearest to working."""
+    return max(violations, key=lambda violation: _RANK.get(violation.rule, len(_RANK)))
 
 
 @dataclass
@@ -37,7 +41,7 @@ class GapFinder:
                 for segment in team.cover.within(duty.parts):
                     self._covering[segment].append(duty)
 
-    def gaps(self) -> tuple[Gap, ...]:
+    def gaps(self, most: int | None = None) -> tuple[Gap, ...]:
         stretches: list[_Stretch] = []
         latest: dict[tuple[object, ...], _Stretch] = {}
         for segment in self._team.cover.segments:
@@ -49,7 +53,7 @@ class GapFinder:
                     latest[alike] = _Stretch(post, missing, cause)
                     stretches.append(latest[alike])
                 latest[alike].segments.append(segment)
-        return tuple(map(self._gap, stretches))
+        return tuple(map(self._gap, stretches[:most]))
 
     def _qualified(self, post: Post) -> list[Person]:
         return [one for one in self._team.people if post.role in (None, *one.employee.roles)]
@@ -89,7 +93,7 @@ class GapFinder:
             if person not in on_duty:
                 tries = [self._try(person, duty) for duty in duties]
                 if found := [violation for violation in tries if violation]:
-                    yield person, max(found, key=lambda v: _RANK.get(v.rule, len(_RANK)))
+                    yield person, nearest_miss(found)
 
     def _try(self, person: Person, duty: Duty) -> Violation | None:
         if (person, duty) not in self._tried:

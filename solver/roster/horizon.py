@@ -1,18 +1,23 @@
 """A problem's calendar in plain numbers: days from its start, and real minutes from its start."""
 
 import datetime as dt
+from collections.abc import Iterable
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from solver import timeline
-from solver.roster.problem import RosterProblem
+from solver.roster.pay import Pay, night_share
+from solver.roster.problem import Assignment, Pin, RosterProblem
 from solver.values import WEEKDAYS, Weekday, WorkingTime, minute_of_day
 
 # Further off than this, nothing bears on any rule.
 REACH_DAYS = 54 * 7
 
 Span = tuple[int, int]
+# A duty whatever its role: the day, the shift and any one-off times.
+Slot = tuple[int, str, WorkingTime | None]
 
 
 def overlap(one: Span, other: Span) -> int:
@@ -31,10 +36,15 @@ class Duty(NamedTuple):
     wall_clock: tuple[Span, ...]
     role: str | None = None
     fixed: bool = False
+    times: WorkingTime | None = None
+
+    @property
+    def slot(self) -> Slot:
+        return self.day, self.shift, self.times
 
 
 class Horizon:
-    def __init__(self, problem: RosterProblem) -> None:
+    def __init__(self, problem: RosterProblem, also: Iterable[Assignment] = ()) -> None:
         self.problem = problem
         self.days = range(problem.days)
         self.shifts = {shift.name: shift for shift in problem.shifts}
@@ -44,10 +54,21 @@ class Horizon:
         self._minutes: dict[tuple[int, int], int] = {}
         self._duties: dict[tuple[int, str], Duty] = {}
         self.opens = self.moment(problem.plan_from) if problem.plan_from else 0
-        # The days on which something can still be planned.
-        self.open_days = [
-            day for day in self.days if any(not self.duty(day, name).fixed for name in self.shifts)
+        self.holidays = frozenset(map(self.day, problem.holidays))
+        self._night = (problem.pay or Pay()).night
+        self._night_shares: dict[tuple[int, tuple[Span, ...]], Fraction] = {}
+        given: list[Pin | Assignment] = [*problem.pins, *(problem.previous or ()), *also]
+        # The duties at one-off times, each with the name of the person that it is for.
+        self.one_offs = [
+            (entry.employee, duty)
+            for entry in given
+            if entry.times and (duty := self.still_to_plan(entry))
         ]
+        # The days on which something can still be planned.
+        self.open_days = sorted(
+            {day for day in self.days if any(not self.duty(day, s).fixed for s in self.shifts)}
+            | {duty.day for _, duty in self.one_offs}
+        )
 
     def day(self, date: dt.date) -> int:
         return (date - self.problem.start).days
@@ -78,10 +99,24 @@ class Horizon:
 
     def duty(self, day: int, shift: str, times: WorkingTime | None = None) -> Duty:
         if times is not None:
-            return self._duty(day, shift, times)
+            return self._duty(day, shift, times)._replace(times=times)
         if (day, shift) not in self._duties:
             self._duties[day, shift] = self._duty(day, shift, self.shifts[shift])
         return self._duties[day, shift]
+
+    def still_to_plan(self, entry: Assignment | Pin) -> Duty | None:
+        """Its duty, without the role, unless the shift is gone, begun or outside the plan."""
+        if entry.shift in self.shifts and (day := self.day(entry.date)) in self.days:
+            duty = self.duty(day, entry.shift, entry.times)
+            return None if duty.fixed else duty
+        return None
+
+    def night_share(self, duty: Duty) -> Fraction:
+        """The part of it that the payroll counts as night."""
+        if (key := (duty.day, duty.wall_clock)) not in self._night_shares:
+            date = self.date(duty.day)
+            self._night_shares[key] = night_share(self._night, date, duty.wall_clock, self._zone)
+        return self._night_shares[key]
 
     def weekends(self, days: range) -> list[range]:
         """Each Saturday and Sunday of which at least one is among these days."""

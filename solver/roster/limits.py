@@ -23,6 +23,14 @@ class WeekendsOff(Document):
         return self
 
 
+class Break(Document):
+    """A day's paid work of at least `after_hours`, or `strictly` more, needs this time unpaid."""
+
+    after_hours: Annotated[Number, Field(ge=0, le=24)]
+    minutes: Annotated[int, Field(ge=0, le=24 * 60)]
+    strictly: bool = False
+
+
 class Rules(Document):
     """Limits on one person's schedule. In a person's own rules, null lifts a common one."""
 
@@ -49,6 +57,10 @@ class Rules(Document):
     forbidden_successions: tuple[tuple[Name, Name], ...] | None = None
     max_weekends: Count | None = None
     weekends_off: WeekendsOff | None = None
+    max_hours_per_day: Amount | None = None
+    breaks: Annotated[tuple[Break, ...], Field(max_length=10)] | None = None
+    no_nights: bool | None = None
+    no_holidays: bool | None = None
 
     @model_serializer(mode="wrap")
     def _only_what_was_given(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:
@@ -77,3 +89,5 @@ RULE_NAMES = frozenset(CommonRules.model_fields) - {"average_weeks"} | {
     "pin",
     "rotation",
 }
+# Those that a waiver can ease to a `limit`, rather than lift.
+EASABLE = ("max_hours_per_week", "max_days_per_week", "max_days_in_a_row", "min_rest_hours")

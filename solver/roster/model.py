@@ -53,7 +53,7 @@ class PersonPlan:
         exclusive: dict[object, list[Duty]] = {}
         for duty in duties:
             doubles = self._person.waives("one_shift_a_day", [duty.day])
-            exclusive.setdefault((duty.day, duty.shift) if doubles else duty.day, []).append(duty)
+            exclusive.setdefault(duty.slot if doubles else duty.day, []).append(duty)
         if len(exclusive) <= 1:
             return self.count(duties)
         either = self.model.binary()

@@ -1,6 +1,6 @@
 """One person as the rules see them, and a schedule that they might work."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -27,9 +27,13 @@ class Person:
         # The days whose being worked or not is the plan's choice.
         self.open_days = frozenset(horizon.open_days) - self.fixed.keys()
         self._waived: dict[str, set[int]] = {}
-        for waiver in problem.waivers:
-            if waiver.employee == self.name:
-                self._waived.setdefault(waiver.rule, set()).update(map(horizon.day, waiver.dates))
+        self._eased: dict[str, list[tuple[set[int], Decimal]]] = {}
+        for waiver in (waiver for waiver in problem.waivers if waiver.employee == self.name):
+            days = set(map(horizon.day, waiver.dates))
+            if waiver.limit is None:
+                self._waived.setdefault(waiver.rule, set()).update(days)
+            else:
+                self._eased.setdefault(waiver.rule, []).append((days, waiver.limit))
 
     @property
     def usual_role(self) -> str | None:
@@ -53,7 +57,7 @@ class Person:
             (day, pin)
             for pin in own
             if not self.waives("pin", [day := horizon.day(pin.date)])
-            and not (pin.shift and horizon.duty(day, pin.shift).fixed)
+            and not (pin.shift and horizon.duty(day, pin.shift, pin.times).fixed)
         ]
 
     @cached_property
@@ -91,10 +95,14 @@ class Person:
         return present / max(1, len(usual))
 
     def is_pinned(self, duty: Duty) -> bool:
-        return any(day == duty.day and pin.shift == duty.shift for day, pin in self.pins)
+        return any((day, pin.shift, pin.times) == duty.slot for day, pin in self.pins)
 
     def waives(self, rule: str, days: Iterable[int]) -> bool:
         return rule in self._waived and not self._waived[rule].isdisjoint(days)
+
+    def eased(self, rule: str, days: Collection[int]) -> list[Decimal]:
+        """The limits of the waivers that ease the rule on any of these days."""
+        return [limit for on, limit in self._eased.get(rule, ()) if not on.isdisjoint(days)]
 
     def violation(
         self,

@@ -47,11 +47,11 @@ def _pinned_duties(team: Team, person: Person) -> list[Duty]:
     duties: dict[Duty, Duty] = {}
     for day, pin in person.pins:
         if pin.shift is not None:
-            duty = team.horizon.duty(day, pin.shift)
+            duty = team.horizon.duty(day, pin.shift, pin.times)
             if pin.role is not None:
                 duties[duty] = duty._replace(role=pin.role)
             else:
-                options = (option for option in team.options(person) if option[:4] == duty[:4])
+                options = (option for option in team.options(person) if option.slot == duty.slot)
                 duties.setdefault(duty, next(options, duty))
     return list(duties.values())
 

@@ -13,7 +13,8 @@ from pydantic import (
     model_validator,
 )
 
-from solver.roster.limits import RULE_NAMES, CommonRules, Rules
+from solver.roster.limits import EASABLE, RULE_NAMES, CommonRules, Rules
+from solver.roster.pay import Pay, WeeklyHours
 from solver.roster.references import faults
 from solver.values import (
     WEEKDAYS,
@@ -98,11 +99,12 @@ class Unavailable(TimeRange):
 
 
 class Wish(Document):
-    """To work, or not, on a date: that shift, or any."""
+    """To work, or not, on a date: that shift or any, and at any time in `hours`."""
 
     date: dt.date
     work: bool
     shift: Name | None = None
+    hours: TimeRange | None = None
     weight: Amount = Decimal(1)
 
 
@@ -140,6 +142,8 @@ class Employee(Document):
     contract: Name | None = None
     # The average of the others when absent.
     wage: Amount | None = None
+    # Decides the paid weekly holiday, in place of the hours worked.
+    contracted_hours: WeeklyHours | None = None
     roles: tuple[Name, ...] = ()
     days: tuple[Weekday, ...] = WEEKDAYS
     # What the person counts for towards demand: 0.5 for a trainee.
@@ -148,6 +152,8 @@ class Employee(Document):
     away: tuple[Away, ...] = ()
     unavailable: tuple[Unavailable, ...] = ()
     wishes: tuple[Wish, ...] = ()
+    # Over the last eight weeks.
+    refused_wishes: Count = 0
     rotation: tuple[Turn, ...] = ()
     # Worked before the plan, and already published after it.
     history: tuple[Worked, ...] = ()
@@ -161,6 +167,8 @@ class Assignment(Document):
     date: dt.date
     shift: Name
     role: Name | None = None
+    # One-off times, in place of the shift's own.
+    times: WorkingTime | None = None
 
 
 class Pin(Document):
@@ -170,9 +178,13 @@ class Pin(Document):
     date: dt.date
     shift: Name | None = None
     role: Name | None = None
+    # One-off times; the shift's own when absent.
+    times: WorkingTime | None = None
 
     @model_validator(mode="after")
-    def _role_needs_a_shift(self) -> Self:
+    def _details_need_a_shift(self) -> Self:
+        if self.times is not None and self.shift is None:
+            raise ValueError(f"{self.employee}'s pin on {self.date} gives times but no shift")
         if self.role is not None and self.shift is None:
             raise ValueError(f"{self.employee}'s pin on {self.date} gives a role but no shift")
         return self
@@ -184,6 +196,8 @@ class Waiver(Document):
     employee: Name
     rule: Name
     dates: tuple[dt.date, ...]
+    # Eases the rule only to this figure.
+    limit: Amount | None = None
 
     @field_validator("rule")
     @classmethod
@@ -191,6 +205,14 @@ class Waiver(Document):
         if rule not in RULE_NAMES:
             raise ValueError(f"there is no rule called {rule!r} to waive")
         return rule
+
+    @model_validator(mode="after")
+    def _limit_suits_the_rule(self) -> Self:
+        if self.limit is not None and self.rule not in EASABLE:
+            raise ValueError(
+                f"a waiver of {self.rule} takes no limit; only {', '.join(EASABLE)} do"
+            )
+        return self
 
 
 class RosterProblem(Document):
@@ -202,6 +224,8 @@ class RosterProblem(Document):
     shifts: Annotated[tuple[Shift, ...], Field(max_length=MAX_SHIFTS)]
     demand: Annotated[tuple[Demand, ...], Field(max_length=MAX_DEMAND)]
     rules: CommonRules = CommonRules()
+    pay: Pay | None = None
+    holidays: tuple[dt.date, ...] = ()
     staff: Annotated[tuple[Employee, ...], Field(max_length=MAX_STAFF)]
     pins: tuple[Pin, ...] = ()
     waivers: tuple[Waiver, ...] = ()

@@ -24,11 +24,12 @@ def report(
     penalty = stages[0] if team.problem.priority == "penalty" else None
     granted = [is_granted(roster[one], *wish) for one in team.people for wish in one.wishes]
     unmet = (unmet.violation for unmet in MinimumsMissed(team).unmet(roster))
-    cost = Cost(team)
+    wages, premiums = Cost(team).payroll(roster)
     return RosterResult(
         status="optimal" if proved else "feasible",
         start=team.problem.start,
-        wage_cost=rounded(cost.shown(cost.value(roster)), 2),
+        wage_cost=wages,
+        premium_cost=premiums,
         shortfall_hours=hours(Shortfall(team).value(roster)),
         assignments=assignments,
         gaps=GapFinder(team, roster).gaps(),

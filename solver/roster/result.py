@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import NaiveDatetime
 
-from solver.roster.problem import Assignment
+from solver.roster.problem import Assignment, Waiver
 from solver.values import Document, Number, Status
 
 GapCause = Literal["no_shift", "nobody_qualified", "staff_blocked"]
@@ -68,6 +68,8 @@ class RosterResult(Document):
     status: Status
     start: dt.date
     wage_cost: Number = Decimal(0)
+    # The part of `wage_cost` that is above the wage for the hours worked.
+    premium_cost: Number = Decimal(0)
     shortfall_hours: Number = Decimal(0)
     assignments: tuple[Assignment, ...] = ()
     gaps: tuple[Gap, ...] = ()
@@ -81,3 +83,50 @@ class RosterResult(Document):
     # Why there is no roster: a sentence, and the clashes behind it.
     reason: str | None = None
     conflicts: tuple[Violation, ...] = ()
+
+
+class Candidate(Document):
+    """Somebody who might take a shift, what that would newly break, and what it would add."""
+
+    employee: str
+    violations: tuple[Violation, ...] = ()
+    added_cost: Number
+    added_unfairness: Number
+
+
+class Trade(Document):
+    """A colleague who can take a shift, and the one that they give in return, if any."""
+
+    employee: str
+    theirs: Assignment | None = None
+
+
+class Fix(Document):
+    """A way to narrow a gap: with these waivers, if any, `employee` takes `shift`."""
+
+    gap: Gap
+    waivers: tuple[Waiver, ...]
+    employee: str
+    shift: Assignment
+    added_cost: Number
+    hours_covered: Number
+
+
+class Why(Document):
+    """Why somebody works on a date or does not, and what the opposite would take."""
+
+    works: Assignment | None = None
+    # On a day off: what stops each shift that is needed.
+    blockers: tuple[Violation, ...] = ()
+    # On a day worked: who could lawfully take the shift as things stand.
+    stand_ins: tuple[str, ...] = ()
+    pinned: bool = False
+    # The rest is about the opposite, with the fewest changes.
+    is_possible: bool = False
+    added_cost: Number = Decimal(0)
+    added_shortfall_hours: Number = Decimal(0)
+    # In hours.
+    added_minimums_missed: Number = Decimal(0)
+    added_unfairness: Number = Decimal(0)
+    # The other people whose shifts would change.
+    changed: tuple[str, ...] = ()

@@ -19,8 +19,7 @@ FIRST_ROSTER_SECONDS = 2
 
 def solve(problem: RosterProblem, *, time_limit: float = 60, threads: int = 1) -> RosterResult:
     """The best roster found in `time_limit` seconds, or sooner once the search stalls."""
-    if not time_limit >= 0:
-        raise ValueError(f"the time limit must be zero or more seconds, not {time_limit}")
+    require_time(time_limit)
     if threads < 1:
         raise ValueError(f"the solver needs at least one thread, not {threads}")
     began, team = time.monotonic(), Team(problem)
@@ -36,6 +35,11 @@ def solve(problem: RosterProblem, *, time_limit: float = 60, threads: int = 1) -
     search = Search(team, roster)
     search.run(threads, began + time_limit)
     return report(team, search.roster, search.bounds, search.proved)
+
+
+def require_time(time_limit: float) -> None:
+    if not time_limit >= 0:
+        raise ValueError(f"the time limit must be zero or more seconds, not {time_limit}")
 
 
 def _first_roster(team: Team, threads: int, deadline: float) -> Roster:

@@ -51,7 +51,6 @@ class _Worker:
             self.choices[duty.day].append(swaps.codes[duty])
         worked = {duty.day: swaps.codes[duty] for duty in schedule.planned}
         self.line: Line = tuple(worked.get(day, 0) for day in self.person.horizon.days)
-        self._rate = float(swaps.cost.rate(self.person))
         self._prices: dict[Line, float] = {}
         self._totals: dict[Line, _Totals | None] = {}
 
@@ -73,8 +72,9 @@ class _Worker:
                 paid = sum(duty.paid for duty in schedule.planned)
                 changes = self._swaps.changes.of(schedule)
                 departures = self._swaps.departures.of(schedule)
+                cost = float(self._swaps.cost.of(schedule))
                 self._totals[line] = _Totals(
-                    rules.missed_minutes(schedule), departures, changes, paid, self._rate * paid
+                    rules.missed_minutes(schedule), departures, changes, paid, cost
                 )
         return self._totals[line]
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from solver.roster.demand import ZERO, Cover, Post, Segment
-from solver.roster.horizon import Duty, Horizon
+from solver.roster.horizon import Duty, Horizon, Slot
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.problem import Assignment, RosterProblem
 from solver.roster.rules import Rulebook
@@ -14,9 +14,10 @@ from solver.roster.rules.share import MinimumShare
 
 
 class Team:
-    def __init__(self, problem: RosterProblem) -> None:
+    def __init__(self, problem: RosterProblem, also: Iterable[Assignment] = ()) -> None:
+        """Cover can count one-off times only if they are in the problem, or among `also`."""
         self.problem = problem
-        self.horizon = Horizon(problem)
+        self.horizon = Horizon(problem, also)
         self.people = [Person(employee, self.horizon) for employee in problem.staff]
         self.rules = {person: Rulebook(person) for person in self.people}
         self.share = MinimumShare(self.horizon)
@@ -25,7 +26,13 @@ class Team:
 
     @cached_property
     def cover(self) -> Cover:
-        return Cover(self.horizon, (d for person in self.people for d in self.neighbours(person)))
+        fixed = (duty for person in self.people for duty in self.neighbours(person))
+        return Cover(self.horizon, (*fixed, *(duty for _, duty in self.horizon.one_offs)))
+
+    @cached_property
+    def duties(self) -> list[Duty]:
+        """All that anybody could be given, whatever the role."""
+        return [*self.cover.duties, *(duty for _, duty in self.horizon.one_offs)]
 
     @cached_property
     def wages(self) -> dict[Person, Fraction]:
@@ -34,14 +41,12 @@ class Team:
         return {person: given.get(person, average) for person in self.people}
 
     @cached_property
-    def previous(self) -> dict[Person, dict[tuple[int, str], str | None]]:
-        """Roles by day and shift, for what the plan could still keep of the previous roster."""
-        kept: dict[Person, dict[tuple[int, str], str | None]] = {one: {} for one in self.people}
+    def previous(self) -> dict[Person, dict[Slot, str | None]]:
+        """Roles by slot, for what the plan could still keep of the previous roster."""
+        kept: dict[Person, dict[Slot, str | None]] = {one: {} for one in self.people}
         for old in self.problem.previous or ():
-            day = self.horizon.day(old.date)
-            known = old.employee in self._named and old.shift in self.horizon.shifts
-            if known and day in self.horizon.days and not self.horizon.duty(day, old.shift).fixed:
-                kept[self._named[old.employee]][day, old.shift] = old.role
+            if old.employee in self._named and (duty := self.horizon.still_to_plan(old)):
+                kept[self._named[old.employee]][duty.slot] = old.role
         return kept
 
     def person(self, name: str) -> Person:
@@ -56,9 +61,10 @@ class Team:
     def options(self, person: Person) -> list[Duty]:
         """The duties open to somebody, once for each role that they could usefully fill."""
         if person not in self._options:
+            own = dict.fromkeys(duty for name, duty in self.horizon.one_offs if name == person.name)
             self._options[person] = [
                 option
-                for duty in self.cover.duties
+                for duty in sorted([*self.cover.duties, *own], key=lambda duty: duty.day)
                 for role in self._roles(person, duty)
                 if self.rules[person].offers(option := duty._replace(role=role) if role else duty)
             ]
@@ -75,12 +81,8 @@ class Team:
         return list(dict.fromkeys([*roles, *self._roles_held(person, duty)]))
 
     def _roles_held(self, person: Person, duty: Duty) -> list[str]:
-        pinned = (
-            pin.role for day, pin in person.pins if (day, pin.shift) == (duty.day, duty.shift)
-        )
-        return [
-            role for role in (*pinned, self.previous[person].get((duty.day, duty.shift))) if role
-        ]
+        pinned = (pin.role for day, pin in person.pins if (day, pin.shift, pin.times) == duty.slot)
+        return [role for role in (*pinned, self.previous[person].get(duty.slot)) if role]
 
     @cached_property
     def _roles_wanted(self) -> dict[Duty, list[str]]:
@@ -92,20 +94,20 @@ class Team:
             duty: sorted(
                 {p.role for s in self.cover.within(duty.parts) for p in posts[s] if p.role}
             )
-            for duty in self.cover.duties
+            for duty in self.duties
         }
 
     def schedule(self, person: Person, assignments: Iterable[Assignment]) -> Schedule:
-        duties = []
-        for assignment in assignments:
-            day = self.horizon.day(assignment.date)
-            if assignment.shift not in self.horizon.shifts:
-                raise ValueError(f"there is no shift called {assignment.shift!r}")
-            if day not in self.horizon.days:
-                raise ValueError(f"{assignment.date} is outside the dates being planned")
-            if not (duty := self.horizon.duty(day, assignment.shift)).fixed:
-                duties.append(duty._replace(role=assignment.role))
-        return Schedule(person, duties)
+        return Schedule(person, (duty for duty in map(self.duty, assignments) if not duty.fixed))
+
+    def duty(self, assignment: Assignment) -> Duty:
+        day = self.horizon.day(assignment.date)
+        if assignment.shift not in self.horizon.shifts:
+            raise ValueError(f"there is no shift called {assignment.shift!r}")
+        if day not in self.horizon.days:
+            raise ValueError(f"{assignment.date} is outside the dates being planned")
+        duty = self.horizon.duty(day, assignment.shift, assignment.times)
+        return duty._replace(role=assignment.role)
 
     def roster(self, assignments: Iterable[Assignment]) -> Roster:
         own: dict[Person, list[Assignment]] = {person: [] for person in self.people}
@@ -115,11 +117,13 @@ class Team:
 
     def assignments(self, roster: Roster) -> tuple[Assignment, ...]:
         duties = [(duty, person) for person in self.people for duty in roster[person].planned]
-        return tuple(
-            Assignment(
-                employee=person.name, date=self.horizon.date(d.day), shift=d.shift, role=d.role
-            )
-            for d, person in sorted(duties, key=lambda pair: pair[0][:4])
+        in_order = sorted(duties, key=lambda pair: pair[0][:4])
+        return tuple(self.assignment(person, duty) for duty, person in in_order)
+
+    def assignment(self, person: Person, duty: Duty) -> Assignment:
+        date = self.horizon.date(duty.day)
+        return Assignment(
+            employee=person.name, date=date, shift=duty.shift, role=duty.role, times=duty.times
         )
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from solver.roster.horizon import Duty, overlap
 from solver.roster.person import Person, Schedule
 from solver.roster.problem import Wish
 from solver.roster.rules.base import Plan
@@ -13,8 +15,17 @@ if TYPE_CHECKING:
     from solver.mip import Term
 
 
+def _about(person: Person, source: Schedule | Plan, day: int, wish: Wish) -> Iterable[Duty]:
+    duties = source.during([day])
+    if wish.hours is not None:
+        hours = person.horizon.span(day, wish.hours.span)
+        near = source.during(range(day - 1, day + 2))
+        duties = (duty for duty in near if any(overlap(part, hours) for part in duty.parts))
+    return duties if wish.shift is None else (d for d in duties if d.shift == wish.shift)
+
+
 def is_granted(schedule: Schedule, day: int, wish: Wish) -> bool:
-    return wish.work == any(wish.shift in (None, duty.shift) for duty in schedule.on(day))
+    return wish.work == any(_about(schedule.person, schedule, day, wish))
 
 
 def refused_weight(schedule: Schedule) -> Fraction | int:
@@ -25,6 +36,6 @@ def refused_weight(schedule: Schedule) -> Fraction | int:
 def refused_weight_term(person: Person, plan: Plan) -> Term:
     terms = []
     for day, wish in person.wishes:
-        works = plan.any_of(duty for duty in plan.during([day]) if wish.shift in (None, duty.shift))
+        works = plan.any_of(_about(person, plan, day, wish))
         terms.append(float(wish.weight) * (1 - works if wish.work else works))
     return plan.total(terms)

@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
-from solver.roster.rules import availability, minimums, rest, rotation, runs, totals, tours
+from solver.roster.rules import (
+    availability,
+    minimums,
+    rest,
+    rotation,
+    runs,
+    totals,
+    tours,
+    working_day,
+)
 from solver.roster.rules.base import Plan, Rule, Unmet
 
 # In the order that best explains why somebody cannot work.
@@ -14,10 +23,14 @@ RULES: tuple[type[Rule], ...] = (
     availability.Leave,
     availability.WorkingDays,
     availability.UnavailableHours,
+    availability.NoNights,
+    availability.NoHolidays,
     availability.ShiftDays,
     availability.Pins,
     rotation.Rotation,
     rest.OneShiftADay,
+    working_day.MostHoursADay,
+    working_day.Breaks,
     rest.DailyRest,
     rest.ForbiddenSuccessions,
     totals.MostHoursAWeek,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from solver.roster.horizon import Duty, overlap
 from solver.roster.person import Person, Schedule
+from solver.roster.problem import Pin
 from solver.roster.result import Violation
 from solver.roster.rules.base import Plan, Rule
 
@@ -93,6 +94,32 @@ class ShiftDays(DutyRule):
         return horizon.weekday(duty.day) not in horizon.shifts[duty.shift].days
 
 
+class NoNights(DutyRule):
+    name = "no_nights"
+
+    @classmethod
+    def binds(cls, person: Person) -> bool:
+        return bool(person.rules.no_nights)
+
+    def forbids(self, duty: Duty) -> bool:
+        return self.person.horizon.night_share(duty) > 0
+
+
+class NoHolidays(DutyRule):
+    name = "no_holidays"
+
+    @classmethod
+    def binds(cls, person: Person) -> bool:
+        return bool(person.rules.no_holidays)
+
+    def forbids(self, duty: Duty) -> bool:
+        return duty.day in self.person.horizon.holidays
+
+
+def _keeps(duty: Duty, pin: Pin) -> bool:
+    return (duty.shift, duty.times) == (pin.shift, pin.times) and pin.role in (None, duty.role)
+
+
 class Pins(Rule):
     name = "pin"
 
@@ -103,10 +130,7 @@ class Pins(Rule):
     def check(self, schedule: Schedule) -> Iterator[Violation]:
         for day, pin in self.person.pins:
             planned = [duty for duty in schedule.on(day) if not duty.fixed]
-            if pin.shift is None:
-                kept = not planned
-            else:
-                kept = any(d.shift == pin.shift and pin.role in (None, d.role) for d in planned)
+            kept = any(_keeps(duty, pin) for duty in planned) if pin.shift else not planned
             if not kept:
                 yield self.person.violation(self.name, day, subject=pin.shift)
 
@@ -116,5 +140,4 @@ class Pins(Rule):
             if pin.shift is None:
                 plan.model.equal(plan.count(options), 0)
             else:
-                pinned = (d for d in options if d.shift == pin.shift and pin.role in (None, d.role))
-                plan.model.equal(plan.count(pinned), 1)
+                plan.model.equal(plan.count(duty for duty in options if _keeps(duty, pin)), 1)

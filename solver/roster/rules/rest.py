@@ -92,18 +92,32 @@ class DailyRest(Rule):
     def rest(self) -> int:
         return ceil((self.person.rules.min_rest_hours or 0) * 60)
 
+    def _rest_on(self, *days: int) -> int:
+        return min([self.rest, *(round(h * 60) for h in self.person.eased(self.name, days))])
+
+    def _too_close(self, first: Duty, second: Duty) -> bool:
+        days = first.day, second.day
+        return second.start < first.end + self._rest_on(*days) and not self.waived(days)
+
     def check(self, schedule: Schedule) -> Iterator[Violation]:
         for first, second in _close_pairs(schedule, self.rest):
-            if not self.waived([first.day, second.day]):
+            if self._too_close(first, second):
                 day = first.day if second.fixed else second.day
                 rested = hours(max(0, second.start - first.end))
-                yield self.person.violation(self.name, day, hours(self.rest), rested)
+                owed = hours(self._rest_on(first.day, second.day))
+                yield self.person.violation(self.name, day, owed, rested)
 
     def constrain(self, plan: Plan) -> None:
         reach = _reach(self.rest)
         days = range(-reach, self.person.horizon.days.stop + reach)
-        duties = plan.during(day for day in days if not self.waived([day]))
+        eased = {day for day in days if self._rest_on(day) < self.rest}
+        duties = plan.during(day for day in days if day not in eased and not self.waived([day]))
         _keep_apart(plan, duties, self.rest, implied=_single_days(self.person))
+        if eased:
+            options = Schedule(self.person, (d for d in plan.during(days) if not d.fixed))
+            for first, second in _close_pairs(options, self.rest):
+                if eased & {first.day, second.day} and self._too_close(first, second):
+                    _at_most_one(plan, [first, second])
 
 
 class WeeklyRest(Rule):

@@ -14,10 +14,14 @@ class RunRule(Rule):
     def limit(self) -> int:
         return int(getattr(self.person.rules, self.name))
 
+    def limit_in(self, days: range) -> int:
+        return max([self.limit, *map(int, self.person.eased(self.name, days))])
+
     @cached_property
     def days(self) -> range:
         """The known days near enough to matter."""
-        known, reach = self.person.known_days, self.limit + 1
+        known = self.person.known_days
+        reach = self.limit_in(known) + 1
         stop = self.person.horizon.days.stop
         return range(max(known.start, -reach), min(known.stop, stop + reach))
 
@@ -42,13 +46,20 @@ class MostDaysInARow(RunRule):
 
     def check(self, schedule: Schedule) -> Iterator[Violation]:
         for run in self.runs(schedule, working=True):
-            if len(run) > self.limit and (window := next(self._too_long(run), None)):
-                day = max(self.person.open_days.intersection(window))
-                yield self.person.violation(self.name, day, self.limit, len(run))
+            if len(run) > self.limit:
+                broken = (w for w in self._too_long(run) if len(run) > self.limit_in(w))
+                if window := next(broken, None):
+                    day = max(self.person.open_days.intersection(window))
+                    yield self.person.violation(self.name, day, self.limit_in(window), len(run))
 
     def constrain(self, plan: Plan) -> None:
         for window in self._too_long(self.days):
-            plan.model.at_most(plan.total(map(plan.works, window)), self.limit)
+            # Where it is eased, the window may be worked, but no longer run that holds it.
+            limit = self.limit_in(window)
+            earliest = max(self.days.start, window.stop - limit - 1)
+            for first in range(earliest, min(window.start + 1, self.days.stop - limit)):
+                days = range(first, first + limit + 1)
+                plan.model.at_most(plan.total(map(plan.works, days)), limit)
 
 
 class ShortRunRule(RunRule):

@@ -42,6 +42,11 @@ class Share(NamedTuple):
         return max(0, ceil(self.least * others / (1 - self.least)) - members)
 
 
+def _held(sides: list[str]) -> Fraction:
+    counted = len(sides) - sides.count("uncounted")
+    return Fraction(sides.count("member"), counted) if counted else Fraction(1)
+
+
 class MinimumShare:
     def __init__(self, horizon: Horizon) -> None:
         self._horizon = horizon
@@ -53,6 +58,24 @@ class MinimumShare:
 
     def unmet(self, segment: Segment, crew: Iterable[tuple[Person, Duty]]) -> Iterator[Unmet]:
         return (unmet for chosen, unmet in self._breaches(segment, crew) if not chosen)
+
+    def blame(
+        self, segment: Segment, before: list[tuple[Person, Duty]], after: list[tuple[Person, Duty]]
+    ) -> Iterator[Violation]:
+        """Names people, from the last, until without them each share is kept or is no worse."""
+        for share in self.shares if segment.needs else ():
+            old, new = ([share.side(*pair) for pair in crew] for crew in (before, after))
+            if (actual := _held(new)) >= share.least:
+                continue
+            # A share that was broken already may stay so, but no more outsiders may join it.
+            was_broken = "chosen" in old and _held(old) < share.least
+            floor, others = _held(old) if was_broken else share.least, old.count("chosen")
+            for place, (person, duty) in reversed(list(enumerate(after))):
+                is_worse = _held(new) < (share.least if new.count("chosen") > others else floor)
+                if new[place] == "chosen" and is_worse:
+                    new[place] = "uncounted"
+                    figures = rounded(share.least), rounded(actual)
+                    yield person.violation(NAME, duty.day, *figures, share.contract)
 
     def _breaches(
         self, segment: Segment, crew: Iterable[tuple[Person, Duty]]
@@ -80,7 +103,7 @@ class MinimumShare:
             forced = set()
             for person, duty, takes in crew:
                 if (side := share.side(person, duty)) == "forced":
-                    forced.add((person, duty.day, duty.shift))
+                    forced.add((person, duty.slot))
                 else:
                     sides[side].append(takes)
             members, chosen = model.total(sides["member"]), model.total(sides["chosen"])

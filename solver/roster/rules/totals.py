@@ -17,6 +17,9 @@ from solver.roster.rules.whole_shifts import fit_within
 if TYPE_CHECKING:
     from solver.mip import Term
 
+# So that 44.3333 hours, as a violation shows it, is 44 hours and 20 minutes.
+_SLACK = Decimal("0.005")
+
 
 class Cap(NamedTuple):
     days: range
@@ -45,7 +48,7 @@ class TotalRule(Rule):
     def ceilings(self) -> list[tuple[Cap, int]]:
         unplanned = Schedule(self.person)
         return [
-            (cap, max(int(cap.limit * cap.weeks * self.unit), self.amount(unplanned, cap)))
+            (cap, max(int(cap.limit * cap.weeks * self.unit + _SLACK), self.amount(unplanned, cap)))
             for cap in self.caps()
             if not self.waived(cap.days)
         ]
@@ -63,7 +66,8 @@ class TotalRule(Rule):
 
     def each_week(self) -> Iterator[Cap]:
         limit = getattr(self.person.rules, self.name)
-        return (Cap(week, limit) for week in self.person.horizon.weeks)
+        for week in self.person.horizon.weeks:
+            yield Cap(week, max([limit, *self.person.eased(self.name, week)]))
 
     def whole_plan(self) -> Iterator[Cap]:
         yield Cap(self.person.horizon.days, getattr(self.person.rules, self.name))

@@ -42,6 +42,7 @@ MORNINGS = [{"start": "06:00", "end": "14:00", "days": ["tue"]}]
 OVERLAPPING = [*SHIFTS[:2], {"name": "night", "start": "22:00", "end": "06:01"}]
 WEEKDAY_NIGHTS = [*SHIFTS[:2], SHIFTS[2] | {"days": ["mon"]}]
 TWO_WEEKS = {"average_weeks": 2}
+WITH_BREAKS = [SHIFTS[0] | {"break_minutes": 30}, SHIFTS[1] | {"break_minutes": 29}, SHIFTS[2]]
 CASES = [
     Case("away", None, "L.E", "N.E", {"away": leave(1, 1)}),
     Case("days", None, "N.", "NN", {"days": ["mon"]}),
@@ -85,6 +86,21 @@ CASES = [
     Case("max_weekends", 1, ".....EE.......", "......E.....E."),
     Case("weekends_off", {"off": 1, "of": 2}, "....E.......EE", ".....E......E."),
     Case("weekends_off", {"off": 1, "of": 2}, "....E..", ".....E.", {"history": before("E")}),
+    Case("max_hours_per_day", 8, "EL", "EN", fields={"shifts": OVERLAPPING}),
+    Case("breaks", [{"after_hours": 4, "minutes": 30}], "E", "L", fields={"shifts": WITH_BREAKS}),
+    Case("breaks", [{"after_hours": 8, "minutes": 60}], "L", "N", fields={"shifts": WITH_BREAKS}),
+    Case(
+        "breaks",
+        [{"after_hours": 8, "minutes": 60, "strictly": True}],
+        "E",
+        "N",
+        fields={"shifts": OVERLAPPING},
+    ),
+    Case("no_nights", True, "EL", "EN"),
+    Case(
+        "no_nights", True, "E", "L", fields={"pay": {"night": {"start": "21:59", "end": "06:00"}}}
+    ),
+    Case("no_holidays", True, "N.", "NN", fields={"holidays": [date(1)]}),
     Case("min_hours_per_week", 16, "EE.....", "E......", fields={"priority": "penalty"}),
     Case("min_hours", 16, "E.E", "E..", fields={"priority": "penalty"}),
 ]
