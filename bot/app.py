@@ -87,7 +87,7 @@ async def running(
         await stack.enter_async_context(tasks.pump.running(grace_seconds=0))
         await stack.enter_async_context(inbox.pump.running(_STOP_GRACE_SECONDS))
 
-        tick = Tick(database, clock, site, handlers.weekly.plan_week)
+        tick = Tick(database, clock, site, handlers.weekly.plan_week, handlers.notices.give)
         tick.start()
         stack.push_async_callback(tick.stop)
         yield App(application, database, site, inbox, tick)

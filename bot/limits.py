@@ -19,3 +19,6 @@ REGIONS = 12
 EQUIPMENT = 12  # In each region.
 SURVEYS = 100_000
 SCENARIOS = 6
+WISHES = 20
+OPEN_REQUESTS = 10  # For each person.
+LEAVE_DAYS = 366

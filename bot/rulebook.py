@@ -86,6 +86,35 @@ class _Succession(Rule):
         ]
 
 
+class _Switch(Rule):
+    def read(self, text: str, current: Any, shifts: Shifts) -> Any:
+        if text.lower() not in ("on", "yes"):
+            raise Refusal(_("Answer on or off."))
+        return True
+
+    def show(self, value: Any, shifts: Shifts) -> list[str]:
+        return [_(self.statement)]
+
+
+class _Breaks(Rule):
+    def read(self, text: str, current: Any, shifts: Shifts) -> Any:
+        pairs = re.findall(r"([0-9]+)\D*?\b(in|from|after|past)\s+([0-9]+)", text.lower())
+        if not pairs:
+            raise Refusal(_("Say how many minutes, from or past how many hours."))
+        return [
+            {
+                "after_hours": read_count(hours, _("The number of hours"), 1, 24),
+                "minutes": read_count(minutes, _("A break"), 1, 240),
+                "strictly": word in ("after", "past"),
+            }
+            for minutes, word, hours in pairs[:5]
+        ]
+
+    def show(self, value: Any, shifts: Shifts) -> list[str]:
+        past = _("A break of {minutes} min past {after_hours} h of work")
+        return [(past if s.get("strictly") else _(self.statement)).format(**s) for s in value]
+
+
 def _shift_key(text: str, shifts: Shifts) -> str:
     return str(names.find(text, shifts, _("There is no shift called {name}.")).id)
 
@@ -201,6 +230,57 @@ RULES = (
         statement=N_("Never {second} the day after {first}"),
         breach=N_("{name} may not work those shifts on following days"),
         example="Late then Early",
+    ),
+    Rule(
+        key="day-hours",
+        field="max_hours_per_day",
+        spellings=("hours a day", "daily hours"),
+        label=N_("Most hours a day"),
+        statement=N_("At most {value} h a day"),
+        breach=N_("{name} would pass {limit} hours that day"),
+        example="8",
+        high=24,
+    ),
+    Rule(
+        key="average-hours",
+        field="max_average_hours_per_week",
+        label=N_("Most hours on average"),
+        statement=N_("At most {value} h a week on average"),
+        breach=N_("{name} would average more than {limit} hours"),
+        example="48",
+    ),
+    Rule(
+        key="average-weeks",
+        field="average_weeks",
+        label=N_("Weeks in that average"),
+        statement=N_("Averages run over {value} weeks"),
+        breach="",
+        example="17",
+        high=26,
+    ),
+    _Breaks(
+        key="breaks",
+        field="breaks",
+        label=N_("Breaks"),
+        statement=N_("A break of {minutes} min from {after_hours} h of work"),
+        breach=N_("{name} would go without a proper break"),
+        example="30 from 4, 60 from 8",
+    ),
+    _Switch(
+        key="no-nights",
+        field="no_nights",
+        label=N_("No nights"),
+        statement=N_("No work from 22:00 to 06:00"),
+        breach=N_("{name} may not work nights"),
+        example="on",
+    ),
+    _Switch(
+        key="no-holidays",
+        field="no_holidays",
+        label=N_("No public holidays"),
+        statement=N_("No work on public holidays"),
+        breach=N_("{name} may not work on a public holiday"),
+        example="on",
     ),
 )
 RULE_BY_KEY = {rule.key: rule for rule in RULES}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
 from db.models import Assignment, Cycle, PublishedDay, Roster, RosterState, Workplace
@@ -82,3 +82,10 @@ def latest_cycle(session: Session, workplace: Workplace) -> Cycle | None:
 def drop_unused_cycles(session: Session, workplace: Workplace) -> None:
     used = select(Roster.id).where(Roster.cycle_id == Cycle.id).exists()
     session.execute(delete(Cycle).where(Cycle.workplace_id == workplace.id, ~used))
+
+
+def last_sequence(session: Session, workplace: Workplace, day: date, uid: str) -> int:
+    """The highest that any version has had, or -1 for a new shift."""
+    own = (Assignment.workplace_id == workplace.id, Assignment.date == day, Assignment.uid == uid)
+    highest = session.scalar(select(func.max(Assignment.sequence)).where(*own))
+    return -1 if highest is None else highest

@@ -26,3 +26,5 @@ class Command:
     examples: tuple[str, ...] = ()
     # Anything that can show a wage or a cost must stay out of groups.
     in_groups: bool = False
+    # Others may use it only through a button, so their menus leave it out.
+    is_listed_for: Access = Access.ANYONE

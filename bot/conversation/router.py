@@ -12,10 +12,11 @@ from bot.delivery.buttons import Press
 from bot.delivery.parcels import Menu
 from bot.locales import _
 from bot.messages import Button
+from bot.parsing.intents import read_intent
 from bot.parsing.keywords import first_word
 from bot.refusal import Refusal, explained
 from bot.services import accounts
-from bot.views import general
+from bot.views import general, intents
 from db.models import Dialog, Kind
 
 _TAKE_FILES = ("sales", "support")
@@ -42,7 +43,7 @@ def answered(turn: Turn, text: str) -> None:
     question = _close_question(turn)
     if question is None or not _enter(turn, question.workplace_id):
         _enter_usual_workplace(turn)
-        turn.reply(general.no_question(turn.may(Access.MANAGER), turn.may(Access.EMPLOYEE)))
+        _understand(turn, text)
         return
     turn.attachment = question.attachment
     _run(turn, f"{question.line} {text}", asked=question.line)
@@ -66,7 +67,9 @@ def available(turn: Turn) -> list[Command]:
     return [
         command
         for command in turn.site.commands
-        if turn.may(command.access) and (command.in_groups or not turn.in_group)
+        if turn.may(command.access)
+        and turn.may(command.is_listed_for)
+        and (command.in_groups or not turn.in_group)
     ]
 
 
@@ -86,6 +89,17 @@ def refusals_answered(turn: Turn, asked: str = "") -> Iterator[None]:
         turn.reply(general.refusals([refusal]))
         if line := refusal.keep or asked:
             turn.expect(line, turn.attachment)
+
+
+def _understand(turn: Turn, text: str) -> None:
+    """A question is answered at once. Anything that would change something gets a button."""
+    intent = read_intent(text, turn.today)
+    if intent is None or all(command.name != intent.command for command in available(turn)):
+        turn.reply(general.no_question(turn.may(Access.MANAGER), turn.may(Access.EMPLOYEE)))
+    elif offer := intents.offer(intent):
+        turn.reply(offer)
+    else:
+        _run(turn, " ".join([intent.command, *map(str, intent.days[:1])]))
 
 
 def _run(turn: Turn, line: str, asked: str = "") -> None:

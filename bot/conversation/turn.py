@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand
 from bot.delivery.outbox import Address, Outbox
-from bot.locales import _
+from bot.locales import _, speaking
 from bot.messages import Message
 from bot.refusal import Refusal
 from bot.services import accounts, calendar
@@ -20,7 +20,7 @@ from bot.settings import Settings
 from bot.views import general
 from db import queues
 from db.columns import Json
-from db.models import Account, Dialog, Task, Workplace
+from db.models import Account, Dialog, Person, Task, Workplace
 
 Item = TypeVar("Item")
 
@@ -84,6 +84,35 @@ class Turn:
     @cached_property
     def standing(self) -> accounts.Standing:
         return accounts.standing(self.session, self.account)
+
+    @property
+    def job(self) -> Person | None:
+        """Who they are on this workplace's staff."""
+        return next((job for job in self.standing.jobs if job.workplace is self.place), None)
+
+    def own_job(self) -> Person:
+        """In this workplace or, if they only manage it, in one where they work."""
+        if self.job is None and self.standing.jobs:
+            self.place = accounts.open_workplace(self.session, self.standing.jobs[0].workplace_id)
+        if self.job is None:
+            raise Refusal(_("You are not on the staff, so you have no shifts."), example="")
+        return self.job
+
+    @property
+    def name(self) -> str:
+        """As the history records it."""
+        return self.job.name if self.job else self.account.name
+
+    def tell(self, account_id: int | None, write: Callable[[], Message]) -> None:
+        """Somebody else, in their own language, if they have joined."""
+        if account_id is not None:
+            with speaking(self.session.get_one(Account, account_id).language):
+                self.outbox.post(Address(account_id), write())
+
+    def tell_managers(self, write: Callable[[], Message], but_me: bool = False) -> None:
+        for manager in accounts.managers(self.session, self.workplace.id):
+            if not (but_me and manager is self.account):
+                self.tell(manager.id, write)
 
     def enter(self, workplace: Workplace | None) -> None:
         """Make this the account's current workplace, after a change in what it belongs to."""

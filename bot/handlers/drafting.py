@@ -1,5 +1,6 @@
 """The slow work behind /plan: whatever the kind of workplace needs first, then the roster."""
 
+from collections.abc import Sequence
 from datetime import date
 from functools import partial
 from typing import ClassVar
@@ -8,17 +9,18 @@ from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers import publish
 from bot.locales import _
+from bot.messages import Button
 from bot.refusal import Refusal
 from bot.services import calendar, cycles, drafts, need, planning, publishing, sizing, staff
 from bot.services.calendar import WEEK
 from bot.services.support import centre, plans, problems
+from bot.views import changes, formats, gaps
 from bot.views import drafts as view
-from bot.views import formats
 from bot.views import rotation as rotation_view
 from bot.workers import Call
 from db import rosters
 from db.models import Kind
-from solver.roster.result import RosterResult
+from solver.roster.result import Fix, RosterResult
 from solver.staffing.result import StaffingResult
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import CallCentreResult
@@ -32,7 +34,7 @@ class PlanWeeks(Errand):
 
     start: date
     weeks: int = 1
-    afresh: bool = False
+    keeping: planning.Keeping = "published"
     is_weekly: bool = False
 
     @property
@@ -48,18 +50,23 @@ class PlanWeeks(Errand):
         first = planning.first_open_day(*state, self.start, self.end)
         is_rotation = turn.workplace.kind == Kind.ROTATION
         cycle = rosters.latest_cycle(turn.session, turn.workplace) if is_rotation else None
-        plan = planning.prepare(*state, first, self.end, self.afresh, cycle)
-        call = solver_call(turn, "solver.roster.solve:solve", plan.problem, effort=self.weeks)
+        plan = planning.prepare(*state, first, self.end, self.keeping, cycle)
+        call = solver_call(turn, "solver.roster.advice:advise", plan.problem, effort=self.weeks)
         return Work(call, partial(self._store, plan))
 
-    def _store(self, plan: planning.Plan, turn: Turn, result: RosterResult) -> None:
+    def _store(
+        self, plan: planning.Plan, turn: Turn, advice: tuple[RosterResult, Sequence[Fix]]
+    ) -> None:
+        workplace, (result, fixes) = turn.workplace, advice
+        if result.conflicts:
+            reason = gaps.breaches(workplace, result.conflicts)
+            text = _("The shifts that were set by hand leave no lawful roster: {reason}")
+            raise Refusal(text.format(reason=reason), Button(_("History"), "history"))
         if result.status not in ("optimal", "feasible"):
             raise Refusal(_("I found no roster in the time allowed: try fewer weeks at once."))
-        workplace = turn.workplace
-        draft = drafts.store(turn.session, turn.now, workplace, plan, result)
-        notes = []
-        if (changed := publishing.people_affected(turn.session, workplace, draft)) is not None:
-            notes.append(view.changes(len(changed)))
+        draft = drafts.store(turn.session, turn.now, workplace, plan, result, fixes)
+        edits = publishing.edits_of(turn.session, workplace, draft)
+        notes = [] if edits is None else changes.in_draft(workplace, edits)
         if on_new_lines := publishing.whose_lines_change(turn.session, workplace, draft.cycle):
             notes.append(view.new_lines(on_new_lines))
         if self.is_weekly and workplace.weekly_publishes:

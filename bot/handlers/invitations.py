@@ -2,17 +2,16 @@
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.delivery.outbox import Address
 from bot.handlers.schedules import my_schedule
-from bot.locales import N_, _, speaking
+from bot.locales import N_, _
 from bot.messages import Button
 from bot.parsing.keywords import entries, first_word
 from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
-from bot.services import accounts, invitations, staff
+from bot.services import invitations, staff
 from bot.views import invitations as view
-from bot.views import welcome
-from db.models import Person
+from bot.views import managers, welcome
+from db.models import Person, Workplace
 
 
 def invite(turn: Turn, text: str) -> None:
@@ -45,13 +44,15 @@ def accept(turn: Turn, token: str) -> None:
     if person is None:
         turn.reply(welcome.owner())
         return
+    if isinstance(person, Workplace):
+        turn.enter(person)
+        turn.reply(managers.welcome(person))
+        turn.tell_managers(lambda: managers.joined(turn.workplace, turn.account), but_me=True)
+        return
     turn.enter(person.workplace)
     turn.reply(view.welcome(person))
     my_schedule(turn, "")
-    for manager in accounts.managers(turn.session, person.workplace_id):
-        if manager is not turn.account:
-            with speaking(manager.language):
-                turn.outbox.post(Address(manager.id), view.joined(person, turn.account))
+    turn.tell_managers(lambda: view.joined(person, turn.account), but_me=True)
 
 
 INVITE = Command(

@@ -2,7 +2,7 @@
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers import figures
+from bot.handlers import figures, plan
 from bot.locales import N_
 from bot.parsing.keywords import REMOVE, first_word
 from bot.refusal import explained
@@ -32,6 +32,8 @@ def manage_need(turn: Turn, text: str) -> None:
     show = view.changed if text else view.overview
     needed = need.of(turn.session, turn.workplace)
     turn.reply(show(needed, turn.today, workplaces.missing(turn.session, turn.workplace)))
+    if text and needed.is_set:
+        plan.draft_what_is_outdated(turn, drafts_too=False)
 
 
 NEED = Command(

@@ -5,15 +5,13 @@ from datetime import date
 
 from bot.conversation.turn import Turn
 from bot.handlers import terms
-from bot.locales import _
 from bot.messages import Message
-from bot.parsing.dates import take_coming_days
-from bot.parsing.keywords import Setting, expect_nothing_more, means_nothing
-from bot.parsing.times import take_part_of_day, take_ranges
-from bot.parsing.weekdays import EVERY_DAY, read_weekdays, take_weekdays
-from bot.refusal import Refusal, explained
-from bot.services import calendar, contracts, invitations, staff
-from bot.services.calendar import DAY, WEEK
+from bot.parsing.absences import read_days_and_hours, read_weekdays_and_hours
+from bot.parsing.keywords import Setting, means_nothing
+from bot.parsing.weekdays import EVERY_DAY, read_weekdays
+from bot.refusal import explained
+from bot.services import contracts, invitations, staff
+from bot.services.calendar import DAY
 from bot.views import staff as view
 from db.models import Person
 from solver.values import TimeRange
@@ -26,6 +24,7 @@ KEYS = {
     "back": (),
     "unavailable": ("not", "cannot", "can't"),
     "available": (),
+    "minor": ("under 18",),
     "disconnect": (),
 }
 _EXAMPLES = {
@@ -36,6 +35,7 @@ _EXAMPLES = {
     "back": "5 Jan",
     "unavailable": "mon morning",
     "available": "mon",
+    "minor": "yes",
 }
 
 
@@ -74,10 +74,11 @@ def _apply(turn: Turn, person: Person, change: Setting) -> None:
         case "unavailable" if means_nothing(value):
             staff.drop_unavailability(person, EVERY_DAY)
         case "unavailable":
-            weekdays, rest = take_weekdays(value)
-            staff.add_unavailability(person, weekdays or EVERY_DAY, _hours(rest, weekdays))
+            staff.add_unavailability(person, *read_weekdays_and_hours(value))
         case "available":
             staff.drop_unavailability(person, read_weekdays(value))
+        case "minor":
+            person.is_minor = not means_nothing(value)
         case "disconnect":
             invitations.disconnect(turn.session, person)
         case _other:
@@ -85,20 +86,4 @@ def _apply(turn: Turn, person: Person, change: Setting) -> None:
 
 
 def _days_and_hours(turn: Turn, text: str) -> tuple[list[date], TimeRange | None]:
-    days, rest = take_coming_days(text, turn.today)
-    if not days:
-        raise Refusal(_("“{text}” is not a date.").format(text=text))
-    if re.fullmatch(r"(?:this|next) week", text, re.IGNORECASE):
-        start = calendar.week_start(turn.workplace, days[0])
-        days = calendar.dates(start, start + WEEK)
-    return days, _hours(rest, days)
-
-
-def _hours(text: str, days: list[int] | list[date]) -> TimeRange | None:
-    part_of_day, text = take_part_of_day(text)
-    ranges, text = take_ranges(text)
-    expect_nothing_more(text)
-    hours = [*ranges, *([part_of_day] if part_of_day else [])]
-    if len(hours) > 1 or not (hours or days):
-        raise Refusal(_("Give days, one stretch of hours, or both."))
-    return hours[0] if hours else None
+    return read_days_and_hours(text, turn.today, turn.workplace.first_weekday)

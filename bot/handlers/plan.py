@@ -1,6 +1,8 @@
 """/plan."""
 
 import re
+from collections.abc import Iterable, Sequence
+from datetime import date
 
 from bot import limits
 from bot.conversation.commands import Access, Command
@@ -16,16 +18,23 @@ from bot.refusal import Refusal
 from bot.services import (
     calendar,
     cycles,
+    demand,
+    drafts,
+    overrides,
     planning,
+    revisions,
     rotation,
     sizing,
+    staff,
     workplaces,
 )
-from bot.services.calendar import WEEK
+from bot.services.calendar import DAY, WEEK
 from bot.services.support import plans
 from bot.services.workplaces import Missing
+from bot.views import drafts as drafts_view
 from bot.views import formats, general, steps
-from db.models import Kind, RosterState
+from db import rosters
+from db.models import Act, Kind, Roster, RosterState
 
 _WEEKS = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
 _AFRESH = re.compile(r"\b(?:afresh|fresh|from scratch)\b", re.IGNORECASE)
@@ -36,6 +45,9 @@ def plan(turn: Turn, text: str) -> None:
     if word in ("discard", "remove", "delete"):
         _discard(turn, rest)
         return
+    if word in ("fix", "open"):
+        (_fix if word == "fix" else _open_gaps)(turn, rest)
+        return
     text, afresh = _AFRESH.subn(" ", text)
     length = _WEEKS.search(text)
     weeks = (
@@ -44,7 +56,7 @@ def plan(turn: Turn, text: str) -> None:
     text = _WEEKS.sub(" ", text)
     day = read_date(text, turn.today) if leftover(text) else turn.today + WEEK
     start = calendar.week_start(turn.workplace, day)
-    begin(turn, PlanWeeks(start=start, weeks=weeks, afresh=bool(afresh)))
+    begin(turn, PlanWeeks(start=start, weeks=weeks, keeping="nothing" if afresh else "published"))
 
 
 def begin(turn: Turn, errand: PlanWeeks) -> None:
@@ -53,12 +65,56 @@ def begin(turn: Turn, errand: PlanWeeks) -> None:
         turn.start(_first_step(turn)(**dict(errand)), errand.title)
 
 
-def draft_what_is_outdated(turn: Turn) -> None:
-    workplace = turn.workplace
-    for first, end in planning.outdated(turn.session, workplace, turn.today):
-        start = calendar.week_start(workplace, first)
-        errand = PlanWeeks(start=start, weeks=-(-(end - start).days // 7))
-        turn.follow_up(errand, errand.title)
+def draft_what_is_outdated(turn: Turn, drafts_too: bool = True) -> None:
+    for first, end in demand.outdated(turn.session, turn.workplace, turn.today, drafts_too):
+        _follow_up(turn, first, end, "published")
+
+
+def repair(turn: Turn, days: Iterable[date]) -> None:
+    """Drafts the published weeks of these days again, with the fewest changes."""
+    for start in sorted({calendar.week_start(turn.workplace, day) for day in days}):
+        _follow_up(turn, start, start + WEEK, "published")
+
+
+def redraft(turn: Turn, days: Sequence[date]) -> None:
+    """The same for drafts of weeks that are not published."""
+    state = turn.session, turn.workplace
+    for draft in rosters.drafts(*state, min(days), max(days) + DAY) if days else ():
+        if draft.end > turn.today and not rosters.published_days(*state, draft.start, draft.end):
+            _follow_up(turn, draft.start, draft.end, "draft")
+
+
+def _follow_up(turn: Turn, first: date, end: date, keeping: planning.Keeping) -> None:
+    start = calendar.week_start(turn.workplace, first)
+    step = _first_step(turn) if turn.workplace.kind == Kind.ROTATION else PlanWeeks
+    errand = step(start=start, weeks=-(-(end - start).days // 7), keeping=keeping)
+    turn.follow_up(errand, errand.title)
+
+
+def _open_draft(turn: Turn, reference: str) -> Roster:
+    draft = publish.find_draft(turn, reference)
+    if draft.state != RosterState.DRAFT:
+        raise Refusal(_("That roster has been published; plan again to replace it."), example="")
+    return draft
+
+
+def _fix(turn: Turn, text: str) -> None:
+    reference, number = first_word(text)
+    draft = _open_draft(turn, reference)
+    fix = next((f for n, f in enumerate(drafts.fixes(draft)) if str(n) == number), None)
+    if fix is None:
+        raise Refusal(_("That draft has been replaced or discarded; /roster shows the latest."))
+    person, day = staff.find(turn.workplace, f"#{fix.employee}"), fix.shift.date
+    state = turn.session, turn.now, turn.workplace, turn.name
+    revision = revisions.log(*state, Act.WAIVE, (day, day + DAY), person_id=person.id)
+    overrides.waive(turn.session, revision, fix.waivers)
+    draft.fixes = []
+    _follow_up(turn, draft.start, draft.end, "draft")
+
+
+def _open_gaps(turn: Turn, reference: str) -> None:
+    draft = _open_draft(turn, reference)
+    turn.reply(drafts_view.opened(draft, drafts.open_gaps(turn.workplace, draft)))
 
 
 def _first_step(turn: Turn) -> type[PlanWeeks]:
@@ -82,9 +138,7 @@ def is_ready(turn: Turn) -> bool:
 
 
 def _discard(turn: Turn, reference: str) -> None:
-    draft = publish.find_draft(turn, reference)
-    if draft.state != RosterState.DRAFT:
-        raise Refusal(_("That roster has been published; plan again to replace it."), example="")
+    draft = _open_draft(turn, reference)
     turn.session.delete(draft)
     text = _("Discarded the draft for {period}.").format(
         period=formats.period(draft.start, draft.end)

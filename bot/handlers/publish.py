@@ -1,6 +1,6 @@
 """/publish, and telling everyone."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from sqlalchemy.orm import Session
@@ -8,19 +8,20 @@ from sqlalchemy.orm import Session
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.delivery.outbox import Address, Outbox
+from bot.handlers import telling
 from bot.locales import N_, _, speaking
-from bot.messages import Button
+from bot.messages import Button, Message
 from bot.parsing.dates import read_date
 from bot.refusal import Refusal
-from bot.services import accounts, calendar, drafts, publishing, schedules
+from bot.services import accounts, calendar, cover, drafts, notices, publishing, records, schedules
 from bot.services.calendar import WEEK
+from bot.views import changes, formats, steps
 from bot.views import drafts as drafts_view
-from bot.views import formats, steps
 from bot.views import publishing as view
 from bot.views import rosters as rosters_view
 from bot.views import schedules as schedules_view
 from db import rosters
-from db.models import Account, Roster, RosterState, Workplace
+from db.models import Account, Person, Roster, RosterState, Workplace
 
 
 def publish(turn: Turn, text: str) -> None:
@@ -59,24 +60,45 @@ def find_draft(turn: Turn, reference: str) -> Roster:
 
 def announce(turn: Turn, draft: Roster, show_roster: bool = False) -> None:
     workplace = turn.workplace
-    publication = publishing.publish(turn.session, turn.now, workplace, draft)
-    weeks = schedules.weeks_of(workplace, draft)
+    publication = publishing.publish(turn.session, turn.now, workplace, draft, turn.name)
+    weeks, edits = schedules.weeks_of(workplace, draft), publication.edits
     if show_roster:
         turn.reply(rosters_view.week(weeks[0]))
     turn.reply(view.published(workplace, draft, publication))
     if workplace.group_chat_id and publication.is_news:
         group = Address(workplace.group_chat_id, workplace.group_thread_id)
         for week in weeks:
-            message = rosters_view.week(week, is_revision=publication.is_revision)
+            message = rosters_view.week(week, is_revision=edits is not None)
             turn.outbox.post(group, message, roster_id=draft.id)
     for person in publication.to_tell:
         if person.account_id is not None:
             with speaking(turn.session.get_one(Account, person.account_id).language):
-                own = [week.of(person) for week in weeks]
-                message = schedules_view.announcement(
-                    workplace, own, publication.is_revision, person in publication.on_new_lines
-                )
-                turn.outbox.post(Address(person.account_id), message, roster_id=draft.id)
+                message = _news(turn, person, draft, weeks, publication)
+            turn.outbox.post(Address(person.account_id), message, roster_id=draft.id)
+    unfilled = cover.coming(turn.session, turn.now, workplace, None)
+    opened = (
+        {edit.either.uid for edit in edits}
+        if edits is not None
+        else {r.uid for r in draft.assignments}
+    )
+    telling.offer(turn, [shift for shift in unfilled if shift.uid in opened])
+
+
+def _news(
+    turn: Turn,
+    person: Person,
+    draft: Roster,
+    weeks: Sequence[schedules.Week],
+    publication: publishing.Publication,
+) -> Message:
+    workplace, has_new_line = turn.workplace, person in publication.on_new_lines
+    receipt = notices.sent(turn.session, turn.now, person, draft.end)
+    if publication.edits is not None:
+        own = records.own(publication.edits, person.id)
+        return changes.for_holder(workplace, own, receipt, has_new_line)
+    return schedules_view.announcement(
+        workplace, [week.of(person) for week in weeks], receipt, has_new_line
+    )
 
 
 def report_missed(session: Session, now: datetime, roster_id: int, chats: Collection[int]) -> None:

@@ -2,15 +2,28 @@
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
+from bot.handlers import labour
 from bot.locales import N_, _
 from bot.parsing.keywords import Setting, expect_nothing_more, split_settings
 from bot.refusal import explained
 from bot.rulebook import RULE_BY_KEY, RULE_SPELLINGS
 from bot.services import rules, workplaces
 from bot.views import general
+from bot.views import labour as labour_view
 from bot.views import rules as view
+from bot.views.labour import PREMIUMS
 
-_KEYS = {**RULE_SPELLINGS, "max-days": (*RULE_SPELLINGS["max-days"], "days")}
+_KEYS = {
+    **RULE_SPELLINGS,
+    "max-days": (*RULE_SPELLINGS["max-days"], "days"),
+    **dict.fromkeys(("preset", "holidays", *PREMIUMS), ()),
+}
+_EXAMPLES = {
+    **{key: rule.example for key, rule in RULE_BY_KEY.items()},
+    **{key: premium.example for key, premium in PREMIUMS.items()},
+    "preset": "eu",
+    "holidays": "GB",
+}
 
 
 def manage_rules(turn: Turn, text: str) -> None:
@@ -18,26 +31,44 @@ def manage_rules(turn: Turn, text: str) -> None:
     if text == "more":
         turn.reply(view.choose("rules", _("Which rule?")))
         return
+    if text == "pay":
+        turn.reply(labour_view.choose())
+        return
     unread, changes = split_settings(text, _KEYS)
     if unread[:1].isdecimal() and changes and not changes[0].value:  # As in "5 days in a row".
         unread, changes[0] = "", Setting(changes[0].key, unread)
     expect_nothing_more(unread)
+    notes = []
     for change in changes:
-        rule = RULE_BY_KEY[change.key]
         if not change.value:
-            turn.reply(view.ask(rule, "rules"))
+            rule = RULE_BY_KEY.get(change.key)
+            turn.reply(view.ask(rule, "rules") if rule else labour_view.ask(change.key))
             return
-        with explained(f"/rules {rule.key} {rule.example}", keep=f"rules {rule.key}"):
-            rules.change(workplace, workplace, rule, change.value)
+        with explained(f"/rules {change.key} {_EXAMPLES[change.key]}", keep=f"rules {change.key}"):
+            notes += _apply(turn, change)
     rules.refuse_contradictions(workplace, workplace)
-    note = general.done(_("Saved.")) if changes else ""
-    turn.reply(view.overview(workplace, workplaces.missing(turn.session, workplace), note))
+    notes += labour_view.given_breaks(rules.give_breaks(workplace))
+    notes = [general.done(_("Saved.")), *notes] if changes else []
+    missing = workplaces.missing(turn.session, workplace)
+    turn.reply(view.overview(workplace, turn.today, missing, notes))
+
+
+def _apply(turn: Turn, change: Setting) -> list[str]:
+    if change.key == "preset":
+        return labour.preset(turn, change.value)
+    if change.key == "holidays":
+        labour.holidays(turn, change.value)
+    elif change.key in PREMIUMS:
+        labour.premium(turn, PREMIUMS[change.key], change.value)
+    else:
+        rules.change(turn.workplace, turn.workplace, RULE_BY_KEY[change.key], change.value)
+    return []
 
 
 RULES = Command(
     "rules",
     Access.MANAGER,
-    N_("Rest, hours and days in a row"),
+    N_("Rest, hours, premiums and presets"),
     manage_rules,
-    (*(f"/rules {rule.key} {rule.example}" for rule in RULE_BY_KEY.values()), "/rules rest off"),
+    (*(f"/rules {key} {example}" for key, example in _EXAMPLES.items()), "/rules rest off"),
 )

@@ -5,7 +5,7 @@ from typing import ClassVar
 from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers import figures
+from bot.handlers import figures, plan
 from bot.handlers.uploads import ReadFile
 from bot.imports import SalesReading
 from bot.locales import N_, _
@@ -103,6 +103,7 @@ def _show_need(turn: Turn, before: list[str]) -> None:
             workplaces.missing(turn.session, workplace),
         )
         turn.reply(view.need_made(needed, known, turn.today, missing, before))
+        plan.draft_what_is_outdated(turn, drafts_too=False)
 
 
 SALES = Command(

@@ -6,7 +6,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.locales import N_
 from bot.parsing.dates import read_date
-from bot.services import calendar, lines, schedules
+from bot.services import calendar, lines, payroll, schedules
 from bot.views import cycle as cycle_view
 from bot.views import schedules as view
 from db.models import Person
@@ -32,10 +32,19 @@ def days_off(turn: Turn, text: str) -> None:
 
 
 def hours(turn: Turn, text: str) -> None:
-    turn.reply(view.hours(_jobs(turn, text, _WEEKS_SHOWN)))
+    jobs, worked = _jobs(turn, text, _WEEKS_SHOWN), {}
+    for job, (place, weeks) in zip(turn.standing.jobs, jobs, strict=True):
+        for week in weeks:
+            own = payroll.worked(turn.session, place, week.start, week.end, job)[job.id]
+            worked[place.id, week.start] = payroll.minutes(place, own), len(own)
+    turn.reply(view.hours(jobs, worked))
 
 
 def next_shift(turn: Turn, text: str) -> None:
+    if text:
+        day = read_date(text, turn.today)
+        turn.reply(view.on_day(_jobs(turn, text, 1), day))
+        return
     coming = [
         (job.workplace, row)
         for job in turn.standing.jobs
@@ -62,6 +71,6 @@ def _jobs(turn: Turn, text: str, weeks: int) -> view.Jobs:
 MY_SCHEDULE = Command(
     "myschedule", Access.EMPLOYEE, N_("Your shifts"), my_schedule, ("/myschedule 4 Jan",)
 )
-NEXT = Command("next", Access.EMPLOYEE, N_("Your next shift"), next_shift)
+NEXT = Command("next", Access.EMPLOYEE, N_("Your next shift"), next_shift, ("/next tomorrow",))
 DAYS_OFF = Command("daysoff", Access.EMPLOYEE, N_("Your days off"), days_off, ("/daysoff 4 Jan",))
 HOURS = Command("hours", Access.EMPLOYEE, N_("Your hours"), hours, ("/hours last week",))

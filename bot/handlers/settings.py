@@ -20,6 +20,7 @@ _KEYS = {
     "week": ("week start", "week starts", "weeks start", "week starts on", "first day"),
     "priority": (),
     "kind": ("type",),
+    "swaps": (),
     "delete": (),
 }
 _EXAMPLES = {
@@ -29,6 +30,7 @@ _EXAMPLES = {
     "week": "/settings week sun",
     "priority": "/settings priority balanced",
     "kind": "/settings kind restaurant",
+    "swaps": "/settings swaps auto",
 }
 
 
@@ -66,6 +68,10 @@ def _apply(turn: Turn, change: Setting) -> None:
             workplace.priority = word
         case "priority":
             raise Refusal(_("The priority is one of cost, balanced and fair."))
+        case "swaps" if word in ("auto", "ask"):
+            workplace.approves_swaps = word == "ask"
+        case "swaps":
+            raise Refusal(_("Swaps are “ask”, to wait for a manager, or “auto”."))
         case "kind" if word in ("cafe", "café", "shop"):
             workplace.kind = Kind.RESTAURANT
         case "kind" if word in view.KINDS:

@@ -19,7 +19,7 @@ from bot.parsing.shifts import split_shift_line, split_shift_list
 from bot.parsing.times import take_ranges
 from bot.parsing.weekdays import read_weekdays
 from bot.refusal import Refusal, explained
-from bot.services import calendar, shifts, workplaces
+from bot.services import calendar, rules, shifts, workplaces
 from bot.views import general, steps
 from bot.views import shifts as view
 from db.models import Shift
@@ -103,9 +103,13 @@ def _apply(turn: Turn, chosen: Shift, change: Setting) -> None:
                 raise Refusal(_("A shift needs a start and an end."))
             expect_nothing_more(rest)
             shifts.set_times(chosen, parts)
+            rules.give_breaks(turn.workplace)
         case "break":
             minutes = 0 if means_nothing(change.value) else read_minutes(change.value, _("A break"))
             shifts.set_break(chosen, minutes)
+            if rules.give_breaks(turn.workplace):
+                text = _("Your rules give {name} a break of {minutes} minutes at least.")
+                raise Refusal(text.format(name=chosen.name, minutes=chosen.break_minutes))
         case "days":
             days = read_weekdays(change.value)
             chosen.days = calendar.day_codes(days) if len(days) < 7 else None

@@ -3,6 +3,7 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import person as settings
+from bot.handlers import plan
 from bot.locales import N_, _
 from bot.parsing import names
 from bot.parsing.keywords import (
@@ -136,7 +137,8 @@ def _remove(turn: Turn, subject: str, ask_first: bool) -> None:
         staff.remove(turn.session, turn.now, person)
     removed = formats.listing([person.name for person in people])
     _show(turn, note=general.done(_("Removed {name}.").format(name=removed)))
-    _warn_of_clashes(turn, people)
+    left = (schedules.shifts_that_cannot_be_worked(turn.session, turn.now, p) for p in people)
+    plan.repair(turn, [day for days in left for day in days])
 
 
 def _warn_of_clashes(turn: Turn, people: list[Person]) -> None:

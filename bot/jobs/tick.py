@@ -7,6 +7,7 @@ forget those missed while the bot was down.
 import asyncio
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import UTC, date, datetime
 from functools import partial
 
@@ -18,7 +19,8 @@ from bot.conversation.router import refusals_answered
 from bot.conversation.turn import Site, Turn
 from bot.delivery.outbox import Address
 from bot.locales import speaking
-from bot.services import accounts, weekly
+from bot.refusal import Refusal
+from bot.services import accounts, notices, weekly
 from db import queues
 from db.engine import Database
 
@@ -29,12 +31,18 @@ _EVERY_SECONDS = 20
 
 class Tick:
     def __init__(
-        self, database: Database, clock: Clock, site: Site, plan_week: Callable[[Turn, date], None]
+        self,
+        database: Database,
+        clock: Clock,
+        site: Site,
+        plan_week: Callable[[Turn, date], None],
+        give_notice: Callable[[Turn, notices.Due], None],
     ) -> None:
         self._database = database
         self._clock = clock
         self._site = site
         self._plan_week = plan_week
+        self._give_notice = give_notice
         self._scheduler = AsyncIOScheduler(timezone=UTC)
         self._running = asyncio.Lock()
 
@@ -61,19 +69,30 @@ class Tick:
 
     async def _run(self) -> None:
         now = self._clock.now()
-        for workplace_id in await self._database.transact(lambda db: weekly.due(db, now)):
-            try:
-                await self._database.transact(partial(self._start_weeks, workplace_id))
-            except Exception:
-                log.exception("The weekly job of workplace %s failed", workplace_id)
+        for find, job in ((weekly.due, self._start_weeks), (notices.due, self._give_notices)):
+            for workplace_id in await self._database.transact(partial(find, now=now)):
+                try:
+                    await self._database.transact(partial(self._as_manager, workplace_id, job))
+                except Exception:
+                    log.exception("A timed job of workplace %s failed", workplace_id)
         await self._database.transact(lambda db: queues.prune(db, now))
 
-    def _start_weeks(self, workplace_id: int, session: Session) -> None:
-        now, place = self._clock.now(), accounts.open_workplace(session, workplace_id)
-        if place is None:
-            return
-        manager = accounts.managers(session, workplace_id)[0]
-        turn = Turn(session, now, self._site, manager, Address(manager.id), place)
-        for week in weekly.take_due_weeks(session, now, place):
-            with speaking(manager.language), refusals_answered(turn):
+    def _as_manager(self, workplace_id: int, job: Callable[[Turn], None], session: Session) -> None:
+        if place := accounts.open_workplace(session, workplace_id):
+            manager = accounts.managers(session, workplace_id)[0]
+            with speaking(manager.language):
+                job(
+                    Turn(
+                        session, self._clock.now(), self._site, manager, Address(manager.id), place
+                    )
+                )
+
+    def _start_weeks(self, turn: Turn) -> None:
+        for week in weekly.take_due_weeks(turn.session, turn.now, turn.workplace):
+            with refusals_answered(turn):
                 self._plan_week(turn, week)
+
+    def _give_notices(self, turn: Turn) -> None:
+        for notice in notices.take_due(turn.session, turn.now, turn.workplace):
+            with suppress(Refusal):
+                self._give_notice(turn, notice)

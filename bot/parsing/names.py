@@ -125,3 +125,11 @@ def singular(role: str) -> str:
 
 def split_list(text: str) -> list[str]:
     return [name for name in re.split(r"\s*(?:[,+&]|\s(?:and|or)\s)\s*", text) if name]
+
+
+def take_name(text: str, items: Sequence[Item]) -> tuple[Item | None, str]:
+    """Whom the text starts with, by whole name or by a first word that fits only them."""
+    known, words = split_subject(text, items), text.split(maxsplit=1)
+    name, rest = known or [*words, "", ""][:2]
+    found = matches(name, items) if name else []
+    return (found[0], rest) if len(found) == 1 else (None, text)

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from db.models import Account, Manager, Person, Workplace
+from bot.locales import _
+from bot.refusal import Refusal
+from db.models import Account, Invitation, Manager, Person, Task, Workplace
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,28 @@ def standing(session: Session, account: Account) -> Standing:
 
 def managers(session: Session, workplace_id: int) -> Sequence[Account]:
     return session.scalars(
-        select(Account).join(Manager).where(Manager.workplace_id == workplace_id)
+        select(Account)
+        .join(Manager)
+        .where(Manager.workplace_id == workplace_id)
+        .order_by(Manager.added_at.nulls_first())
     ).all()
+
+
+def add_manager(session: Session, now: datetime, workplace: Workplace, account_id: int) -> None:
+    if session.get(Manager, (workplace.id, account_id)) is None:
+        session.add(Manager(workplace_id=workplace.id, account_id=account_id, added_at=now))
+
+
+def remove_manager(session: Session, workplace: Workplace, account: Account) -> None:
+    if len(managers(session, workplace.id)) == 1:
+        raise Refusal(_("A workplace needs a manager: add another first."), example="")
+    session.delete(session.get_one(Manager, (workplace.id, account.id)))
+    # Links that they made would let them back in, and their solves would show them wages.
+    unused = Invitation.workplace_id == workplace.id, Invitation.person_id.is_(None)
+    session.execute(delete(Invitation).where(*unused))
+    session.execute(
+        delete(Task).where(Task.workplace_id == workplace.id, Task.account_id == account.id)
+    )
 
 
 def open_workplace(session: Session, workplace_id: int | None) -> Workplace | None:

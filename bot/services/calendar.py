@@ -60,3 +60,8 @@ def paid_minutes(workplace: Workplace, assignments: Iterable[Assignment]) -> int
         timeline.paid_minutes(assignment.date, working_time(assignment), workplace.zone)
         for assignment in assignments
     )
+
+
+def choice_name(shift_id: int | None, half: int | None) -> str:
+    """What the solver calls a shift, or half of one."""
+    return str(shift_id) if half is None else f"{shift_id}/{half}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
@@ -37,7 +38,18 @@ def periods(workplace: Workplace) -> int:
 
 
 def of(session: Session, workplace: Workplace) -> DayNeed:
-    week, posts = need.of(session, workplace).week, _posts(workplace)
+    return _of_week(workplace, need.of(session, workplace).week)
+
+
+def on(workplace: Workplace, needed: need.Need, day: date) -> int:
+    """The fewest people who could cover one date."""
+    week = [needed.on(day) if weekday == day.weekday() else [] for weekday in range(7)]
+    people = _of_week(workplace, week).people
+    return max(people) if workplace.half_days else sum(people)
+
+
+def _of_week(workplace: Workplace, week: list[list[Entry]]) -> DayNeed:
+    posts = _posts(workplace)
     if workplace.half_days:
         week = [halves.by_the_hour(workplace, entries) for entries in week]
     counts = fewest_on_each(

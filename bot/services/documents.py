@@ -24,15 +24,14 @@ class Choice(NamedTuple):
     work: WorkingTime
 
 
-def choice_name(shift_id: int | None, half: int | None) -> str:
-    return str(shift_id) if half is None else f"{shift_id}/{half}"
-
-
 def choices(workplace: Workplace) -> dict[str, Choice]:
     found = [Choice(shift, None, calendar.working_time(shift)) for shift in workplace.shifts]
     for shift in workplace.shifts if halves.are_worked(workplace) else ():
-        found += [Choice(shift, half, work) for half, work in enumerate(halves.of(shift))]
-    return {choice_name(choice.shift.id, choice.half): choice for choice in found}
+        found += [
+            Choice(shift, half, rules.with_break(workplace, work))
+            for half, work in enumerate(halves.of(shift))
+        ]
+    return {calendar.choice_name(choice.shift.id, choice.half): choice for choice in found}
 
 
 def shifts(workplace: Workplace, with_halves: bool = False) -> tuple[Shift, ...]:
@@ -66,6 +65,7 @@ def employee(
         productivity=person.productivity or (contract and contract.productivity) or Decimal(1),
         rules=Rules(**own_rules),
         rotation=rotation,
+        contracted_hours=rules.in_force(person.workplace, person).get("min_hours_per_week"),
         away=tuple(
             problem.Away(start=leave.start, end=leave.end)
             for leave in person.leave
@@ -86,13 +86,4 @@ def worked(assignments: Iterable[Assignment]) -> tuple[problem.Worked, ...]:
             date=row.date, shift=str(row.shift_id), times=calendar.working_time(row), role=row.role
         )
         for row in assignments
-    )
-
-
-def assignment(row: Assignment) -> problem.Assignment:
-    return problem.Assignment(
-        employee=str(row.person_id),
-        date=row.date,
-        shift=choice_name(row.shift_id, row.half),
-        role=row.role,
     )

@@ -6,8 +6,10 @@ from bot.locales import _
 from bot.parsing.keywords import means_nothing
 from bot.refusal import Refusal
 from bot.rulebook import DEFAULT_RULES, Rule
+from bot.services import calendar
 from db.columns import Json
 from db.models import Contract, Person, Shift, Workplace
+from solver.values import WorkingTime
 
 Holder = Workplace | Contract | Person
 
@@ -20,7 +22,8 @@ _OPPOSITES = (
 
 
 def own(person: Person) -> Json:
-    return (person.contract.rules if person.contract else {}) | person.rules
+    for_age = person.workplace.rules_for_minors if person.is_minor else {}
+    return (person.contract.rules if person.contract else {}) | for_age | person.rules
 
 
 def in_force(workplace: Workplace, holder: Holder) -> Json:
@@ -51,6 +54,28 @@ def refuse_contradictions(workplace: Workplace, holder: Holder) -> None:
                     least=rules[least], most=rules[most]
                 )
             )
+
+
+def with_break(workplace: Workplace, work: WorkingTime) -> WorkingTime:
+    """With the shortest break that the rules allow, where its own is less."""
+    steps = workplace.rules.get("breaks") or []
+    (start, end), on_duty = work.span, sum(last - first for first, last in work.parts)
+    for minutes in sorted({work.break_minutes, *(step["minutes"] for step in steps)}):
+        paid, unpaid = on_duty - minutes, end - start - on_duty + minutes
+        due = (s for s in steps if paid >= s["after_hours"] * 60 + bool(s.get("strictly")))
+        if minutes >= work.break_minutes and paid > 0 and all(unpaid >= s["minutes"] for s in due):
+            return work.model_copy(update={"break_minutes": minutes})
+    return work
+
+
+def give_breaks(workplace: Workplace) -> list[Shift]:
+    """A shift without its break could not be given to anybody."""
+    changed = []
+    for shift in workplace.shifts:
+        minutes = with_break(workplace, calendar.working_time(shift)).break_minutes
+        changed += [shift] if minutes != shift.break_minutes else []
+        shift.break_minutes = minutes
+    return changed
 
 
 def forget_shift(workplace: Workplace, shift: Shift) -> None:

@@ -31,6 +31,7 @@ def add(session: Session, workplace: Workplace, name: str, parts: Sequence[TimeR
     set_times(shift, parts)
     if shift not in workplace.shifts:
         workplace.shifts.append(shift)
+    rules.give_breaks(workplace)
     session.flush()
     return shift
 
@@ -45,6 +46,11 @@ def rename(workplace: Workplace, shift: Shift, name: str) -> None:
 
 
 def set_times(shift: Shift, parts: Sequence[TimeRange]) -> None:
+    work = working_time(parts)
+    _set(shift, work, work.gap, shift.break_minutes)
+
+
+def working_time(parts: Sequence[TimeRange]) -> WorkingTime:
     if len(parts) > 2:
         raise Refusal(_("A shift can have two parts at most."))
     first, last = parts[0], parts[-1]
@@ -54,7 +60,7 @@ def set_times(shift: Shift, parts: Sequence[TimeRange]) -> None:
         and sum(end - start for start, end in (first.span, gap.span, last.span)) > MINUTES_PER_DAY
     ):
         raise Refusal(_("The second part of a split shift must start after the first has ended."))
-    _set(shift, TimeRange(start=first.start, end=last.end), gap, shift.break_minutes)
+    return WorkingTime(start=first.start, end=last.end, gap=gap)
 
 
 def set_break(shift: Shift, minutes: int) -> None:

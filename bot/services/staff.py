@@ -58,7 +58,7 @@ def add(session: Session, now: datetime, workplace: Workplace, name: str) -> Per
 def hire(session: Session, now: datetime, workplace: Workplace, name: str) -> Person:
     if len(workplace.staff) >= limits.PEOPLE:
         raise Refusal(_("A workplace can have {limit} people.").format(limit=limits.PEOPLE))
-    person = Person(added_at=now, roles=[], rules={}, leave=[], unavailable=[])
+    person = Person(added_at=now, roles=[], rules={}, leave=[], unavailable=[], wishes=[])
     rename(workplace, person, name)
     workplace.people.append(person)
     session.flush()
@@ -129,7 +129,10 @@ def add_leave(person: Person, days: Sequence[date], hours: TimeRange | None) -> 
 
 
 def cancel_leave(person: Person, start: date, end: date) -> None:
-    first, last = datetime.combine(start, time()), datetime.combine(end, time())
+    cut_leave(person, datetime.combine(start, time()), datetime.combine(end, time()))
+
+
+def cut_leave(person: Person, first: datetime, last: datetime) -> None:
     person.leave = [
         Leave(workplace_id=person.workplace_id, start=begins, end=ends)
         for leave in person.leave
@@ -150,7 +153,10 @@ def add_unavailability(person: Person, weekdays: Sequence[int], hours: TimeRange
         )
 
 
-def drop_unavailability(person: Person, weekdays: Sequence[int]) -> None:
+def drop_unavailability(
+    person: Person, weekdays: Sequence[int], only: TimeRange | None = None
+) -> None:
     for limit in person.unavailable:
-        limit.days = [day for day in limit.days if day not in calendar.day_codes(weekdays)]
+        if only is None or (limit.start, limit.end) == (only.start, only.end):
+            limit.days = [day for day in limit.days if day not in calendar.day_codes(weekdays)]
     person.unavailable = [limit for limit in person.unavailable if limit.days]

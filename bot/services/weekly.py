@@ -18,11 +18,11 @@ _KIND = "weekly_plan"
 def schedule(now: datetime, workplace: Workplace, weekday: int | None, at: time | None) -> None:
     """With no weekday, switch it off."""
     workplace.weekly_weekday, workplace.weekly_time = weekday, at
-    workplace.weekly_due_at = _next_after(workplace, now)
+    reschedule(now, workplace)
 
 
 def reschedule(now: datetime, workplace: Workplace) -> None:
-    workplace.weekly_due_at = _next_after(workplace, now)
+    workplace.weekly_due_at, workplace.notices_due_at = _next_after(workplace, now), now
 
 
 def due(session: Session, now: datetime) -> Sequence[int]:
@@ -38,7 +38,7 @@ def take_due_weeks(session: Session, now: datetime, workplace: Workplace) -> lis
         if week + WEEK > today and session.get(JobRun, (workplace.id, _KIND, week)) is None:
             session.add(JobRun(workplace_id=workplace.id, kind=_KIND, period=week))
             weeks.append(week)
-        workplace.weekly_due_at = _next_after(workplace, due_at)
+        workplace.weekly_due_at, workplace.notices_due_at = _next_after(workplace, due_at), now
     return weeks
 
 

@@ -26,6 +26,7 @@ def ask_term(holder: Contract | Person, line: str, key: str) -> Message:
         "days": (_("On which days can {name} work?"), "sat-sun", "every day"),
         "counts": (_("What does {name} count as? A trainee might be half a person."), "0.5", "1"),
         "share": (_("What share of those on duty must be {name}, at the least?"), "60%", "none"),
+        "minor": (_("Is {name} under 18? The rules for minors then apply."), "yes", "no"),
         "role": (_("Which roles can {name} fill?"), "cook, bar", "none"),
         "away": (_("When is {name} on leave?"), "5-9 Jan", "tomorrow 9-12"),
         "back": (_("Which leave of {name} is cancelled?"), "5-9 Jan", "all"),

@@ -16,6 +16,7 @@ from db.models import Person, Roster, Workplace
 from solver.roster.result import RosterResult
 
 _MOST_GAPS_SHOWN = 3
+_MOST_FIXES_SHOWN = 5
 _MOST_PICTURES = 16
 
 
@@ -37,7 +38,13 @@ def draft(
     for problem in problems[:_MOST_GAPS_SHOWN]:
         lines += ["", *problem]
 
+    fixes = [
+        [Button(gaps.fix(workplace, fix), f"plan fix #{roster.id} {number}")]
+        for number, fix in enumerate(drafts.fixes(roster)[:_MOST_FIXES_SHOWN])
+    ]
     buttons = [Button(_("Publish"), f"publish #{roster.id}")]
+    if any(gap.cause != "no_shift" for gap in result.gaps):
+        buttons.append(Button(_("Offer as open shifts"), f"plan open #{roster.id}"))
     if len(problems) > _MOST_GAPS_SHOWN:
         label = _("All {count} problems").format(count=len(problems))
         buttons.append(Button(label, f"roster #{roster.id} problems"))
@@ -52,7 +59,7 @@ def draft(
     if any(stage.name == "changes" for stage in result.stages):
         buttons.append(Button(_("Plan from scratch"), f"{_replan(roster)} afresh"))
     buttons.append(Button(_("Discard"), f"plan discard #{roster.id}"))
-    return Message(lines, rows(buttons, 2), pictures)
+    return Message(lines, [*fixes, *rows(buttons, 2)], pictures)
 
 
 def all_problems(workplace: Workplace, roster: Roster) -> Message:
@@ -70,7 +77,7 @@ def objection(workplace: Workplace, roster: Roster, review: Review) -> Message:
     message = Message(buttons=[[Button(_("Plan again"), _replan(roster))]])
     if review.is_outdated:
         text = _(
-            "Not published: since this draft, staff or shifts have changed, or a shift has begun."
+            "Not published: since this draft, staff, shifts or the roster itself have changed."
         )
         return replace(message, lines=[text])
     if review.violations:
@@ -86,15 +93,19 @@ def _replan(roster: Roster) -> str:
 
 
 def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list[str]:
+    held = [row for row in roster.assignments if row.person_id]
     work = _("{hours} for {people}").format(
-        hours=formats.duration(calendar.paid_minutes(workplace, roster.assignments)),
-        people=formats.people(len({row.person_id for row in roster.assignments})),
+        hours=formats.duration(calendar.paid_minutes(workplace, held)),
+        people=formats.people(len({row.person_id for row in held})),
     )
     if result.wage_cost:
         work = _("{cost} in wages, {work}").format(
             cost=formats.money(result.wage_cost, workplace), work=work
         )
     lines = [work + "."]
+    if result.premium_cost:
+        text = _("{amount} of that is premiums.")
+        lines.append(text.format(amount=formats.money(result.premium_cost, workplace)))
     hours, premium = plans.overtime(workplace, roster.assignments)
     if hours:
         text = (
@@ -118,14 +129,16 @@ def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list
     return [*lines, _proof(workplace, result)]
 
 
-def changes(count: int) -> str:
-    if not count:
-        return _("It is the same as the published roster.")
-    return ngettext(
-        "It changes the published roster for {count} person.",
-        "It changes the published roster for {count} people.",
+def opened(roster: Roster, count: int) -> Message:
+    text = ngettext(
+        "The draft has {count} open shift. When you publish, I offer it to all who can take it.",
+        "The draft has {count} open shifts. When you publish, I offer them to all who can work.",
         count,
-    ).format(count=count)
+    )
+    sentence = (
+        text.format(count=count) if count else _("No shift runs at the times that are short.")
+    )
+    return Message([sentence], [[Button(_("Publish"), f"publish #{roster.id}")]])
 
 
 def new_lines(people: Sequence[Person]) -> str:

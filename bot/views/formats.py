@@ -101,6 +101,10 @@ def money(amount: Decimal, workplace: Workplace) -> str:
     return text.removesuffix(".00")
 
 
+def difference(amount: Decimal, workplace: Workplace) -> str:
+    return ("−" if amount < 0 else "+") + money(abs(amount), workplace)
+
+
 def people(count: Decimal | int) -> str:
     text = ngettext("{count} person", "{count} people", int(count) if count == int(count) else 2)
     return text.format(count=number(count))

@@ -6,8 +6,8 @@ from bot.locales import N_, _
 from bot.messages import bold
 from bot.rulebook import RULES
 from bot.views import formats
-from db.models import Workplace
-from solver.roster.result import Gap, Violation
+from db.models import Person, Workplace
+from solver.roster.result import Fix, Gap, Violation
 
 _BREACHES = {rule.field: rule.breach for rule in RULES} | {
     "one_shift_a_day": N_("{name} already works that day"),
@@ -15,24 +15,39 @@ _BREACHES = {rule.field: rule.breach for rule in RULES} | {
     "unavailable": N_("{name} cannot work then"),
     "days": N_("{name} does not work on that day"),
     "rotation": N_("{name} is off in the rotation"),
+    "pin": N_("{name} has that day set by hand"),
     "role": N_("{name} does not have the role"),
     "shift_days": N_("{name}'s shift does not run that day"),
     "min_share": N_("{name} would leave too few of one contract on duty"),
 }
+# The published roster shows these to everybody.
+_NO_SECRET = ("one_shift_a_day", "min_rest_hours")
 _ANY_BREACH = N_("{name} is held back by a rule")
 _MOST_NAMED = 4
 
 
-def breaches(workplace: Workplace, violations: Sequence[Violation], most: int = _MOST_NAMED) -> str:
+def breaches(
+    workplace: Workplace,
+    violations: Sequence[Violation],
+    most: int = _MOST_NAMED,
+    viewer: Person | None = None,
+) -> str:
+    """An employee who is the `viewer` learns nothing of what holds anybody else back."""
     names = _names(workplace)
-    phrases = [
-        _(_BREACHES.get(violation.rule, _ANY_BREACH)).format(
+
+    def phrase(violation: Violation) -> str:
+        is_private = viewer is not None and violation.employee != str(viewer.id)
+        if is_private and violation.rule not in _NO_SECRET:
+            return _("{name} cannot work then").format(
+                name=names.get(violation.employee or "", _("someone"))
+            )
+        return _(_BREACHES.get(violation.rule, _ANY_BREACH)).format(
             name=names.get(violation.employee or "", _("someone")),
             limit=formats.number(violation.limit or 0),
             actual=formats.number(violation.actual or 0),
         )
-        for violation in violations
-    ]
+
+    phrases = list(map(phrase, violations))
     phrases = list(dict.fromkeys(phrases))
     if len(phrases) > most + 1:
         phrases[most:] = [_("and {count} more cannot either").format(count=len(phrases) - most)]
@@ -49,6 +64,26 @@ def describe(workplace: Workplace, gap: Gap) -> list[str]:
         text = _("{when} is {people} short as {role}.")
     headline = text.format(when=when, people=formats.people(gap.missing), role=gap.role)
     return [bold(headline), _cause(workplace, gap)]
+
+
+def fix(workplace: Workplace, found: Fix) -> str:
+    """Short enough for a button: "Allow Ben 44 h (Sat), +£75"."""
+    labels = {rule.field: _(rule.label) for rule in RULES} | {"rotation": _("Days off")}
+    eased = {
+        "max_hours_per_week": _("{limit} h"),
+        "max_days_per_week": _("{limit} days"),
+        "max_days_in_a_row": _("{limit} days in a row"),
+        "min_rest_hours": _("{limit} h of rest"),
+    }
+    name, day = _names(workplace)[found.employee], formats.weekday(found.shift.date.weekday())
+    if found.waivers and all(w.limit is not None and w.rule in eased for w in found.waivers):
+        what = [eased[w.rule].format(limit=formats.number(w.limit or 0)) for w in found.waivers]
+        text = _("Allow {name} {what} ({day})")
+    else:
+        what = [labels.get(waiver.rule, _("a rule")).lower() for waiver in found.waivers]
+        text = _("Waive {what} for {name} ({day})") if what else _("Add {name} ({day})")
+    price = f", {formats.difference(found.added_cost, workplace)}" if found.added_cost else ""
+    return text.format(name=name, what=formats.listing(list(dict.fromkeys(what))), day=day) + price
 
 
 def unmet_minimum(workplace: Workplace, violation: Violation) -> str:

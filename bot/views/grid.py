@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
+from itertools import zip_longest
 
 from bot.locales import _
 from bot.parsing.names import fold
@@ -31,7 +32,8 @@ def pages(week: Week, *, is_draft: bool = False, gaps: Sequence[Gap] = ()) -> li
     names = list(dict.fromkeys(name for _start, name, _times in kinds))
     # A shift keeps its colour from week to week, whichever of the others are used.
     palette = list(dict.fromkeys([shift.name for shift in workplace.shifts] + names))
-    shares = formats.even_pages(people, PEOPLE_PER_PAGE)
+    open_rows = _open_rows(week, palette)[: PEOPLE_PER_PAGE // 2]
+    shares = formats.even_pages(people, PEOPLE_PER_PAGE - len(open_rows))
     period = f"{formats.period(week.days[0], week.days[-1] + DAY)} {week.days[-1].year}"
     return [
         RosterGrid(
@@ -41,7 +43,8 @@ def pages(week: Week, *, is_draft: bool = False, gaps: Sequence[Gap] = ()) -> li
             away_label=_("Leave"),
             shortage_label=_("Short"),
             days=[_day(day, gaps) for day in week.days],
-            rows=[_row(week, person, shifts[person.id], palette, is_draft) for person in share],
+            rows=[_row(week, person, shifts[person.id], palette, is_draft) for person in share]
+            + (open_rows if share is shares[-1] else []),
             legend=[
                 LegendEntry(colour=palette.index(name), label=f"{name} {times}")
                 for _start, name, times in kinds
@@ -78,6 +81,21 @@ def _row(
         away=[with_leave and day not in shifts and _is_away(person, day) for day in week.days],
         total=formats.duration(calendar.paid_minutes(week.workplace, shifts.values())),
     )
+
+
+def _open_rows(week: Week, palette: list[str]) -> list[Row]:
+    unfilled = [
+        [r for r in week.assignments if r.date == d and r.person_id is None] for d in week.days
+    ]
+    return [
+        Row(
+            name=_("Open"),
+            cells=[row and _cell(row, palette) for row in rows],
+            away=[False] * len(rows),
+            total="",
+        )
+        for rows in zip_longest(*unfilled)
+    ]
 
 
 def _cell(row: Assignment, palette: list[str]) -> Cell:

@@ -26,6 +26,7 @@ def published(workplace: Workplace, roster: Roster, publication: Publication) ->
         lines.append(
             _("I am sending {people} their shifts.").format(people=formats.people(len(joined)))
         )
+        buttons.append(Button(_("Who has seen it"), "seen"))
     if others:
         text = _("I cannot reach {names}, who have not joined yet.")
         text = _("I cannot reach {names}, who has not joined yet.") if len(others) == 1 else text

@@ -1,10 +1,13 @@
 """Rules, whether a workplace's, a contract's or a person's."""
 
+from collections.abc import Sequence
+from datetime import date
+
 from bot.locales import _
 from bot.messages import Button, Message, join, rows
 from bot.rulebook import RULES, Rule
 from bot.services.workplaces import Missing
-from bot.views import formats, general, steps
+from bot.views import formats, general, labour, steps
 from db.columns import Json
 from db.models import Workplace
 
@@ -21,7 +24,7 @@ def statements(workplace: Workplace, rules: Json) -> list[str]:
     return lines
 
 
-def overview(workplace: Workplace, missing: Missing, note: str = "") -> Message:
+def overview(workplace: Workplace, today: date, missing: Missing, notes: Sequence[str]) -> Message:
     own = statements(workplace, workplace.rules) + [
         _("At least {share} of those on duty are {contract}").format(
             share=formats.percent(contract.min_share), contract=contract.name
@@ -30,13 +33,18 @@ def overview(workplace: Workplace, missing: Missing, note: str = "") -> Message:
         if contract.min_share
     ]
     lines = [
-        note,
+        *notes,
         general.title(_("Rules"), workplace),
         *(f"• {line}" for line in [_("One shift a day"), *own]),
-        _("I never break these. Check that they match the law where you are."),
+        *labour.pay_lines(workplace, today),
     ]
     buttons = [Button(_(rule.label), f"rules {rule.key}") for rule in RULES[:_EVERYDAY_RULES]]
-    buttons += [Button(_("More rules"), "rules more"), Button(_("Contracts"), "contract")]
+    buttons += [
+        Button(_("More rules"), "rules more"),
+        Button(_("Labour preset"), "rules preset"),
+        Button(_("Premiums and holidays"), "rules pay"),
+        Button(_("Contracts"), "contract"),
+    ]
     return Message(lines, [*rows(buttons, 2), [steps.next_step(missing)]], is_panel=True)
 
 

@@ -1,6 +1,6 @@
 """One person's own shifts, days off and hours."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 
 from babel.dates import format_timedelta
@@ -9,10 +9,10 @@ from bot.locales import _, current_locale, ngettext
 from bot.messages import Button, Message, bold, join
 from bot.services import calendar
 from bot.services.calendar import DAY
+from bot.services.records import Record
 from bot.services.schedules import Week
-from bot.views import formats, general
-from db.models import Assignment, Workplace
-from solver.values import MINUTES_PER_DAY
+from bot.views import changes, formats, general
+from db.models import Assignment, Receipt, Workplace
 
 # For each workplace that the person works in, their published weeks.
 Jobs = Sequence[tuple[Workplace, Sequence[Week]]]
@@ -26,15 +26,23 @@ def shifts(jobs: Jobs, later: date | None = None) -> Message:
 
 
 def announcement(
-    workplace: Workplace, weeks: Sequence[Week], is_revision: bool, has_new_line: bool
+    workplace: Workplace, weeks: Sequence[Week], receipt: Receipt, has_new_line: bool = False
 ) -> Message:
-    heading = _("Your shifts have changed") if is_revision else _("Your new shifts")
+    lines = _sections(_("Your new shifts"), [(workplace, weeks)], _days)
     team = Button(_("Team roster"), f"roster {weeks[0].days[0]}")
-    lines = _sections(heading, [(workplace, weeks)], _days)
-    if not has_new_line:
-        return Message(lines, [[team]])
-    lines.append(bold(_("Your days off in later weeks have changed too.")))
-    return Message(lines, [[Button(_("Days off"), "daysoff"), team]])
+    return changes.to_acknowledge(lines, receipt, has_new_line, team)
+
+
+def on_day(jobs: Jobs, day: date) -> Message:
+    lines: list[str] = []
+    for workplace, weeks in jobs:
+        week = next((week for week in weeks if day in week.days), None)
+        lines.append(bold(workplace.name))
+        if week is None:
+            lines.append(_("Nothing is published for {day} yet.").format(day=formats.day(day)))
+        else:
+            lines += _on(week, day)
+    return Message(lines, _my_shifts())
 
 
 def days_off(jobs: Jobs) -> Message:
@@ -44,13 +52,15 @@ def days_off(jobs: Jobs) -> Message:
     return Message(_sections(_("Your days off"), jobs, describe), _my_shifts())
 
 
-def hours(jobs: Jobs) -> Message:
+def hours(jobs: Jobs, worked: Mapping[tuple[int, date], tuple[int, int]]) -> Message:
+    """`worked` has the minutes and the shifts of each workplace's week."""
+
     def describe(week: Week) -> list[str]:
-        count = len(week.assignments)
+        minutes, count = worked[week.workplace.id, week.start]
         text = ngettext("{hours} in {count} shift", "{hours} in {count} shifts", count)
         return [
             bold(_period(week)),
-            text.format(hours=formats.duration(week.paid_minutes), count=count),
+            text.format(hours=formats.duration(minutes), count=count),
         ]
 
     return Message(_sections(_("Your hours"), jobs, describe), _my_shifts())
@@ -67,7 +77,7 @@ def next_shift(workplace: Workplace, row: Assignment, now: datetime) -> Message:
         )
     lines = [
         general.title(heading, workplace),
-        _shift(row),
+        changes.shift(Record.of(row)),
         when and _("That is {when}.").format(when=when),
     ]
     return Message(lines, _my_shifts())
@@ -101,16 +111,9 @@ def _days(week: Week) -> list[str]:
     lines: list[str] = [
         join(bold(_period(week)), formats.duration(week.paid_minutes), separator=" · ")
     ]
-    for day in week.days:
-        own = [_shift(row) for row in week.assignments if row.date == day]
-        lines += own or [_("{day} · day off").format(day=formats.day(day))]
-    return lines
+    return lines + [line for day in week.days for line in _on(week, day)]
 
 
-def _shift(row: Assignment) -> str:
-    work = calendar.working_time(row)
-    facts = [row.shift_name, _("half-day") if row.half is not None else "", row.role, row.note]
-    if work.span[1] > MINUTES_PER_DAY:
-        facts.append(_("ends {day}").format(day=formats.weekday((row.date + DAY).weekday())))
-    details = ", ".join(fact for fact in facts if fact)
-    return join(formats.day(row.date), "·", bold(formats.times(work)), details)
+def _on(week: Week, day: date) -> list[str]:
+    own = [changes.shift(Record.of(row)) for row in week.assignments if row.date == day]
+    return [*own] or [_("{day} · day off").format(day=formats.day(day))]

@@ -28,6 +28,7 @@ def overview(workplace: Workplace, note: str = "") -> Message:
         _("Currency: {currency}").format(currency=workplace.currency),
         _("Weeks start on {day}").format(day=formats.weekday(workplace.first_weekday, wide=True)),
         _("Priority: {priority}").format(priority=_(PRIORITIES[workplace.priority])),
+        _("Swaps wait for a manager") if workplace.approves_swaps else _("Swaps need no manager"),
         _("Group: {title}").format(title=workplace.group_title or _("none")),
         _("Weekly plan: {when}").format(when=_weekly_time(workplace) or _("off")),
     ]
@@ -38,6 +39,10 @@ def overview(workplace: Workplace, note: str = "") -> Message:
         Button(_("Currency"), "settings currency"),
         Button(_("Week start"), "settings week"),
         Button(_("Priority"), "settings priority"),
+        Button(_("Let swaps through"), "settings swaps auto")
+        if workplace.approves_swaps
+        else Button(_("Approve swaps"), "settings swaps ask"),
+        Button(_("Managers"), "managers"),
         Button(_("Group"), "link"),
         Button(_("Weekly plan"), "weekly"),
         Button(_("Delete workplace"), "settings delete"),
@@ -67,6 +72,7 @@ def ask(key: str) -> Message:
     text, example = {
         "name": (_("What should the workplace be called?"), "Blue Door"),
         "timezone": (_("Which city's time do you keep?"), "Europe/London"),
+        "swaps": (_("Do swaps wait for a manager, or go through by themselves?"), "auto"),
         "currency": (_("Which currency do you pay in?"), "EUR"),
     }[key]
     return general.question(text, line, example)

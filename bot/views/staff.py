@@ -9,7 +9,7 @@ from bot.parsing.names import fold
 from bot.services import staff
 from bot.services.calendar import DAY
 from bot.services.workplaces import Missing
-from bot.views import contracts, formats, general, steps
+from bot.views import contracts, formats, general, rules, steps
 from db.models import Leave, Person, Unavailability, Workplace
 
 PAGE_SIZE = 18
@@ -86,7 +86,7 @@ def added(
 def card(workplace: Workplace, person: Person, today: date, changed: bool = False) -> Message:
     line = f"staff #{person.id}"
     leave = [
-        _leave(entry)
+        leave_dates(entry)
         for entry in person.leave
         if entry.end.date() > today or entry.start.date() >= today
     ]
@@ -94,10 +94,15 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
         general.done(bold(person.name)) if changed else bold(person.name),
         *([_("Contract: {name}").format(name=person.contract.name)] if person.contract else []),
         *([_("Roles: {roles}").format(roles=", ".join(person.roles))] if person.roles else []),
+        *(
+            [_("Under 18"), *rules.statements(workplace, workplace.rules_for_minors)]
+            if person.is_minor
+            else []
+        ),
         *_inherited_wage(workplace, person),
         *contracts.terms(workplace, person),
         *(_("On leave {when}").format(when=when) for when in leave),
-        *(_("Never works {when}").format(when=_weekly(limit)) for limit in person.unavailable),
+        *(_("Never works {when}").format(when=weekly_hours(limit)) for limit in person.unavailable),
         _("Gets their shifts on Telegram.") if person.account_id else _("Not on Telegram yet."),
     ]
     buttons = [
@@ -111,6 +116,7 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
         *([Button(_("Can work again"), f"{line} available")] if person.unavailable else []),
         Button(_("Days"), f"{line} days"),
         Button(_("Counts as"), f"{line} counts"),
+        *([Button(_("Under 18"), f"{line} minor")] if workplace.rules_for_minors else []),
         Button(_("Rename"), f"{line} name"),
         Button(_("Disconnect"), f"{line} disconnect")
         if person.account_id
@@ -174,7 +180,7 @@ def _inherited_wage(workplace: Workplace, person: Person) -> list[str]:
     return []
 
 
-def _leave(leave: Leave) -> str:
+def leave_dates(leave: Leave) -> str:
     first, last = formats.day(leave.start.date()), formats.day(leave.end.date())
     if leave.start.time() == leave.end.time() == time():
         last = formats.day(leave.end.date() - DAY)
@@ -183,7 +189,7 @@ def _leave(leave: Leave) -> str:
     return f"{first} {start}–{end}" if first == last else f"{first} {start} – {last} {end}"
 
 
-def _weekly(limit: Unavailability) -> str:
+def weekly_hours(limit: Unavailability) -> str:
     hours = f"{formats.clock(limit.start)}–{formats.clock(limit.end)}"
     days = formats.weekday_codes(limit.days)
     return days if limit.start == limit.end else f"{days} {hours}"

@@ -38,6 +38,12 @@ def home(workplace: Workplace, missing: Missing | None, works: bool, note: str =
     if works:
         buttons = [Button(_("My shifts"), "myschedule"), Button(_("Days off"), "daysoff"), *buttons]
     if missing is None:
+        buttons += [
+            Button(_("Ask for leave"), "away"),
+            Button(_("Swap a shift"), "swap"),
+            Button(_("I am sick"), "sick"),
+            Button(_("Open shifts"), "open"),
+        ]
         return Message([note or bold(workplace.name)], rows(buttons, 2))
     buttons += [
         Button(_("Shifts"), "shift"),

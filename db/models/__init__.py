@@ -1,9 +1,11 @@
 """Every table."""
 
 from db.models.access import Account, Dialog, Invitation, Manager
+from db.models.changes import Act, Notice, Pin, Receipt, Revision, Timesheet, Waiver
 from db.models.demand import Figure, FigureKind, SalesHour
-from db.models.people import Contract, Leave, Person, Unavailability
+from db.models.people import Contract, Leave, Person, Unavailability, Wish
 from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
+from db.models.requests import Asking, Request, RequestState
 from db.models.rosters import Assignment, Cycle, PublishedDay, Roster, RosterState
 from db.models.support import Scenario, SupportCentre
 from db.models.venues import Crew, DateChoice, Event, EventState, Phase, Room
@@ -11,6 +13,8 @@ from db.models.workplaces import Hours, Kind, Shift, Workplace
 
 __all__ = [
     "Account",
+    "Act",
+    "Asking",
     "Assignment",
     "Contract",
     "Crew",
@@ -28,11 +32,17 @@ __all__ = [
     "Kind",
     "Leave",
     "Manager",
+    "Notice",
     "OutboxItem",
     "Person",
     "Phase",
+    "Pin",
     "PublishedDay",
     "Queued",
+    "Receipt",
+    "Request",
+    "RequestState",
+    "Revision",
     "Room",
     "Roster",
     "RosterState",
@@ -41,6 +51,9 @@ __all__ = [
     "Shift",
     "SupportCentre",
     "Task",
+    "Timesheet",
     "Unavailability",
+    "Waiver",
+    "Wish",
     "Workplace",
 ]

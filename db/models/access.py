@@ -1,6 +1,6 @@
 """Telegram users: who they are, what they may do, and what the bot last asked them."""
 
-from datetime import datetime
+from datetime import datetime, time
 
 from sqlalchemy import BigInteger, ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
@@ -22,6 +22,10 @@ class Account(Base):
         ForeignKey("workplaces.id", ondelete="SET NULL")
     )
     menu_digest: Mapped[str | None]
+    reminder_minutes: Mapped[int] = mapped_column(default=120)  # 0 for none.
+    # No reminder is sent between these. Equal times mean that there are no quiet hours.
+    quiet_from: Mapped[time] = mapped_column(default=time(22))
+    quiet_until: Mapped[time] = mapped_column(default=time(7))
 
 
 class Manager(Base):
@@ -31,10 +35,12 @@ class Manager(Base):
     account_id: Mapped[int] = mapped_column(
         BigInteger, ForeignKey("accounts.id", ondelete="CASCADE"), primary_key=True, index=True
     )
+    # The longest-serving gets the weekly plan. The founder has none.
+    added_at: Mapped[datetime | None]
 
 
 class Invitation(Base):
-    """Lets its holder become a person on the staff or, with no person, create workplaces."""
+    """Lets its holder become a person on the staff, or else a manager, or else an owner."""
 
     __tablename__ = "invitations"
 

@@ -1,6 +1,6 @@
 """The people who can be rostered, and the terms on which they work."""
 
-from datetime import datetime, time
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from sqlalchemy import BigInteger, DateTime, ForeignKey
@@ -35,6 +35,7 @@ class Person(InWorkplace, Terms, Base):
     contract_id: Mapped[int | None] = mapped_column(ForeignKey("contracts.id", ondelete="SET NULL"))
     roles: Mapped[list[str]] = mapped_column(default=list)
     is_placeholder: Mapped[bool] = mapped_column(default=False)
+    is_minor: Mapped[bool] = mapped_column(default=False)
     added_at: Mapped[datetime]
     removed_at: Mapped[datetime | None]
 
@@ -42,6 +43,7 @@ class Person(InWorkplace, Terms, Base):
     contract: Mapped[Contract | None] = relationship()
     leave: Mapped[list["Leave"]] = owned("Leave.start")
     unavailable: Mapped[list["Unavailability"]] = owned("Unavailability.id")
+    wishes: Mapped[list["Wish"]] = owned("Wish.id")
 
 
 class Leave(InWorkplace, Base):
@@ -60,3 +62,16 @@ class Unavailability(InWorkplace, Base):
     days: Mapped[list[str]]
     start: Mapped[time]
     end: Mapped[time]
+
+
+class Wish(InWorkplace, Base):
+    """To work, or not: on some weekdays from `first` on or, with no weekdays, on that date."""
+
+    __tablename__ = "wishes"
+
+    person_id: Mapped[int] = mapped_column(ForeignKey("people.id", ondelete="CASCADE"), index=True)
+    to_work: Mapped[bool]
+    first: Mapped[date]
+    days: Mapped[list[str] | None]
+    start: Mapped[time | None]
+    end: Mapped[time | None]

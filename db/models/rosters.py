@@ -3,7 +3,7 @@
 import datetime as dt
 from enum import StrEnum
 
-from sqlalchemy import Enum, ForeignKey, Index
+from sqlalchemy import JSON, Enum, ForeignKey, Index
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from db.columns import NEVER_REUSE_IDS, Base, InWorkplace, Json, workplace_key
@@ -41,6 +41,9 @@ class Roster(InWorkplace, Base):
     outcome: Mapped[Json]
     # Tells whether the need has changed since this was planned.
     need_digest: Mapped[str]
+    # The latest revision that its planning saw, and the proved fixes for its gaps.
+    revision_seen: Mapped[int] = mapped_column(default=0)
+    fixes: Mapped[list[Json]] = mapped_column(JSON, default=list)
     planned_at: Mapped[dt.datetime]
     published_at: Mapped[dt.datetime | None]
     cycle_id: Mapped[int | None] = mapped_column(ForeignKey("cycles.id", ondelete="SET NULL"))
@@ -61,6 +64,8 @@ class Assignment(InWorkplace, Hours, Base):
 
     roster_id: Mapped[int] = mapped_column(ForeignKey("rosters.id", ondelete="CASCADE"))
     uid: Mapped[str]  # The same in every version of the roster.
+    sequence: Mapped[int] = mapped_column(default=0)  # Goes up whenever it changes.
+    is_one_off: Mapped[bool] = mapped_column(default=False)  # Its times are not its shift's.
     date: Mapped[dt.date]
     shift_id: Mapped[int | None]  # No foreign key: the shift may be gone.
     shift_name: Mapped[str]

@@ -40,6 +40,15 @@ class Workplace(Numbered, Base):
     first_weekday: Mapped[int] = mapped_column(default=0)  # 0 is Monday, here and everywhere.
     priority: Mapped[str] = mapped_column(default="balanced")
     rules: Mapped[Json]
+    rules_for_minors: Mapped[Json] = mapped_column(default=dict)
+    premiums: Mapped[Json] = mapped_column(default=dict)
+    # Public holidays: a country's, and the workplace's own as ISO dates.
+    holiday_country: Mapped[str | None]
+    own_holidays: Mapped[list[str]] = mapped_column(default=list)
+    has_had_preset: Mapped[bool] = mapped_column(default=False)
+    approves_swaps: Mapped[bool] = mapped_column(default=True)
+    # When a reminder, or anything else that goes out unasked, may next fall due.
+    notices_due_at: Mapped[datetime | None] = mapped_column(index=True)
 
     # How sales become need.
     peak_staff: Mapped[int | None]

@@ -37,6 +37,13 @@ def upgrade() -> None:
         sa.Column("first_weekday", sa.Integer(), nullable=False),
         sa.Column("priority", sa.String(), nullable=False),
         sa.Column("rules", sa.JSON(), nullable=False),
+        sa.Column("rules_for_minors", sa.JSON(), nullable=False),
+        sa.Column("premiums", sa.JSON(), nullable=False),
+        sa.Column("holiday_country", sa.String(), nullable=True),
+        sa.Column("own_holidays", sa.JSON(), nullable=False),
+        sa.Column("has_had_preset", sa.Boolean(), nullable=False),
+        sa.Column("approves_swaps", sa.Boolean(), nullable=False),
+        sa.Column("notices_due_at", sa.DateTime(), nullable=True),
         sa.Column("peak_staff", sa.Integer(), nullable=True),
         sa.Column("service_level", sa.String(), nullable=False),
         sa.Column("min_crew", sa.Integer(), nullable=True),
@@ -61,6 +68,9 @@ def upgrade() -> None:
             batch_op.f("ix_workplaces_group_chat_id"), ["group_chat_id"], unique=False
         )
         batch_op.create_index(
+            batch_op.f("ix_workplaces_notices_due_at"), ["notices_due_at"], unique=False
+        )
+        batch_op.create_index(
             batch_op.f("ix_workplaces_weekly_due_at"), ["weekly_due_at"], unique=False
         )
 
@@ -72,6 +82,9 @@ def upgrade() -> None:
         sa.Column("may_create", sa.Boolean(), nullable=False),
         sa.Column("current_workplace_id", sa.Integer(), nullable=True),
         sa.Column("menu_digest", sa.String(), nullable=True),
+        sa.Column("reminder_minutes", sa.Integer(), nullable=False),
+        sa.Column("quiet_from", sa.Time(), nullable=False),
+        sa.Column("quiet_until", sa.Time(), nullable=False),
         sa.ForeignKeyConstraint(
             ["current_workplace_id"],
             ["workplaces.id"],
@@ -180,6 +193,19 @@ def upgrade() -> None:
             ondelete="CASCADE",
         ),
         sa.PrimaryKeyConstraint("workplace_id", "kind", "period", name=op.f("pk_job_runs")),
+    )
+    op.create_table(
+        "notices",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_notices_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "key", name=op.f("pk_notices")),
     )
     op.create_table(
         "rooms",
@@ -383,6 +409,7 @@ def upgrade() -> None:
         "managers",
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column("account_id", sa.BigInteger(), nullable=False),
+        sa.Column("added_at", sa.DateTime(), nullable=True),
         sa.ForeignKeyConstraint(
             ["account_id"], ["accounts.id"], name=op.f("fk_managers_account_id"), ondelete="CASCADE"
         ),
@@ -405,6 +432,7 @@ def upgrade() -> None:
         sa.Column("contract_id", sa.Integer(), nullable=True),
         sa.Column("roles", sa.JSON(), nullable=False),
         sa.Column("is_placeholder", sa.Boolean(), nullable=False),
+        sa.Column("is_minor", sa.Boolean(), nullable=False),
         sa.Column("added_at", sa.DateTime(), nullable=False),
         sa.Column("removed_at", sa.DateTime(), nullable=True),
         sa.Column("name", sa.String(), nullable=False),
@@ -449,6 +477,8 @@ def upgrade() -> None:
         ),
         sa.Column("outcome", sa.JSON(), nullable=False),
         sa.Column("need_digest", sa.String(), nullable=False),
+        sa.Column("revision_seen", sa.Integer(), nullable=False),
+        sa.Column("fixes", sa.JSON(), nullable=False),
         sa.Column("planned_at", sa.DateTime(), nullable=False),
         sa.Column("published_at", sa.DateTime(), nullable=True),
         sa.Column("cycle_id", sa.Integer(), nullable=True),
@@ -473,6 +503,8 @@ def upgrade() -> None:
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column("roster_id", sa.Integer(), nullable=False),
         sa.Column("uid", sa.String(), nullable=False),
+        sa.Column("sequence", sa.Integer(), nullable=False),
+        sa.Column("is_one_off", sa.Boolean(), nullable=False),
         sa.Column("date", sa.Date(), nullable=False),
         sa.Column("shift_id", sa.Integer(), nullable=True),
         sa.Column("shift_name", sa.String(), nullable=False),
@@ -601,6 +633,124 @@ def upgrade() -> None:
         )
 
     op.create_table(
+        "receipts",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("end", sa.Date(), nullable=False),
+        sa.Column("sent_at", sa.DateTime(), nullable=False),
+        sa.Column("seen_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_receipts_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_receipts_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_receipts")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("receipts", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_receipts_person_id"), ["person_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_receipts_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
+        "requests",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column(
+            "asking",
+            sa.Enum("LEAVE", "LIMIT", "SWAP", name="asking", native_enum=False, length=20),
+            nullable=False,
+        ),
+        sa.Column("terms", sa.JSON(), nullable=False),
+        sa.Column("last_day", sa.Date(), nullable=True),
+        sa.Column(
+            "state",
+            sa.Enum(
+                "WITH_COLLEAGUE",
+                "WITH_MANAGER",
+                "GRANTED",
+                "DECLINED",
+                "WITHDRAWN",
+                name="requeststate",
+                native_enum=False,
+                length=20,
+            ),
+            nullable=False,
+        ),
+        sa.Column("decided_by", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_requests_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_requests_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_requests")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("requests", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_requests_person_id"), ["person_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_requests_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
+        "revisions",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("by", sa.String(), nullable=False),
+        sa.Column(
+            "act",
+            sa.Enum(
+                "PUBLISH",
+                "ASSIGN",
+                "SICK",
+                "LEAVE",
+                "COVER",
+                "SWAP",
+                "WAIVE",
+                "WORKED",
+                "UNDO",
+                name="act",
+                native_enum=False,
+                length=20,
+            ),
+            nullable=False,
+        ),
+        sa.Column("start", sa.Date(), nullable=False),
+        sa.Column("end", sa.Date(), nullable=False),
+        sa.Column("edits", sa.JSON(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=True),
+        sa.Column("details", sa.JSON(), nullable=False),
+        sa.Column("is_undone", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_revisions_person_id"), ondelete="SET NULL"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_revisions_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_revisions")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("revisions", schema=None) as batch_op:
+        batch_op.create_index(
+            batch_op.f("ix_revisions_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
         "unavailability",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("workplace_id", sa.Integer(), nullable=False),
@@ -630,6 +780,59 @@ def upgrade() -> None:
         batch_op.create_index(
             batch_op.f("ix_unavailability_workplace_id"), ["workplace_id"], unique=False
         )
+
+    op.create_table(
+        "wishes",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("to_work", sa.Boolean(), nullable=False),
+        sa.Column("first", sa.Date(), nullable=False),
+        sa.Column("days", sa.JSON(), nullable=True),
+        sa.Column("start", sa.Time(), nullable=True),
+        sa.Column("end", sa.Time(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_wishes_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_wishes_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_wishes")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("wishes", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_wishes_person_id"), ["person_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_wishes_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "pins",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("shift", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("revision_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_pins_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["revision_id"], ["revisions.id"], name=op.f("fk_pins_revision_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_pins_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_pins")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("pins", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_pins_date"), ["date"], unique=False)
+        batch_op.create_index(batch_op.f("ix_pins_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(
         "tasks",
@@ -665,3 +868,66 @@ def upgrade() -> None:
             batch_op.f("ix_tasks_done_at_lane"), ["done_at", "lane"], unique=False
         )
         batch_op.create_index(batch_op.f("ix_tasks_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
+        "timesheets",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("work", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("revision_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_timesheets_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["revision_id"],
+            ["revisions.id"],
+            name=op.f("fk_timesheets_revision_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_timesheets_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_timesheets")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("timesheets", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_timesheets_date"), ["date"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_timesheets_workplace_id"), ["workplace_id"], unique=False
+        )
+
+    op.create_table(
+        "waivers",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("rule", sa.String(), nullable=False),
+        sa.Column("limit", sa.String(), nullable=True),
+        sa.Column("revision_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["person_id"], ["people.id"], name=op.f("fk_waivers_person_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["revision_id"],
+            ["revisions.id"],
+            name=op.f("fk_waivers_revision_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_waivers_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_waivers")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("waivers", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_waivers_date"), ["date"], unique=False)
+        batch_op.create_index(batch_op.f("ix_waivers_workplace_id"), ["workplace_id"], unique=False)

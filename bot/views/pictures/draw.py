@@ -1,9 +1,10 @@
 """The one way to draw a picture. It keeps a core busy, so call it in a worker process."""
 
+from bot.views.pictures.bars import draw_bars
 from bot.views.pictures.cycle import draw_cycle
 from bot.views.pictures.rooms import draw_rooms
 from bot.views.pictures.roster import draw_roster
-from bot.views.pictures.specs import CycleChart, Graph, Picture, RoomsChart, RosterGrid
+from bot.views.pictures.specs import BarTable, CycleChart, Graph, Picture, RoomsChart, RosterGrid
 
 
 def draw(picture: Picture) -> bytes:
@@ -14,6 +15,8 @@ def draw(picture: Picture) -> bytes:
         return draw_cycle(picture)
     if isinstance(picture, RoomsChart):
         return draw_rooms(picture)
+    if isinstance(picture, BarTable):
+        return draw_bars(picture)
     # Importing matplotlib costs more time and memory than a roster does.
     from bot.views.pictures.graph import draw_graph
     from bot.views.pictures.staffing import draw_staffing

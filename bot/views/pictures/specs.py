@@ -147,4 +147,20 @@ class Graph(BaseModel):
     divide: float | None = None
 
 
-Picture = RosterGrid | StaffingChart | CycleChart | RoomsChart | Graph
+class BarRow(BaseModel):
+    name: str
+    values: list[float]
+
+
+class BarTable(BaseModel):
+    """One page of people, with a bar for each of a few figures."""
+
+    kind: Literal["bars"] = "bars"
+    title: str
+    subtitle: str
+    labels: list[str]
+    most: list[float]  # What fills each column, the same on every page.
+    rows: list[BarRow]
+
+
+Picture = BarTable | RosterGrid | StaffingChart | CycleChart | RoomsChart | Graph

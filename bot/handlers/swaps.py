@@ -1,0 +1,113 @@
+"""/swap."""
+
+from functools import partial
+
+from bot.conversation.commands import Access, Command
+from bot.conversation.turn import Turn
+from bot.handlers import requests as deciding
+from bot.handlers.assign import as_meant, take_person
+from bot.locales import N_, _
+from bot.parsing import names
+from bot.parsing.dates import take_coming_days
+from bot.parsing.keywords import first_word, leftover
+from bot.parsing.numbers import read_count
+from bot.refusal import Refusal
+from bot.services import cover, requests, staff, swaps
+from bot.services.records import Record
+from bot.services.requests import Swap
+from bot.views import absences, gaps
+from bot.views import requests as requests_view
+from bot.views import swaps as view
+from db.models import Asking, Person
+
+
+def swap(turn: Turn, text: str) -> None:
+    """A button gives `*shift`, then `#colleague`, then `*their shift` or "give"."""
+    word, rest = first_word(text)
+    is_manager = turn.may(Access.MANAGER)
+    if word.startswith("*"):
+        _go_on(turn, cover.find(turn.session, turn.now, turn.workplace, word[1:]), rest)
+        return
+    if is_manager and ((not text and not turn.job) or word == "page"):
+        turn.reply(
+            absences.ask_whom(turn.workplace, "swap", read_count(rest or "1", _("A page"), 1, 1000))
+        )
+        return
+    named, rest = names.take_name(text, turn.workplace.staff) if is_manager else (None, text)
+    if is_manager and not (named or turn.job):
+        named, rest = take_person(turn, text)
+    person = named or turn.own_job()
+    coming = cover.coming(turn.session, turn.now, turn.workplace, person)
+    (days, rest), typed = take_coming_days(rest, turn.today), rest
+    days = [as_meant(turn, day, typed) for day in days]
+    if not days:
+        turn.reply(view.choose_shift(person, coming))
+        return
+    shift = next((each for each in coming if each.date == days[0]), None)
+    if shift is None:
+        raise Refusal(
+            _("{name} has no shift to come on {date}.").format(name=person.name, date=days[0])
+        )
+    colleague = leftover(rest).removeprefix("with ").removeprefix("to ")
+    _go_on(turn, shift, colleague and f"#{staff.find(turn.workplace, colleague).id}")
+
+
+def _go_on(turn: Turn, shift: Record, text: str) -> None:
+    workplace, (reference, choice) = turn.workplace, first_word(text)
+    holder = next((person for person in workplace.staff if person.id == shift.person_id), None)
+    if holder is None or not (holder is turn.job or turn.may(Access.MANAGER)):
+        raise Refusal(_("That shift has gone to somebody else since."), example="")
+    if choice:
+        colleague = staff.find(workplace, reference)
+        theirs = (
+            None if choice == "give" else cover.find(turn.session, turn.now, workplace, choice[1:])
+        )
+        if colleague is holder or (theirs and theirs.person_id != colleague.id):
+            raise Refusal(_("A shift in that swap has gone to somebody else since."), example="")
+        _ask(turn, holder, colleague, Swap(mine=shift, colleague_id=colleague.id, theirs=theirs))
+        return
+    week = cover.week_of(turn.session, turn.now, workplace, shift.date)
+    trades = week.trades(shift)
+    if not reference:
+        turn.reply(view.choose_colleague(shift, trades))
+        return
+    colleague = staff.find(workplace, reference)
+    if own := [theirs for person, theirs in trades if person is colleague]:
+        turn.reply(view.choose_trade(shift, colleague, own))
+    else:
+        _refuse_if_unlawful(turn, Swap(mine=shift, colleague_id=colleague.id, theirs=None))
+        raise Refusal(_("{name} cannot take that shift.").format(name=colleague.name), example="")
+
+
+def _refuse_if_unlawful(turn: Turn, asked: Swap) -> cover.Week:
+    week, broken = swaps.examine(turn.session, turn.now, turn.workplace, asked)
+    if broken:
+        viewer = None if turn.may(Access.MANAGER) else turn.job
+        reason = gaps.breaches(turn.workplace, broken, viewer=viewer)
+        raise Refusal(_("That would break a rule: {reason}").format(reason=reason), example="")
+    return week
+
+
+def _ask(turn: Turn, holder: Person, colleague: Person, asked: Swap) -> None:
+    if (colleague, asked.theirs) not in _refuse_if_unlawful(turn, asked).trades(asked.mine):
+        raise Refusal(_("That swap can no longer be made: /swap shows those that can."), example="")
+    last_day = min(edit.either.date for edit in asked.edits)
+    request = requests.add(turn.session, turn.today, holder, Asking.SWAP, asked, last_day)
+    if holder is not turn.job:  # The manager is acting for them.
+        deciding.accept_swap(turn, request)
+        return
+    turn.reply(requests_view.sent(turn.workplace, request))
+    question = partial(requests_view.ask_about_swap, turn.workplace, request)
+    if colleague.account_id:
+        turn.tell(colleague.account_id, question)
+    else:
+        turn.tell_managers(question)
+
+
+SWAP = Command(
+    "swap",
+    Access.MEMBER,
+    N_("Trade a shift, or give it away"),
+    swap,
+    ("/swap fri", "/swap fri Ben"),
+)
