@@ -1,21 +1,16 @@
 """Sales, from files and typed, and the need that they make."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
-from sqlalchemy import delete, func, insert, select
 from sqlalchemy.orm import Session
 
-from bot.services import documents, figures
+from bot.services import documents, figures, history
 from bot.services.figures import Entry
-from db.models import FigureKind, SalesHour, Workplace
+from db.models import FigureKind, Workplace
 from solver import demand
 
 _USUAL_MIN_CREW = 2
-# The average takes the latest four weeks that traded; this leaves room for a long closure.
-_LOOK_BACK = timedelta(weeks=16)
 
 
 @dataclass(frozen=True)
@@ -89,30 +84,16 @@ def set_peak_staff(workplace: Workplace, people: int) -> bool:
     return bool(replaced)
 
 
-def store(session: Session, workplace: Workplace, hourly: Mapping[datetime, Decimal]) -> None:
-    """A file replaces the hours that it spans, so sending it twice counts nothing twice."""
-    own = SalesHour.workplace_id == workplace.id
-    session.execute(delete(SalesHour).where(own, SalesHour.hour.between(min(hourly), max(hourly))))
-    rows = [{"workplace_id": workplace.id, "hour": h, "amount": a} for h, a in hourly.items()]
-    session.execute(insert(SalesHour), rows)
-    workplace.sales_factor = Decimal(1)
-    figures.clear(workplace, FigureKind.SALES)
+def store(session: Session, workplace: Workplace, hourly: history.Hourly) -> None:
+    history.store(session, workplace, "sales", hourly)
 
 
 def clear(session: Session, workplace: Workplace) -> None:
-    session.execute(delete(SalesHour).where(SalesHour.workplace_id == workplace.id))
+    history.clear(session, workplace, "sales")
     figures.clear(workplace, FigureKind.SALES)
     workplace.peak_staff, workplace.sales_factor = None, Decimal(1)
 
 
 def _typical_week(session: Session, workplace: Workplace) -> demand.TypicalWeek | None:
-    own = SalesHour.workplace_id == workplace.id
-    latest = session.scalar(select(func.max(SalesHour.hour)).where(own))
-    if latest is None:
-        return None
-    since = datetime.combine(max(latest.date(), date.min + _LOOK_BACK) - _LOOK_BACK, time())
-    rows = session.execute(
-        select(SalesHour.hour, SalesHour.amount).where(own, SalesHour.hour >= since)
-    )
-    hourly = {hour: amount for hour, amount in rows if amount > 0}
+    hourly = history.recent(session, workplace, "sales")
     return demand.typical_week(hourly) if hourly else None

@@ -2,7 +2,7 @@
 
 from db.models.access import Account, Dialog, Invitation, Manager
 from db.models.changes import Act, Notice, Pin, Receipt, Revision, Timesheet, Waiver
-from db.models.demand import Figure, FigureKind, SalesHour
+from db.models.demand import Figure, FigureKind, PastHour
 from db.models.people import Contract, Leave, Person, Unavailability, Wish
 from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
 from db.models.requests import Asking, Request, RequestState
@@ -34,6 +34,7 @@ __all__ = [
     "Manager",
     "Notice",
     "OutboxItem",
+    "PastHour",
     "Person",
     "Phase",
     "Pin",
@@ -46,7 +47,6 @@ __all__ = [
     "Room",
     "Roster",
     "RosterState",
-    "SalesHour",
     "Scenario",
     "Shift",
     "SupportCentre",

@@ -14,6 +14,7 @@ class FigureKind(StrEnum):
     NEED = "NEED"
     SALES = "SALES"
     CURRENT = "CURRENT"  # The people on duty today.
+    ADJUSTMENT = "ADJUSTMENT"  # A factor on a day's forecast.
 
 
 class Figure(InWorkplace, Base):
@@ -32,9 +33,12 @@ class Figure(InWorkplace, Base):
     value: Mapped[Decimal]
 
 
-class SalesHour(Base):
-    __tablename__ = "sales_hours"
+class PastHour(Base):
+    """What was sold, or how many called, in one hour. Calls may come by the half-hour."""
+
+    __tablename__ = "past_hours"
 
     workplace_id: Mapped[int] = workplace_key(primary_key=True)
-    hour: Mapped[dt.datetime] = mapped_column(DateTime, primary_key=True)  # Local time.
+    kind: Mapped[str] = mapped_column(primary_key=True)
+    start: Mapped[dt.datetime] = mapped_column(DateTime, primary_key=True)  # Local time.
     amount: Mapped[Decimal]

@@ -56,6 +56,9 @@ class Workplace(Numbered, Base):
     min_crew: Mapped[int | None]
     # How much busier than those sales it is expected to be.
     sales_factor: Mapped[Decimal] = mapped_column(default=Decimal(1))
+    # How history becomes a forecast. With no method, the back-test chooses.
+    forecast_method: Mapped[str | None]
+    plans_for_busy: Mapped[bool] = mapped_column(default=False)
 
     # A rotation's week: its block of time off, in days or in half-days, and what it aims at.
     half_days: Mapped[bool] = mapped_column(default=False)

@@ -48,6 +48,8 @@ def upgrade() -> None:
         sa.Column("service_level", sa.String(), nullable=False),
         sa.Column("min_crew", sa.Integer(), nullable=True),
         sa.Column("sales_factor", sa.String(), nullable=False),
+        sa.Column("forecast_method", sa.String(), nullable=True),
+        sa.Column("plans_for_busy", sa.Boolean(), nullable=False),
         sa.Column("half_days", sa.Boolean(), nullable=False),
         sa.Column("periods_off", sa.Integer(), nullable=False),
         sa.Column("evens_spare_staff", sa.Boolean(), nullable=False),
@@ -208,6 +210,20 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("workplace_id", "key", name=op.f("pk_notices")),
     )
     op.create_table(
+        "past_hours",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("start", sa.DateTime(), nullable=False),
+        sa.Column("amount", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_past_hours_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "kind", "start", name=op.f("pk_past_hours")),
+    )
+    op.create_table(
         "rooms",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("workplace_id", sa.Integer(), nullable=False),
@@ -227,19 +243,6 @@ def upgrade() -> None:
     with op.batch_alter_table("rooms", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_rooms_workplace_id"), ["workplace_id"], unique=False)
 
-    op.create_table(
-        "sales_hours",
-        sa.Column("workplace_id", sa.Integer(), nullable=False),
-        sa.Column("hour", sa.DateTime(), nullable=False),
-        sa.Column("amount", sa.String(), nullable=False),
-        sa.ForeignKeyConstraint(
-            ["workplace_id"],
-            ["workplaces.id"],
-            name=op.f("fk_sales_hours_workplace_id"),
-            ondelete="CASCADE",
-        ),
-        sa.PrimaryKeyConstraint("workplace_id", "hour", name=op.f("pk_sales_hours")),
-    )
     op.create_table(
         "scenarios",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -380,7 +383,15 @@ def upgrade() -> None:
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column(
             "kind",
-            sa.Enum("NEED", "SALES", "CURRENT", name="figurekind", native_enum=False, length=20),
+            sa.Enum(
+                "NEED",
+                "SALES",
+                "CURRENT",
+                "ADJUSTMENT",
+                name="figurekind",
+                native_enum=False,
+                length=20,
+            ),
             nullable=False,
         ),
         sa.Column("weekday", sa.Integer(), nullable=True),
