@@ -6,7 +6,8 @@ import random
 from pathlib import Path
 from typing import Any
 
-from solver.roster.problem import RosterProblem
+from solver.roster.pay import Pay
+from solver.roster.problem import Priority, RosterProblem
 
 RESTAURANT = Path(__file__).parent.parent / "tests" / "cases" / "restaurant-roster.json"
 START = dt.date(2027, 1, 4)
@@ -16,6 +17,30 @@ _WARD = {"early": ("06:00", "14:00"), "late": ("14:00", "22:00"), "night": ("22:
 # People wanted for each one employed.
 _SHOP_NEED = {("07:00", "11:00"): 0.18, ("11:00", "15:00"): 0.3, ("15:00", "23:00"): 0.22}
 _WARD_NEED = {_WARD["early"]: 0.22, _WARD["late"]: 0.19, _WARD["night"]: 0.11}
+
+
+KOREAN_PAY = Pay.model_validate(
+    {
+        "overtime_after_hours_per_week": 40,
+        "overtime_after_hours_per_day": 8,
+        "overtime_premium": "0.5",
+        "night_premium": "0.5",
+        "holiday_premium": "0.5",
+        "long_holiday_premium": 1,
+        "weekly_holiday": True,
+    }
+)
+
+
+def restaurant(priority: Priority = "cost") -> RosterProblem:
+    """The 44-person restaurant."""
+    return RosterProblem.model_validate(json.loads(RESTAURANT.read_text()) | {"priority": priority})
+
+
+def with_korean_pay(problem: RosterProblem) -> RosterProblem:
+    """With a public holiday on the Friday."""
+    holidays = (problem.start + dt.timedelta(days=4),)
+    return problem.model_copy(update={"pay": KOREAN_PAY, "holidays": holidays})
 
 
 def restaurant_demo() -> RosterProblem:

@@ -69,16 +69,8 @@ def waivers_for(violations: Iterable[Violation]) -> tuple[Waiver, ...]:
     for one in violations:
         if one.employee is not None and one.date is not None:
             key = one.employee, one.rule, one.actual if one.rule in EASABLE else None
-            dates.setdefault(key, set()).update(one.date + dt.timedelta(n) for n in _offsets(one))
+            dates.setdefault(key, set()).add(one.date)
     return tuple(
         Waiver(employee=employee, rule=rule, dates=tuple(sorted(on)), limit=limit)
         for (employee, rule, limit), on in dates.items()
     )
-
-
-def _offsets(violation: Violation) -> range:
-    """Days from its date. A very long run needs one in every stretch that is too long."""
-    if violation.rule != "max_days_in_a_row" or violation.actual is None:
-        return range(1)
-    limit = int(violation.limit or 0)
-    return range(0, max(1, int(violation.actual) - limit), limit + 1)

@@ -97,7 +97,7 @@ class DailyRest(Rule):
 
     def _too_close(self, first: Duty, second: Duty) -> bool:
         days = first.day, second.day
-        return second.start < first.end + self._rest_on(*days) and not self.waived(days)
+        return max(0, second.start - first.end) < self._rest_on(*days) and not self.waived(days)
 
     def check(self, schedule: Schedule) -> Iterator[Violation]:
         for first, second in _close_pairs(schedule, self.rest):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import groupby
+from itertools import count, groupby, takewhile
 
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
@@ -46,11 +46,19 @@ class MostDaysInARow(RunRule):
 
     def check(self, schedule: Schedule) -> Iterator[Violation]:
         for run in self.runs(schedule, working=True):
-            if len(run) > self.limit:
-                broken = (w for w in self._too_long(run) if len(run) > self.limit_in(w))
-                if window := next(broken, None):
+            day = run.start - 1
+            for window in self._too_long(run) if len(run) > self.limit else ():
+                # A very long run is named as often as it takes for its dates to waive it all.
+                if day not in window and len(run) > self.limit_in(window):
                     day = max(self.person.open_days.intersection(window))
-                    yield self.person.violation(self.name, day, self.limit_in(window), len(run))
+                    length = self._whole_length(schedule, run)
+                    yield self.person.violation(self.name, day, self.limit_in(window), length)
+
+    @staticmethod
+    def _whole_length(schedule: Schedule, run: range) -> int:
+        """With its days that are too far off to be among `days`."""
+        beyond = count(run.start - 1, -1), count(run.stop)
+        return len(run) + sum(1 for days in beyond for _ in takewhile(schedule.works, days))
 
     def constrain(self, plan: Plan) -> None:
         for window in self._too_long(self.days):

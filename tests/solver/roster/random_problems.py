@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from solver.roster.limits import RULE_NAMES
+from solver.roster.limits import EASABLE, RULE_NAMES
 from solver.roster.problem import RosterProblem
 from solver.values import WEEKDAYS
 
@@ -41,11 +41,32 @@ def _rules(draw, days, chance):
         "forbidden_successions": draw.sample([["a", "b"], ["b", "a"], ["a", "a"]], 2),
         "max_weekends": draw.randint(0, 1),
         "weekends_off": {"off": 1, "of": draw.randint(1, 3)},
+        "max_hours_per_day": draw.choice([8, 9, 13]),
+        "breaks": [
+            {"after_hours": draw.choice([5, 8, 9, 13]), "minutes": 60, "strictly": strictly}
+            for strictly in draw.sample([True, False], draw.randint(1, 2))
+        ],
+        "no_nights": draw.random() < 0.6,
+        "no_holidays": draw.random() < 0.8,
     }
     return {name: value for name, value in every.items() if draw.random() < chance}
 
 
-def random_problem(draw, *, people, days, priority):
+def _pay(draw):
+    every = {
+        "overtime_after_hours_per_week": draw.choice([10, 16, 20, 44]),
+        "overtime_after_hours_per_day": draw.choice([6, 8]),
+        "overtime_premium": draw.choice([0.1, 0.5]),
+        "night_premium": 0.25,
+        "night": {"start": "20:00", "end": "05:00"},
+        "holiday_premium": 0.5,
+        "long_holiday_premium": draw.choice([0.25, 1]),
+        "weekly_holiday": True,
+    }
+    return {name: value for name, value in every.items() if draw.random() < 0.7}
+
+
+def random_problem(draw, *, people, days, priority, pay_chance=0.6):
     start = draw.choice(_STARTS)
 
     def date(day):
@@ -76,7 +97,16 @@ def random_problem(draw, *, people, days, priority):
         }
 
     def wish():
-        return {"date": any_date(), "work": draw.random() < 0.5, "shift": draw.choice(["a", None])}
+        start, end = draw.choice(_RANGES)
+        return {
+            "date": any_date(),
+            "work": draw.random() < 0.5,
+            "shift": draw.choice(["a", None]),
+            "hours": draw.choice([None, {"start": start, "end": end}]),
+        }
+
+    def one_off(chance):
+        return draw.choice(_TIMES) if draw.random() < chance else None
 
     def tour():
         return {"days": {date(d): draw.sample("ab", draw.randint(0, 2)) for d in range(days)}}
@@ -95,6 +125,8 @@ def random_problem(draw, *, people, days, priority):
             "away": some(0.15, away),
             "unavailable": some(0.1, lambda: {"start": "05:00", "end": "09:00", "days": ["sun"]}),
             "wishes": some(0.3, wish),
+            "refused_wishes": draw.choice([0, 0, 3]),
+            "contracted_hours": draw.choice([None, None, None, 10, 20]),
             "rotation": some(0.2, lambda: {"usual": tour(), "others": some(0.7, tour)}, 1),
             "history": shifts_on(range(-9, int(under_way)), draw.choice([0, 0.6])),
             "later": shifts_on(range(days, days + 4), draw.choice([0, 0, 0.6])),
@@ -110,21 +142,24 @@ def random_problem(draw, *, people, days, priority):
     )
 
     def pin():
-        return {
-            "employee": draw.choice(names),
-            "date": any_date(),
-            "shift": draw.choice(["a", "b", None]),
-        }
+        shift = draw.choice(["a", "b", None])
+        times = one_off(0.4 if shift else 0)
+        return {"employee": draw.choice(names), "date": any_date(), "shift": shift, "times": times}
 
-    def waiver():
-        return {
-            "employee": draw.choice(names),
-            "rule": draw.choice(waivable),
-            "dates": [any_date()],
-        }
+    def waiver(rule):
+        return {"employee": draw.choice(names), "rule": rule, "dates": [any_date()]}
+
+    waivers = some(0.3, lambda: waiver(draw.choice(waivable)), 3)
+    waivers += some(0.15, lambda: waiver("one_shift_a_day"), 1)
+    for one in staff:
+        for rule, limit in (rules | one["rules"]).items():
+            if rule in EASABLE and draw.random() < 0.5:
+                step = draw.choice([-1, 1, 1, 2]) * {"min_rest_hours": -4}.get(rule, 1)
+                eased = limit + step * (5 if rule == "max_hours_per_week" else 1)
+                waivers.append(waiver(rule) | {"employee": one["name"], "limit": eased})
 
     previous = [
-        shift | {"employee": name, "role": draw.choice([None, "cook"])}
+        shift | {"employee": name, "role": draw.choice([None, "cook"]), "times": one_off(0.2)}
         for name in names
         for shift in shifts_on(range(days), 0.5)
     ]
@@ -142,7 +177,9 @@ def random_problem(draw, *, people, days, priority):
             "rules": rules,
             "staff": staff,
             "pins": some(0.25, pin),
-            "waivers": some(0.3, waiver, 3),
+            "waivers": waivers,
+            "pay": _pay(draw) if draw.random() < pay_chance else None,
+            "holidays": some(0.4, lambda: date(draw.randrange(-4, days)), 3),
             "previous": previous if draw.random() < 0.25 else None,
             "plan_from": dt.datetime.combine(start, dt.time(11)) if under_way else None,
         }

@@ -1,3 +1,4 @@
+import datetime as dt
 import math
 import random
 from fractions import Fraction
@@ -7,11 +8,13 @@ import pytest
 
 from solver.roster.aims import COST_ALLOWANCE, Cost, PaidTime, aims_in_order
 from solver.roster.checker import check, violations
+from solver.roster.cover import candidates, new_violations, trades, waivers_for
 from solver.roster.demand import Post, Segment
 from solver.roster.model import RosterModel
 from solver.roster.person import Schedule
 from solver.roster.solve import solve
 from solver.roster.team import Team
+from tests.solver.roster.builders import SHIFTS, problem
 from tests.solver.roster.random_problems import random_problem
 
 PRIORITIES = ["cost", "balanced", "fair", "penalty"]
@@ -21,15 +24,18 @@ def lawful_schedules(team, person):
     """From every duty in every role, so that it also tests which options the model offers."""
     roles = ["cook", "bar"] if person.waives("role", team.horizon.days) else person.employee.roles
     choose_none = not person.employee.roles or team.problem.priority == "penalty"
-    days = []
+    entries = (*team.problem.pins, *(team.problem.previous or ()))
+    own = (team.horizon.still_to_plan(e) for e in entries if e.times and e.employee == person.name)
+    every, days = [*team.cover.duties, *dict.fromkeys(filter(None, own))], []
     for day in team.horizon.days:
         duties = [
             duty._replace(role=role)
-            for duty in team.cover.duties
+            for duty in every
             for role in [*roles, *[None] * choose_none]
             if duty.day == day
         ]
-        doubles = combinations(duties, 2) if person.waives("one_shift_a_day", [day]) else ()
+        sizes = (2, 3) if person.waives("one_shift_a_day", [day]) else ()
+        doubles = (some for size in sizes for some in combinations(duties, size))
         days.append([(), *((duty,) for duty in duties), *doubles])
     schedules = (Schedule(person, sum(choice, ())) for choice in product(*days))
     return [schedule for schedule in schedules if team.rules[person].allows(schedule)]
@@ -96,12 +102,79 @@ def test_the_model_accepts_and_prices_rosters_as_the_checker_does(seed):
             team.options(person), min(draw.randint(1, 2), len(team.options(person)))
         )
         tried = roster | {person: Schedule(person, set(roster[person].planned) ^ set(flipped))}
-        aim = draw.choice(list(terms))
+        aim = draw.choice([*terms, *(aim for aim in terms if isinstance(aim, Cost))])
         outcome = built.model.minimise(terms[aim], deadline=math.inf, fixed=built.setting(tried))
         assert outcome.found == (not violations(team, tried))
         if outcome.found:
             assert outcome.objective == pytest.approx(aim.value(tried), abs=1e-4)
             roster = tried
+
+
+def crowded_days(draw):
+    """One person with the rules and pay that act on a day's total, or that waivers ease."""
+    document = random_problem(draw, people=1, days=8, priority="cost", pay_chance=1).model_dump()
+    eased = {
+        "min_rest_hours": (draw.choice([0, 16]), draw.choice([0, 7, 8])),
+        "max_days_in_a_row": (draw.randint(1, 3), draw.randint(2, 5)),
+        "max_hours_per_week": (draw.choice([20, 60]), 45),
+        "max_days_per_week": (draw.choice([2, 7]), 4),
+    }
+    dates = [document["start"] + dt.timedelta(day) for day in range(8)]
+    waivers = [
+        {"rule": "one_shift_a_day", "dates": draw.sample(dates, 5)},
+        *({"rule": r, "dates": draw.sample(dates, 3), "limit": n} for r, (_, n) in eased.items()),
+    ]
+    rules = {rule: usual for rule, (usual, _) in eased.items()} | {
+        "max_hours_per_day": draw.choice([12, 13, 20]),
+        "breaks": [{"after_hours": draw.choice([10, 13]), "minutes": draw.choice([60, 90])}],
+    }
+    ana = document["staff"][0] | {"rules": {}, "rotation": [], "roles": [], "away": []}
+    shifts = [*SHIFTS, {"name": "a", "start": "15:00", "end": "19:00"}, SHIFTS[0] | {"name": "b"}]
+    changes = {"rules": rules, "staff": [ana], "pins": [], "shifts": shifts}
+    return problem(**document | changes | {"waivers": [w | {"employee": "Ana"} for w in waivers]})
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_double_shifts_and_eased_rules_are_judged_and_paid_alike_everywhere(seed):
+    """By the model, the checker and the payslips."""
+    draw = random.Random(seed)
+    team = Team(crowded_days(draw))
+    built, cost, [ana] = RosterModel(team, 1, math.inf), Cost(team), team.people
+    term, roster = cost.term(built), team.roster([])
+    for _ in range(40):
+        flipped = set(roster[ana].planned) ^ {draw.choice(team.options(ana))}
+        tried = {ana: Schedule(ana, flipped)}
+        outcome = built.model.minimise(term, deadline=math.inf, fixed=built.setting(tried))
+        assert outcome.found == (not violations(team, tried))
+        if outcome.found:
+            assert outcome.objective == pytest.approx(cost.value(tried), abs=1e-4)
+            roster = tried
+    money = float(cost.shown(cost.value(roster)))
+    assert float(cost.payroll(roster)[0]) == pytest.approx(money, abs=0.05)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_cover_agrees_with_the_checker_and_its_waivers_make_any_taker_lawful(seed):
+    draw = random.Random(seed)
+    plan = random_problem(draw, people=3, days=draw.choice([4, 9]), priority="cost")
+    plan = plan.model_copy(update={"pins": ()})
+    roster = solve(plan, time_limit=0).assignments
+    for shift in draw.sample(roster, min(3, len(roster))):
+        rest = [one for one in roster if one != shift]
+        for candidate in candidates(plan, roster, shift):
+            after = [*rest, shift.model_copy(update={"employee": candidate.employee})]
+            broken = new_violations(plan, rest, after)
+            assert list(candidate.violations) == [v for v in broken if v.rule != "rotation"]
+            if not check(plan, rest):
+                assert bool(broken) == bool(check(plan, after))
+                waived = plan.model_copy(update={"waivers": plan.waivers + waivers_for(broken)})
+                assert {v.rule for v in check(waived, after)} <= {"one_shift_a_day"}
+        for trade in trades(plan, roster, shift):
+            after = [one for one in rest if one != trade.theirs]
+            after.append(shift.model_copy(update={"employee": trade.employee}))
+            if trade.theirs:
+                after.append(trade.theirs.model_copy(update={"employee": shift.employee}))
+            assert {v.rule for v in check(plan, after)} <= {"rotation"}
 
 
 @pytest.mark.parametrize("seed", range(40))
