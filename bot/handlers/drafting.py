@@ -9,12 +9,12 @@ from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers import publish
 from bot.locales import _
-from bot.messages import Button
+from bot.messages import Button, Message
 from bot.refusal import Refusal
 from bot.services import calendar, cycles, drafts, need, planning, publishing, sizing, staff
 from bot.services.calendar import WEEK
 from bot.services.support import centre, plans, problems
-from bot.views import changes, formats, gaps
+from bot.views import changes, forecast, formats, gaps
 from bot.views import drafts as view
 from bot.views import rotation as rotation_view
 from bot.workers import Call
@@ -69,6 +69,8 @@ class PlanWeeks(Errand):
         notes = [] if edits is None else changes.in_draft(workplace, edits)
         if on_new_lines := publishing.whose_lines_change(turn.session, workplace, draft.cycle):
             notes.append(view.new_lines(on_new_lines))
+        outlook = need.in_force(turn.session, workplace)
+        notes += forecast.in_plan(outlook, draft.start, draft.end, turn.today) if outlook else []
         if self.is_weekly and workplace.weekly_publishes:
             is_short = result.gaps or result.unmet_minimums or staff.placeholders(workplace)
             if (
@@ -76,6 +78,8 @@ class PlanWeeks(Errand):
                 and publishing.review(turn.session, turn.now, workplace, draft).is_clear
             ):
                 publish.announce(turn, draft, show_roster=True)
+                if outlook and outlook.is_stale(turn.today):
+                    turn.reply(Message(forecast.stale_warning(outlook, turn.today)))
                 return
             notes.append(_("I have not published it, because it needs your eye."))
         elif self.is_weekly:

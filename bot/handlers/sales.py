@@ -72,7 +72,7 @@ def _set(turn: Turn, key: str, value: str) -> None:
         elif key == "crew":
             workplace.min_crew = read_count(value, _("The smallest crew"), 0, limits.PEOPLE)
         elif sales.set_peak_staff(
-            workplace, read_count(value, _("The number of people"), 1, limits.PEOPLE)
+            workplace, known, read_count(value, _("The number of people"), 1, limits.PEOPLE)
         ):
             notes.append(
                 _("Sales now set the weekly need, in place of the numbers that you typed.")

@@ -5,6 +5,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import groupby
 from typing import Literal
+from uuid import uuid4
 
 from sqlalchemy import ColumnElement, delete, func, insert, select
 from sqlalchemy.orm import Session
@@ -37,6 +38,7 @@ def store(session: Session, workplace: Workplace, kind: Measure, hourly: Hourly)
     owner = {"workplace_id": workplace.id, "kind": kind}
     rows = [owner | {"start": start, "amount": amount} for start, amount in hourly.items()]
     session.execute(insert(PastHour), rows)
+    workplace.history_stamp = uuid4().hex
     if kind == "sales":
         workplace.sales_factor = Decimal(1)
         figures.clear(workplace, FigureKind.SALES)
@@ -55,6 +57,7 @@ def recent(session: Session, workplace: Workplace, kind: Measure) -> dict[dateti
 
 def clear(session: Session, workplace: Workplace, kind: Measure) -> None:
     session.execute(delete(PastHour).where(_own(workplace, kind)))
+    workplace.history_stamp = uuid4().hex
 
 
 def _own(workplace: Workplace, kind: Measure) -> ColumnElement[bool]:

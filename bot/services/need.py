@@ -1,14 +1,16 @@
 """People needed: from sales, then what was typed for the weekday and the date, plus any crews."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, crews, figures, sales
+from bot.services import calendar, crews, figures, forecasts, sales
 from bot.services.figures import Entry
-from db.models import FigureKind, Workplace
+from bot.services.support import expected
+from db.models import FigureKind, Kind, Workplace
 from solver.values import MINUTES_PER_DAY, WEEKDAYS, WorkingTime
 
 
@@ -17,6 +19,8 @@ class Need:
     workplace: Workplace
     week: list[list[Entry]]
     calls: Mapping[date, Sequence[crews.Call]]
+    # Where there is a forecast, a date has a need of its own before anything is typed for it.
+    forecast: Callable[[date], list[Entry]] | None = None
 
     @property
     def special_dates(self) -> list[date]:
@@ -28,7 +32,8 @@ class Need:
         return any(self.week) or any(map(self.on, self.special_dates))
 
     def on(self, day: date) -> list[Entry]:
-        usual = _resolve(self.workplace, FigureKind.NEED, day, self.week[day.weekday()])
+        base = self.forecast(day) if self.forecast else self.week[day.weekday()]
+        usual = _resolve(self.workplace, FigureKind.NEED, day, base)
         called = self.calls.get(day)
         return crews.added_to(self.workplace, usual, called) if called else usual
 
@@ -44,9 +49,24 @@ class Need:
 
 
 def of(session: Session, workplace: Workplace) -> Need:
-    from_sales = sales.as_need(session, workplace)
-    week = [_resolve(workplace, FigureKind.NEED, day, from_sales[day]) for day in range(7)]
-    return Need(workplace, week, crews.calls(workplace))
+    sold, outlook = sales.as_need(session, workplace), in_force(session, workplace)
+    week = [_resolve(workplace, FigureKind.NEED, d, sold.on(d) if sold else []) for d in range(7)]
+
+    def forecast(day: date) -> list[Entry]:
+        assert outlook
+        if outlook.measure == "calls":
+            return expected.crews(workplace, week[day.weekday()], outlook.against_usual(day))
+        base = sold.on(day) if sold else []
+        is_off = outlook.is_called_off(day)
+        return base if is_off else _resolve(workplace, FigureKind.NEED, day.weekday(), base)
+
+    return Need(workplace, week, crews.calls(workplace), cache(forecast) if outlook else None)
+
+
+def in_force(session: Session, workplace: Workplace) -> forecasts.Outlook | None:
+    """The forecast that need follows. Sales set none until the people at the peak are known."""
+    is_used = workplace.kind == Kind.SUPPORT or workplace.peak_staff is not None
+    return forecasts.of(session, workplace) if is_used else None
 
 
 def current_staffing(workplace: Workplace) -> list[list[Entry]]:

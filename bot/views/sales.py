@@ -30,7 +30,7 @@ def overview(workplace: Workplace, figures: Sales, missing: Missing) -> Message:
     lines: list[str] = [general.title(_("Sales in the best hour"), workplace)]
     lines += need_view.week_lines(workplace, figures.week, lambda sold: formats.number(round(sold)))
     if typical := figures.from_files:
-        text = _("Averaged from {first} to {last}.")
+        text = _("A usual week, from your sales of {first} to {last}.")
         lines.append(
             text.format(
                 first=formats.full_date(typical.first), last=formats.full_date(typical.last)
@@ -42,6 +42,7 @@ def overview(workplace: Workplace, figures: Sales, missing: Missing) -> Message:
         Button(_("Pace"), "sales pace"),
         Button(_("Smallest crew"), "sales crew"),
         Button(_("People needed"), "need"),
+        *([Button(_("Forecast"), "forecast")] if figures.from_files else []),
         Button(_("Forget sales"), "sales clear?"),
     ]
     keyboard = [*rows(buttons, 2), [steps.next_step(missing)]]
@@ -109,7 +110,8 @@ def need_made(
         *_method(need.workplace, figures),
     ]
     buttons = [Button(_("Adjust"), "sales"), Button(_("How many to employ"), "staffing")]
-    return steps.then(missing, lines, [buttons])
+    forecast = [[Button(_("Next week's forecast"), "forecast")]] if figures.from_files else []
+    return steps.then(missing, lines, [buttons, *forecast])
 
 
 def confirm_clearing() -> Message:

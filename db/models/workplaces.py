@@ -56,6 +56,10 @@ class Workplace(Numbered, Base):
     min_crew: Mapped[int | None]
     # How much busier than those sales it is expected to be.
     sales_factor: Mapped[Decimal] = mapped_column(default=Decimal(1))
+    # Of the busiest hour when `peak_staff` was given, so that more trade later needs more people.
+    peak_sales: Mapped[Decimal | None]
+    # New whenever the history of sales or calls changes.
+    history_stamp: Mapped[str | None]
     # How history becomes a forecast. With no method, the back-test chooses.
     forecast_method: Mapped[str | None]
     plans_for_busy: Mapped[bool] = mapped_column(default=False)
@@ -68,6 +72,8 @@ class Workplace(Numbered, Base):
     # For a whole venue, by ISO date: the days that it is closed, and what holding a day costs.
     closed: Mapped[list[str]] = mapped_column(default=list)
     penalties: Mapped[Json] = mapped_column(default=dict)
+    closed_weekdays: Mapped[list[str]] = mapped_column(default=list)
+    opened: Mapped[list[str]] = mapped_column(default=list)  # Dates open despite their weekday.
 
     group_chat_id: Mapped[int | None] = mapped_column(BigInteger, index=True)
     group_thread_id: Mapped[int | None] = mapped_column(BigInteger)

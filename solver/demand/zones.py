@@ -76,7 +76,7 @@ def _duties(shift: Shift, week: TypicalWeek) -> list[_Duty]:
     wanted = {day for day in spans if any(map(week.at, _hours(spans[day])))}
     if not wanted:
         overnight = shift.span[1] <= week.day_starts * 60
-        wanted = {day for day in spans if week.days_averaged[day - overnight]}
+        wanted = {day for day in spans if week.trades[day - overnight]}
     return [_Duty(spans[day], day in wanted) for day in spans]
 
 

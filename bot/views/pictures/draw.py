@@ -2,9 +2,18 @@
 
 from bot.views.pictures.bars import draw_bars
 from bot.views.pictures.cycle import draw_cycle
+from bot.views.pictures.forecast import draw_forecast
 from bot.views.pictures.rooms import draw_rooms
 from bot.views.pictures.roster import draw_roster
-from bot.views.pictures.specs import BarTable, CycleChart, Graph, Picture, RoomsChart, RosterGrid
+from bot.views.pictures.specs import (
+    BarTable,
+    CycleChart,
+    ForecastChart,
+    Graph,
+    Picture,
+    RoomsChart,
+    RosterGrid,
+)
 
 
 def draw(picture: Picture) -> bytes:
@@ -17,6 +26,8 @@ def draw(picture: Picture) -> bytes:
         return draw_rooms(picture)
     if isinstance(picture, BarTable):
         return draw_bars(picture)
+    if isinstance(picture, ForecastChart):
+        return draw_forecast(picture)
     # Importing matplotlib costs more time and memory than a roster does.
     from bot.views.pictures.graph import draw_graph
     from bot.views.pictures.staffing import draw_staffing

@@ -163,4 +163,22 @@ class BarTable(BaseModel):
     rows: list[BarRow]
 
 
-Picture = BarTable | RosterGrid | StaffingChart | CycleChart | RoomsChart | Graph
+class ForecastDay(BaseModel):
+    label: str
+    total: str
+    amounts: list[float]  # For each of the chart's hours.
+    peak: str
+    is_special: bool  # A holiday, or adjusted.
+
+
+class ForecastChart(BaseModel):
+    """A week's sales or calls, by day and hour."""
+
+    kind: Literal["forecast"] = "forecast"
+    title: str
+    subtitle: str
+    hours: list[str]
+    days: list[ForecastDay]
+
+
+Picture = BarTable | ForecastChart | RosterGrid | StaffingChart | CycleChart | RoomsChart | Graph

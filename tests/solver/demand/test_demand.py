@@ -67,7 +67,7 @@ def test_shift_starts_and_ends_cut_the_day(shifts, zones):
 def test_only_the_latest_four_weeks_count():
     week = typical_week(trading({12: 900}, range(14)) | trading({12: 100}, range(14, 42)))
     assert week.sales[0][12] == 100
-    assert week.days_averaged == (4,) * 7
+    assert all(week.trades)
 
 
 def test_an_absent_hour_is_zero_but_a_closed_day_is_left_out():
