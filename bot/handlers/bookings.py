@@ -1,5 +1,7 @@
 """/bookings, and the solves that keep bookings up to date."""
 
+import re
+from collections.abc import Sequence
 from datetime import date
 from functools import partial
 from typing import ClassVar
@@ -11,16 +13,23 @@ from bot.handlers import event_terms
 from bot.handlers.drafting import solver_call
 from bot.handlers.plan import draft_what_is_outdated
 from bot.locales import N_, _
+from bot.parsing.date_lists import read_month
 from bot.parsing.dates import take_coming_days
-from bot.parsing.events import Choice, split_event_line
-from bot.parsing.keywords import first_word, leftover
+from bot.parsing.event_lines import split_event_line
+from bot.parsing.events import Choice
+from bot.parsing.keywords import leftover
 from bot.refusal import Refusal, explained
-from bot.services import bookings, events, venue_checks, workplaces
+from bot.services import bookings, crew_shifts, events, room_changes, venue_checks, workplaces
 from bot.views import bookings as view
 from bot.views import enquiries, steps
+from bot.workers import Call
 from db.models import Event, EventState
 from solver.events import problem
-from solver.events.result import Enquiry, EventsResult
+from solver.events.result import Enquiry, EventsResult, LeftOut
+
+# Somebody is waiting for the answer, perhaps with a customer on the line.
+_ENQUIRY_SECONDS = 5
+_GRACE_SECONDS = 20
 
 
 class Rebook(Errand):
@@ -42,10 +51,7 @@ class Rebook(Errand):
             return
         if result.status not in ("optimal", "feasible"):
             raise Refusal(_("I found no bookings in the time allowed, so they stay as they were."))
-        changes = bookings.apply(workplace, turn.today, result)
-        missing = workplaces.missing(turn.session, workplace)
-        if changes:
-            turn.reply(view.changes(workplace, turn.today, changes, result.left_out, missing))
+        _report(turn, bookings.apply(workplace, turn.today, result), result.left_out)
         if self.shows:
             turn.reply(view.calendar(workplace, turn.today, self.first, result))
         draft_what_is_outdated(turn)
@@ -60,8 +66,7 @@ class Enquire(Errand):
         event = self._event(turn)
         venue = bookings.prepare(turn.workplace, turn.today, asking=event)
         asked = bookings.document(event, turn.today, venue.periods)
-        call = solver_call(turn, "solver.events.enquiry:enquire", venue, asked)
-        return Work(call, self._answer)
+        return Work(_enquiry_call(turn, venue, asked), self._answer)
 
     def _event(self, turn: Turn) -> Event:
         return events.find(turn.workplace, turn.today, f"#{self.event_id}")
@@ -79,8 +84,7 @@ class TakeDate(Enquire):
 
     def prepare(self, turn: Turn) -> Work:
         questions = self._questions(turn)
-        call = solver_call(turn, "solver.events.enquiry:enquire", *questions)
-        return Work(call, partial(self._take, questions))
+        return Work(_enquiry_call(turn, *questions), partial(self._take, questions))
 
     def _questions(self, turn: Turn) -> tuple[problem.EventsProblem, problem.Event]:
         event = self._event(turn)
@@ -100,9 +104,26 @@ class TakeDate(Enquire):
                 event, turn.today, [Choice(self.start, None, met.cost if met else None)]
             )
             changes = bookings.take(workplace, turn.today, event, enquiry.answers[0])
-            missing = workplaces.missing(turn.session, workplace)
-            turn.reply(view.changes(workplace, turn.today, changes, (), missing))
+            room_changes.keep(workplace, turn.today, event, changes[0].old_room_ids)
+            _report(turn, changes)
             rebook(turn)  # What it has left may suit another event.
+
+
+def _enquiry_call(turn: Turn, venue: problem.EventsProblem, asked: problem.Event) -> Call:
+    seconds = min(_ENQUIRY_SECONDS, turn.site.settings.solve_seconds)
+    function = "solver.events.enquiry:enquire"
+    return Call(function, (venue, asked), seconds + _GRACE_SECONDS, {"time_limit": seconds})
+
+
+def _report(
+    turn: Turn, changes: Sequence[bookings.Change], left_out: Sequence[LeftOut] = ()
+) -> None:
+    """Give the crews that are now booked their shifts, and say what has changed."""
+    workplace = turn.workplace
+    provision = crew_shifts.provide(turn.session, workplace, turn.today)
+    if changes or provision.made or provision.uncovered:
+        missing = workplaces.missing(turn.session, workplace)
+        turn.reply(view.changes(workplace, turn.today, changes, left_out, provision, missing))
 
 
 def rebook(turn: Turn) -> None:
@@ -117,7 +138,7 @@ def enquire(turn: Turn, text: str) -> None:
         turn.reply(enquiries.ask())
         return
     with explained("/bookings 2 days 11-15 Jan, 300 seats", keep="bookings ask"):
-        name, changes = split_event_line(f"? {text}", turn.today)
+        name, changes = split_event_line(f"? {text}", turn.today, turn.workplace.rooms)
         name = name.removeprefix("?").strip() or enquiries.name(turn.workplace, turn.today)
         event = event_terms.create(turn, name, changes, EventState.ENQUIRY)
     event.state = EventState.ENQUIRY
@@ -125,12 +146,14 @@ def enquire(turn: Turn, text: str) -> None:
 
 
 def show_bookings(turn: Turn, text: str) -> None:
-    word, rest = first_word(text)
-    dates, unread = take_coming_days(text, turn.today)
+    month = read_month(text, turn.today)
+    dates, unread = ([month], "") if month else take_coming_days(text, turn.today)
+    # With a capital, "Ask" and "Can" begin a name.
+    asking = re.match(r"(?:ask|[Ee]nquiry|(?i:can we (?:take|fit|do|host)))\b(.*)", text, re.DOTALL)
     if not turn.workplace.rooms:
         turn.reply(steps.ask_rooms())
-    elif word in ("ask", "enquiry", "can"):
-        enquire(turn, rest.removeprefix("we take").strip(" ?"))
+    elif asking:
+        enquire(turn, asking[1].strip(" ?"))
     elif leftover(unread):
         enquire(turn, text)
     else:
@@ -142,5 +165,5 @@ BOOKINGS = Command(
     Access.MANAGER,
     N_("Rooms by date, and whether an enquiry fits"),
     show_bookings,
-    ("/bookings", "/bookings 1 Feb", "/bookings Wedding 2 days 11-15 Jan, 300 seats"),
+    ("/bookings", "/bookings February", "/bookings Wedding 2 days 11-15 Jan, 300 seats"),
 )

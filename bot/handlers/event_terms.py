@@ -8,11 +8,12 @@ from bot.conversation.turn import Turn
 from bot.locales import _
 from bot.messages import Button
 from bot.parsing import names
-from bot.parsing.events import read_choices, read_crew, read_features, read_penalty
+from bot.parsing.crews import read_crew
+from bot.parsing.events import read_choices, read_features, read_money, read_penalty, read_time
 from bot.parsing.keywords import Setting, means_nothing
-from bot.parsing.numbers import read_amount, read_count
+from bot.parsing.numbers import read_count
 from bot.refusal import Refusal, explained
-from bot.services import events, rooms, staff, venue_checks
+from bot.services import crew_hours, events, rooms, staff, venue_checks
 from bot.views.events import EXAMPLES
 from db.models import Event, EventState, Phase
 
@@ -25,19 +26,33 @@ def create(turn: Turn, name: str, changes: Sequence[Setting], state: EventState)
     if not workplace.rooms:
         raise Refusal(_("There are no rooms yet."), Button(_("Add rooms"), "rooms add"))
     event = events.new(workplace, turn.today, name, state)
-    for change in changes:
+    for change in in_order(changes):
         apply(turn, event, change)
     first = next(iter(event.choices), None)
     if first and first.last and all(change.key != "days" for change in changes):
         event.days = _days(str((first.last - first.first).days + 1), 1)
-    check(turn, event)
+    settle(turn, event, changes)
     workplace.events.append(event)
     turn.session.flush()
     staff.refuse_too_many_roles(workplace)
     return event
 
 
-def check(turn: Turn, event: Event) -> None:
+def in_order(changes: Sequence[Setting]) -> list[Setting]:
+    """The time of day goes first, because a crew without hours takes it."""
+    return sorted(changes, key=lambda change: change.key != "time")
+
+
+def settle(turn: Turn, event: Event, changes: Sequence[Setting]) -> None:
+    """What follows from its terms taken together."""
+    keys = {change.key for change in changes}
+    for phase in crew_hours.needing_a_day(event):
+        is_set_up = phase == Phase.SET_UP
+        key = "set-up" if is_set_up else "clear-down"
+        if key in keys and not (event.set_up_days if is_set_up else event.clear_down_days):
+            text = _("The hours of its {phase} crew need a day of their own: change those first.")
+            raise Refusal(text.format(phase=key), example=f"/event {event.name} {key} crew none")
+        crew_hours.give_day(event, phase)
     venue_checks.refuse_without_dates(event, turn.today)
     venue_checks.refuse_without_rooms(turn.workplace, event)
     if event.state != EventState.ENQUIRY:
@@ -66,6 +81,8 @@ def _apply(turn: Turn, event: Event, change: Setting) -> None:
             events.set_choices(event, turn.today, read_choices(value))
         case "days":
             event.days = _days(value, 1)
+        case "time":
+            event.starts_at, event.ends_at = (None, None) if is_nothing else read_time(value)
         case "set-up":
             event.set_up_days = 0 if is_nothing else _days(value, 0)
         case "clear-down":
@@ -82,9 +99,9 @@ def _apply(turn: Turn, event: Event, change: Setting) -> None:
         case "needs":
             event.features = [] if is_nothing else read_features(value)
         case "value":
-            event.value = None if is_nothing else read_amount(value, _("A value"))
+            event.value = None if is_nothing else read_money(value, _("A value"))
         case "daily":
-            event.daily_cost = Decimal(0) if is_nothing else read_amount(value, _("A cost"))
+            event.daily_cost = Decimal(0) if is_nothing else read_money(value, _("A cost"))
         case "penalty":
             rooms.set_penalty(event, *read_penalty(value, turn.today))
         case "confirm":
@@ -94,8 +111,8 @@ def _apply(turn: Turn, event: Event, change: Setting) -> None:
         case "name":
             event.name = names.clean_name(value)
         case key if key in _PHASES:
-            people, hours = ({}, None) if is_nothing else read_crew(value, staff.roles(workplace))
-            events.set_crew(turn.session, workplace, event, _PHASES[key], people, hours)
+            teams = [] if is_nothing else read_crew(value, staff.roles(workplace))
+            crew_hours.set_crew(workplace, event, _PHASES[key], teams)
         case key:
             raise Refusal(_("I do not understand “{text}” there.").format(text=key))
 

@@ -1,5 +1,7 @@
 """/event."""
 
+from collections.abc import Sequence
+
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import event_terms
@@ -7,14 +9,17 @@ from bot.handlers.bookings import TakeDate, enquire, rebook
 from bot.locales import N_, _
 from bot.parsing import names
 from bot.parsing.dates import read_date
-from bot.parsing.events import FLAGS, split_event_line
-from bot.parsing.keywords import ADD, REMOVE, first_word
+from bot.parsing.event_lines import FLAGS, split_event_line, starts_with_term
+from bot.parsing.keywords import ADD, REMOVE, Setting, first_word
 from bot.parsing.numbers import read_count
 from bot.refusal import Refusal, explained
-from bot.services import events
+from bot.services import events, room_changes
 from bot.views import events as view
 from bot.views import general, steps
 from db.models import Event, EventState
+
+_VERBS = (*ADD, *REMOVE, "ask", "enquiry", "cancel", "confirm", "page")
+_LEAVE_THE_BOOKING = {"confirm", "crew", "name", "time", "value"}
 
 
 def manage_events(turn: Turn, text: str) -> None:
@@ -22,14 +27,17 @@ def manage_events(turn: Turn, text: str) -> None:
     coming = events.coming(workplace, turn.today)
     if not workplace.rooms:
         turn.reply(steps.ask_rooms())
+    elif word in _VERBS and _starts_with_name(turn, text, coming):
+        _change(turn, text)
     elif (word in ADD and not rest) or not (text or coming):
         turn.reply(steps.ask_event())
     elif word in ADD:
-        _add(turn, rest)
+        _add(turn, text if text.startswith("New ") else rest)
     elif word in ("ask", "enquiry"):
-        enquire(turn, rest)
+        enquire(turn, text if text.startswith("Ask the ") else rest)
     elif word in (*REMOVE, "cancel") and rest:
-        _remove(turn, rest, ask_first=False)
+        with explained(""):
+            _remove(turn, rest, ask_first=False)
     elif word == "confirm" and rest:
         _change(turn, f"{rest} confirm")
     elif not text or (word == "page" and rest.isdecimal()):
@@ -39,10 +47,23 @@ def manage_events(turn: Turn, text: str) -> None:
         _change(turn, text)
 
 
+def _starts_with_name(turn: Turn, text: str, coming: Sequence[Event]) -> bool:
+    """As in "New Year Ball confirm", whose first word is no verb."""
+    opening = names.fold(text).split()[:2]
+    if len(opening) > 1 and any(names.fold(e.name).split()[:2] == opening for e in coming):
+        return True
+    known = names.split_subject(text, coming)
+    return known is not None and starts_with_term(known[1], turn.today)
+
+
+def _split(turn: Turn, line: str, has_name: bool = True) -> tuple[str, list[Setting]]:
+    return split_event_line(line, turn.today, turn.workplace.rooms, has_name)
+
+
 def _add(turn: Turn, text: str) -> None:
     lines = [line for line in text.splitlines() if line.strip()]
-    if len(lines) == 1 and all(s.key != "dates" for s in split_event_line(text, turn.today)[1]):
-        name = names.clean_name(split_event_line(text, turn.today)[0])
+    if len(lines) == 1 and all(s.key != "dates" for s in _split(turn, text)[1]):
+        name = names.clean_name(_split(turn, text)[0])
         turn.reply(view.ask_dates(name, f"event add {text}"))
         return
     added = turn.each(lines, lambda line: _add_one(turn, line))
@@ -54,38 +75,53 @@ def _add(turn: Turn, text: str) -> None:
 
 
 def _add_one(turn: Turn, line: str) -> Event:
-    name, changes = split_event_line(line, turn.today)
+    name, changes = _split(turn, line)
     with explained(f"/event add {name} 2 days 11-15 Jan", keep=f"event add {name}"):
         return event_terms.create(turn, name, changes, EventState.PROVISIONAL)
 
 
 def _change(turn: Turn, text: str) -> None:
-    workplace = turn.workplace
-    known = names.split_subject(text, events.coming(workplace, turn.today))
-    name, changes = split_event_line(known[1] if known else text, turn.today, has_name=not known)
-    name = known[0] if known else name
-    event = events.find(workplace, turn.today, name)
-    was_fixed, keys = events.is_fixed(event, turn.today), {change.key for change in changes}
-    for change in changes:
-        if change.key in ("remove", "remove?"):
-            _remove(turn, name, ask_first=change.key == "remove?")
-            return
-        if not change.value and change.key not in FLAGS:
-            turn.reply(view.ask(event, change.key))
-            return
-        if change.key in ("move", "take"):
-            with explained(f"/event {event.name} move 18 Jan", keep=f"event #{event.id} move"):
-                _move(turn, event, change.value)
-            return
-        event_terms.apply(turn, event, change)
-    if not was_fixed and "confirm" in keys and keys - {"confirm", "crew", "name", "value"}:
-        event.start, event.room_ids = None, []  # What is confirmed is the booking that it gets now.
-    if changes:
-        event_terms.check(turn, event)
-        event.is_left_out = False  # So that the manager hears if it still is.
-    turn.reply(view.card(workplace, event, turn.today, changed=bool(changes)))
-    if changes:
+    known = names.split_subject(text, events.coming(turn.workplace, turn.today))
+    with explained(""):
+        event = events.find(
+            turn.workplace, turn.today, known[0] if known else _split(turn, text)[0]
+        )
+        with explained(f"/event {event.name} seats 300"):
+            name, changes = _split(turn, known[1] if known else text, has_name=not known)
+        for change in changes:
+            if change.key in ("remove", "remove?"):
+                _remove(turn, known[0] if known else name, ask_first=change.key == "remove?")
+                return
+        _change_terms(turn, event, changes)
+
+
+def _change_terms(turn: Turn, event: Event, changes: Sequence[Setting]) -> None:
+    asked = next((c for c in changes if not c.value and c.key not in FLAGS), None)
+    move = next((c for c in changes if c.value and c.key in ("move", "take")), None)
+    terms = [change for change in changes if change not in (asked, move)]
+    if terms:
+        _apply(turn, event, terms)
+    if terms or not changes:
+        turn.reply(view.card(turn.workplace, event, turn.today, changed=bool(terms)))
+    if terms:
         rebook(turn)
+    if asked:
+        turn.reply(view.ask(event, asked.key))
+    elif move:
+        with explained(f"/event {event.name} move 18 Jan", keep=f"event #{event.id} move"):
+            _move(turn, event, move.value)
+
+
+def _apply(turn: Turn, event: Event, terms: Sequence[Setting]) -> None:
+    was_fixed, keys = events.is_fixed(event, turn.today), {term.key for term in terms}
+    for term in event_terms.in_order(terms):
+        event_terms.apply(turn, event, term)
+    if not was_fixed and "confirm" in keys and keys - _LEAVE_THE_BOOKING:
+        event.start, event.room_ids = None, []  # What is confirmed is the booking that it gets now.
+    event_terms.settle(turn, event, terms)
+    if "rooms" in keys and events.is_fixed(event, turn.today):
+        room_changes.rehouse(turn.workplace, turn.today, event)
+    event.is_left_out = False  # So that the manager hears if it still is.
 
 
 def _move(turn: Turn, event: Event, text: str) -> None:
@@ -117,7 +153,7 @@ EVENT = Command(
     (
         "/event add Book Fair 2 days 11-15 Jan or 8-12 Feb, 300 seats, crew 3",
         "/event add Gala 16 Jan cost 500 or 23 Jan cost 800, room Hall, confirmed",
-        "/event Gala crew 4 ushers, 1 technician 17-23",
+        "/event Gala crew 4 ushers 17-23, 1 technician 15-23",
         "/event Gala set-up 1 day, set-up crew 2 riggers",
         "/event Gala rooms 2 needs stage value 5000",
         "/event Gala confirm",

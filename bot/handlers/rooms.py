@@ -1,31 +1,29 @@
 """/rooms."""
 
-import re
-
 from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
+from bot.handlers import closures
 from bot.handlers.bookings import rebook
 from bot.locales import N_, _
 from bot.parsing import names
-from bot.parsing.dates import take_coming_days
 from bot.parsing.events import read_features, read_penalty
 from bot.parsing.keywords import (
     ADD,
     REMOVE,
     Setting,
-    entries,
     expect_nothing_more,
     first_word,
     means_nothing,
     split_settings,
 )
 from bot.parsing.numbers import read_count
-from bot.refusal import Refusal, explained
+from bot.parsing.rooms import split_rooms, with_seats
+from bot.refusal import explained
 from bot.services import events, rooms, venue_checks, workplaces
 from bot.views import general, steps
 from bot.views import rooms as view
-from db.models import Room, Workplace
+from db.models import Room
 
 _VENUE_KEYS = {"closed": ("close",), "open": ("reopen",), "penalty": ()}
 _KEYS = {
@@ -42,37 +40,36 @@ _KEYS = {
 def manage_rooms(turn: Turn, text: str) -> None:
     word, rest = first_word(text)
     venue_wide = split_settings(rest if word in ("all", "venue") else text, _VENUE_KEYS)
-    if (word in ADD and not rest) or not (text or turn.workplace.rooms):
+    if _starts_with_name(turn, text):
+        _change(turn, text)
+    elif (word in ADD and not rest) or not (text or turn.workplace.rooms):
         turn.reply(steps.ask_rooms())
     elif word in ADD:
-        added = turn.each(_split_rooms(rest), lambda line: _add(turn, line))
+        added = turn.each(
+            split_rooms(text if text.startswith("New ") else rest), lambda line: _add(turn, line)
+        )
         turn.reply(view.added(added, workplaces.missing(turn.session, turn.workplace)))
         _replan(turn)
     elif word in REMOVE and rest:
-        _remove(turn, rest, ask_first=False)
+        with explained(""):
+            _remove(turn, rest, ask_first=False)
     elif not venue_wide[0] or word in REMOVE:
         _change_venue(turn, venue_wide[1])
     else:
         _change(turn, text)
 
 
-def _split_rooms(text: str) -> list[str]:
-    """After "with", a comma goes on to another feature, unless a capital follows it."""
-    lines: list[str] = []
-    for row in text.splitlines():
-        for index, entry in enumerate(entries(row)):
-            has_features = index and re.search(r"\b(?:with|has|features)\b", lines[-1])
-            is_detail = index and re.match(r"[0-9]+ seats|(?:with|has|features|seats) ", entry)
-            if is_detail or (has_features and entry.islower() and "seats" not in entry):
-                lines[-1] += f" {entry}"
-            else:
-                lines.append(entry)
-    return lines
+def _starts_with_name(turn: Turn, text: str) -> bool:
+    """As in "New Wing closed 5 Jan". A room whose whole name is a verb needs a setting after it."""
+    known = names.split_subject(text, turn.workplace.rooms)
+    if known is None:
+        return False
+    unread, changes = _settings(known[1], has_name=False)
+    return " " in known[0] or (bool(changes) and not unread)
 
 
 def _settings(text: str, has_name: bool) -> tuple[str, list[Setting]]:
-    text = re.sub(r"(?<!\S)([0-9,]+) seats\b(?! [0-9])", r"seats \1", text, flags=re.IGNORECASE)
-    return split_settings(text, _KEYS, has_subject=has_name)
+    return split_settings(with_seats(text), _KEYS, has_subject=has_name)
 
 
 def _add(turn: Turn, line: str) -> Room:
@@ -89,7 +86,8 @@ def _change(turn: Turn, text: str) -> None:
     if known:
         expect_nothing_more(name)
         name = known[0]
-    room = rooms.find(turn.workplace, name)
+    with explained(""):
+        room = rooms.find(turn.workplace, name)
     for change in changes:
         if change.key in ("remove", "remove?"):
             _remove(turn, name, ask_first=change.key == "remove?")
@@ -115,7 +113,7 @@ def _change_venue(turn: Turn, changes: list[Setting]) -> None:
             if change.key == "penalty":
                 rooms.set_penalty(workplace, *read_penalty(change.value, turn.today))
             else:
-                _close_or_open(turn, workplace, change)
+                closures.change(turn, workplace, change)
     turn.reply(view.overview(workplace, turn.today, general.done(_("Saved.")) if changes else ""))
     if changes:
         _replan(turn)
@@ -132,18 +130,7 @@ def _apply(turn: Turn, room: Room, change: Setting) -> None:
         case "name":
             rooms.rename(turn.workplace, room, change.value)
         case "closed" | "open":
-            _close_or_open(turn, room, change)
-
-
-def _close_or_open(turn: Turn, place: Room | Workplace, change: Setting) -> None:
-    if means_nothing(change.value) or change.value.lower() == "all":
-        place.closed = []
-        return
-    dates, rest = take_coming_days(change.value, turn.today)
-    expect_nothing_more(rest)
-    if not dates or dates[-1] < turn.today:
-        raise Refusal(_("“{text}” is not a coming date.").format(text=change.value))
-    (rooms.close if change.key == "closed" else rooms.reopen)(place, dates)
+            closures.change(turn, room, change)
 
 
 def _remove(turn: Turn, name: str, ask_first: bool) -> None:
@@ -164,7 +151,8 @@ def _remove(turn: Turn, name: str, ask_first: bool) -> None:
 
 def _replan(turn: Turn) -> None:
     if events.coming(turn.workplace, turn.today):
-        rebook(turn)
+        with explained(""):
+            rebook(turn)
 
 
 ROOMS = Command(
@@ -177,6 +165,7 @@ ROOMS = Command(
         "/rooms Hall closed 5-9 Jan",
         "/rooms Hall open 5 Jan",
         "/rooms closed 25 Dec",
+        "/rooms closed sundays",
         "/rooms penalty 24-31 Dec 100",
         "/rooms remove Studio",
     ),

@@ -12,7 +12,7 @@ from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = (
+MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\b"
 )
@@ -32,14 +32,14 @@ _DATE = "|".join(
         r"[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}",
         r"[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}",
         r"[0-9]{1,2}/[0-9]{1,2}(?:/[0-9]{2})?",
-        rf"{_DAY}\s*(?:of\s+)?{_MONTH}{_YEAR}",
-        rf"{_MONTH}\s*{_DAY}{_YEAR}",
+        rf"{_DAY}\s*(?:of\s+)?{MONTH}{_YEAR}",
+        rf"{MONTH}\s*{_DAY}{_YEAR}",
         r"[0-9]{1,2}월\s*[0-9]{1,2}일",
         *_RELATIVE,
     )
 )
 _RUN = re.compile(rf"(?<![\w:.])({_DATE})(?:{DASH}({_DATE}))?(?![\w:])", re.IGNORECASE)
-_DAYS_OF_ONE_MONTH = re.compile(rf"(?<![\w:.-])({_DAY}){DASH}({_DAY})\s*({_MONTH}{_YEAR})", re.I)
+_DAYS_OF_ONE_MONTH = re.compile(rf"(?<![\w:.-])({_DAY}){DASH}({_DAY})\s*({MONTH}{_YEAR})", re.I)
 _WEEKS = {r"this week|이번\s?주": 0, r"next week|다음\s?주": 1, r"last week|지난\s?주": -1}
 # Without a year, a date this far back is still this year's.
 _RECENT = timedelta(days=60)
@@ -47,7 +47,7 @@ _RECENT = timedelta(days=60)
 
 def _year_month_day(text: str) -> tuple[int | None, int, int]:
     numbers = [int(digits) for digits in re.findall(r"[0-9]+", text)]
-    if month_name := re.search(_MONTH, text, re.IGNORECASE):
+    if month_name := re.search(MONTH, text, re.IGNORECASE):
         year = numbers[1] if len(numbers) > 1 else None
         return year, MONTHS.index(month_name[0][:3].casefold()) + 1, numbers[0]
     if "월" in text:

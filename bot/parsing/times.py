@@ -77,6 +77,12 @@ def take_ranges(text: str) -> tuple[list[TimeRange], str]:
     return ranges, _RANGE.sub(" ", text)
 
 
+def split_at_ranges(text: str) -> tuple[list[TimeRange], list[str]]:
+    """Each range, read on its own, and the words before, between and after them."""
+    ranges = [_resolve(_read(m[1]), _read(m[2]), not_before=0) for m in _RANGE.finditer(text)]
+    return ranges, _RANGE.split(text)[::3]
+
+
 def take_time(text: str) -> tuple[time | None, str]:
     if match := _ONE.search(text):
         return clock_at(_read(match[1]).minute), _ONE.sub(" ", text, count=1)

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from bot.locales import _
 from bot.refusal import Refusal
-from bot.services import events
+from bot.services import calendar, closures, events
 from bot.services.calendar import DAY
 from db.columns import Json
 from db.models import DateChoice, Event, EventState, Room, Workplace
@@ -87,8 +87,7 @@ def prepare(
         return problem.EventsProblem(
             periods=periods,
             rooms=tuple(
-                room_document(room, _periods(room.closed, today, periods))
-                for room in workplace.rooms
+                room_document(room, _closed(room, today, periods)) for room in workplace.rooms
             ),
             events=tuple(
                 document(event, today, periods).model_copy(
@@ -100,7 +99,7 @@ def prepare(
                 for event in coming
                 if event.start or windows(event, today)
             ),
-            closed=tuple(_periods(workplace.closed, today, periods)),
+            closed=tuple(_closed(workplace, today, periods)),
             penalties=_penalties(workplace.penalties, today, periods),
         )
     except ValidationError:
@@ -219,6 +218,11 @@ def _worth(event: Event, usual: Decimal, all_others: Decimal) -> Decimal:
     if event.state == EventState.CONFIRMED and event.start is None:
         return all_others
     return max(Decimal(1), round(event.value or usual, 0))
+
+
+def _closed(place: closures.Place, today: date, periods: int) -> list[int]:
+    days = closures.among(calendar.dates(today, today + DAY * periods), place)
+    return sorted(period_of(day, today) for day in days)
 
 
 def _periods(days: Iterable[str], today: date, periods: int) -> list[int]:

@@ -1,22 +1,17 @@
 """Adding and changing events."""
 
-from collections.abc import Mapping, Sequence
-from datetime import date, time
+from collections.abc import Sequence
+from datetime import date
 from decimal import Decimal
-
-from sqlalchemy.orm import Session
 
 from bot import limits
 from bot.locales import _
 from bot.parsing import names
 from bot.parsing.events import Choice
 from bot.refusal import Refusal
-from bot.services import calendar, shifts, staff
+from bot.services import calendar
 from bot.services.calendar import DAY
-from db.models import Crew, DateChoice, Event, EventState, Phase, Workplace
-from solver.values import TimeRange
-
-_USUAL_HOURS = TimeRange(start=time(9), end=time(17))
+from db.models import DateChoice, Event, EventState, Workplace
 
 
 def held(event: Event, start: date) -> list[date]:
@@ -90,37 +85,3 @@ def set_choices(event: Event, today: date, choices: Sequence[Choice]) -> None:
         DateChoice(workplace_id=event.workplace_id, first=c.first, last=c.last, cost=c.cost)
         for c in choices
     ]
-
-
-def set_crew(
-    session: Session,
-    workplace: Workplace,
-    event: Event,
-    phase: Phase,
-    people: Mapping[str | None, int],
-    hours: TimeRange | None,
-) -> None:
-    """Without hours it works the first shift, and set-up or clear-down then takes a day."""
-    event.crews = [crew for crew in event.crews if crew.phase != phase]
-    if not any(people.values()):
-        return
-    if not workplace.shifts:
-        shifts.add(session, workplace, "", [hours or _USUAL_HOURS])
-    if hours is None and phase == Phase.SET_UP:
-        event.set_up_days = max(1, event.set_up_days)
-    if hours is None and phase == Phase.CLEAR_DOWN:
-        event.clear_down_days = max(1, event.clear_down_days)
-    start, end = (hours or calendar.working_time(workplace.shifts[0])).span
-    event.crews += [
-        Crew(
-            workplace_id=workplace.id,
-            phase=phase,
-            role=role,
-            people=count,
-            start_minute=start,
-            end_minute=end,
-        )
-        for role, count in people.items()
-        if count
-    ]
-    staff.refuse_too_many_roles(workplace)

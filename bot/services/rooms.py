@@ -38,14 +38,6 @@ def rename(workplace: Workplace, room: Room, name: str) -> None:
     room.name = name
 
 
-def close(place: Room | Workplace, dates: Iterable[date]) -> None:
-    place.closed = sorted({*place.closed, *map(date.isoformat, dates)})
-
-
-def reopen(place: Room | Workplace, dates: Iterable[date]) -> None:
-    place.closed = sorted(set(place.closed) - set(map(date.isoformat, dates)))
-
-
 def set_penalty(holder: Event | Workplace, dates: Iterable[date], amount: Decimal) -> None:
     penalties = holder.penalties | {day.isoformat(): str(round(amount, 2)) for day in dates}
     holder.penalties = {day: text for day, text in sorted(penalties.items()) if Decimal(text)}

@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.locales import _
 from bot.refusal import Refusal
-from bot.services import bookings, events
+from bot.services import bookings, closures, events
 from db.models import Event, Room, Workplace
 
 
@@ -31,7 +31,7 @@ def refuse_without_dates(event: Event, today: date) -> None:
 
 
 def refuse_without_rooms(workplace: Workplace, event: Event) -> None:
-    suitable = [room for room in workplace.rooms if _suits(event, room)]
+    suitable = [room for room in workplace.rooms if suits(event, room)]
     if len(suitable) >= event.room_count:
         return
     needs = [_("{count} seats").format(count=event.seats)] * bool(event.seats) + event.features
@@ -48,7 +48,7 @@ def refuse_without_rooms(workplace: Workplace, event: Event) -> None:
     )
 
 
-def _suits(event: Event, room: Room) -> bool:
+def suits(event: Event, room: Room) -> bool:
     return (
         (room.seats is None or room.seats >= event.seats)
         and set(event.features) <= set(room.features)
@@ -60,16 +60,18 @@ def _refuse_clash(
     workplace: Workplace, event: Event, today: date, taken: dict[tuple[int, date], Event]
 ) -> None:
     assert event.start
-    rooms = [room for room in workplace.rooms if room.id in event.room_ids and _suits(event, room)]
+    rooms = [room for room in workplace.rooms if room.id in event.room_ids and suits(event, room)]
     if not len(rooms) == len(event.room_ids) == event.room_count:
         text = _("{name} is confirmed or under way, and its rooms would no longer do.")
         raise Refusal(text.format(name=event.name), example=f"/event {event.name} provisional")
+    days = [day for day in events.held(event, event.start) if day >= today]
     for room in rooms:
-        for day in (day for day in events.held(event, event.start) if day >= today):
+        closed = closures.among(days, room, workplace)
+        for day in days:
             other = taken.setdefault((room.id, day), event)
             if other is not event:
                 text = _("{name} and {other} would both be confirmed in {room} on {date}.")
-            elif day.isoformat() in (*room.closed, *workplace.closed):
+            elif day in closed:
                 text = _("{name} is confirmed in {room} on {date}, when it would be closed.")
             else:
                 continue

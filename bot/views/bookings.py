@@ -1,14 +1,17 @@
 """A venue's bookings: what has just changed, and rooms against dates."""
 
+from calendar import monthrange
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
+from bot import limits
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, join, rows
-from bot.services import bookings, events, rooms
+from bot.services import bookings, closures, events, rooms
 from bot.services.bookings import Change
-from bot.services.calendar import DAY, dates
+from bot.services.calendar import DAY, dates, working_time
+from bot.services.crew_shifts import Provision
 from bot.services.workplaces import Missing
 from bot.views import enquiries, formats, general, steps
 from bot.views import events as events_view
@@ -27,6 +30,7 @@ def changes(
     today: date,
     changed: Sequence[Change],
     left_out: Sequence[LeftOut],
+    provision: Provision,
     missing: Missing,
 ) -> Message:
     booked = [change for change in changed if change.event.start]
@@ -34,6 +38,9 @@ def changes(
     lines = [_change(workplace, change) for change in booked[:_MOST_LISTED]]
     if len(booked) > len(lines):
         lines.append(_("And {count} more.").format(count=len(booked) - len(lines)))
+    for change in booked[:_MOST_LISTED]:
+        lines += events_view.unknown_sizes(workplace, change.event, change.event.room_ids)
+    lines += _shifts(provision)
     lost = [change.event for change in changed if not change.event.start]
     reasons, offers = _left_out(workplace, today, lost, left_out)
     new = [change.event for change in booked if change.old_start is None]
@@ -56,7 +63,8 @@ def calendar(
     held = [day for event in coming if event.start for day in events.held(event, event.start)]
     first = max(today, first or min(held, default=today))
     length = (max([first, *held]) - first).days + 1
-    days = dates(first, first + DAY * min(_DAYS_SHOWN, max(_FEWEST_DAYS_SHOWN, length)))
+    most = monthrange(first.year, first.month)[1] if first.day == 1 else _DAYS_SHOWN
+    days = dates(first, first + DAY * min(most, max(_FEWEST_DAYS_SHOWN, length)))
     columns = [_column(workplace, room, coming, days) for room in workplace.rooms]
     use = [_use(workplace, room, coming, days) for room in workplace.rooms]
     period = formats.period(first, days[-1] + DAY)
@@ -90,6 +98,19 @@ def calendar(
         for n, page in enumerate(pages, start=1)
     ]
     return Message(lines, [*rows(offers, 1), *rows(buttons, 2)], pictures)
+
+
+def _shifts(provision: Provision) -> list[str]:
+    lines = []
+    if made := [f"{s.name} {formats.times(working_time(s))}" for s in provision.made]:
+        text = ngettext(
+            "New shift for crews: {shifts}.", "New shifts for crews: {shifts}.", len(made)
+        )
+        lines.append(text.format(shifts=formats.listing(made)))
+    if hours := [formats.span(span) for span in provision.uncovered]:
+        text = _("⚠ No shift covers a crew's {hours}, and {limit} shifts is the limit: see /shift.")
+        lines.append(text.format(hours=formats.listing(hours), limit=limits.SHIFTS))
+    return lines
 
 
 def _change(workplace: Workplace, change: Change) -> str:
@@ -147,8 +168,8 @@ def _use(
     """Days in use, and days open."""
     own = (event for event in coming if room.id in event.room_ids)
     held = {day for event in own if event.start for day in events.held(event, event.start)}
-    closed = {*room.closed, *workplace.closed}
-    return len(held.intersection(days)), sum(day.isoformat() not in closed for day in days)
+    closed = closures.among(days, room, workplace)
+    return len(held.intersection(days)), len(days) - len(closed)
 
 
 def _share(used: int, is_open: int) -> str:
@@ -158,7 +179,7 @@ def _share(used: int, is_open: int) -> str:
 def _column(
     workplace: Workplace, room: Room, coming: Sequence[Event], days: Sequence[date]
 ) -> RoomColumn:
-    closed = {*room.closed, *workplace.closed}
+    closed = closures.among(days, room, workplace)
     bars = [
         Bar(
             name=event.name,
@@ -176,5 +197,5 @@ def _column(
         name=room.name,
         use=_share(*_use(workplace, room, coming, days)),
         bars=bars,
-        closed=[index for index, day in enumerate(days) if day.isoformat() in closed],
+        closed=[index for index, day in enumerate(days) if day in closed],
     )

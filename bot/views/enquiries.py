@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import count
 
-from bot.locales import _
+from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, rows
 from bot.services import bookings, events, rooms
 from bot.views import events as events_view
 from bot.views import formats, general
 from db.models import Event, EventState, Workplace
-from solver.events.result import Answer, Booking, Enquiry, Move, Obstacle
+from solver.events.result import Answer, Booking, Conflict, Enquiry, Move, Obstacle
 
 _MOST_SHOWN = 4
 
@@ -26,6 +26,9 @@ def name(workplace: Workplace, today: date) -> str:
 
 
 def answer(workplace: Workplace, today: date, event: Event, enquiry: Enquiry) -> Message:
+    if enquiry.conflicts:
+        return _clash(workplace, today, event, enquiry.conflicts)
+    unsettled = [each for each in enquiry.answers if each.verdict == "unknown"]
     possible = sorted(
         (each for each in enquiry.answers if each.booking),
         key=lambda each: (each.booking and each.booking.cost, len(each.moves), each.start),
@@ -38,8 +41,8 @@ def answer(workplace: Workplace, today: date, event: Event, enquiry: Enquiry) ->
         headline = _("Yes, {name} fits.")
     elif possible:
         headline = _("{name} fits if provisional events move.")
-    elif any(each.verdict == "unknown" for each in enquiry.answers):
-        headline = _("In the time, I found no way to fit {name} on those dates.")
+    elif unsettled:
+        headline = _("I ran out of time, so I cannot say whether {name} fits.")
     else:
         headline = _("No, {name} does not fit on those dates.")
     lines: list[str] = [bold(headline.format(name=event.name))]
@@ -53,11 +56,44 @@ def answer(workplace: Workplace, today: date, event: Event, enquiry: Enquiry) ->
     offers = [each.booking for each in shown if each.booking]
     if not possible:
         lines.append(blockers(workplace, [e.obstacle for e in enquiry.answers if e.obstacle]))
+    if unsettled:
+        lines += ["", _unsettled(today, unsettled)]
     if not free:
         lines += ["", nearest(workplace, today, event, enquiry.alternatives)]
         offers += enquiry.alternatives[:3]
     buttons = [*take_buttons(today, event, offers), Button(_("Bookings"), "bookings")]
     return Message(lines, rows(buttons, 2))
+
+
+def _unsettled(today: date, answers: Sequence[Answer]) -> str:
+    starts = [formats.day(bookings.day_of(each.start, today)) for each in answers]
+    text = _("Not settled in the time: {dates}.").format(dates=formats.listing(starts, _MOST_SHOWN))
+    if least := min(each.least_moves for each in answers):
+        moves = ngettext(
+            "If it can be done, at least {count} event would move.",
+            "If it can be done, at least {count} events would move.",
+            least,
+        )
+        text += " " + moves.format(count=least)
+    return text
+
+
+def _clash(
+    workplace: Workplace, today: date, event: Event, conflicts: Sequence[Conflict]
+) -> Message:
+    text = _("I cannot say whether {name} fits until the confirmed bookings do.")
+    lines: list[str] = [bold(text.format(name=event.name))]
+    for conflict in conflicts[:_MOST_SHOWN]:
+        clashing = [each.name for each in workplace.events if str(each.id) in conflict.events]
+        line = _("There is no room for {names} in {rooms} on {day}.").format(
+            names=formats.listing(clashing),
+            rooms=formats.listing(rooms.names_of(workplace, conflict.rooms)),
+            day=formats.day(bookings.day_of(conflict.period, today)),
+        )
+        if closed := rooms.names_of(workplace, conflict.closed_rooms):
+            line += " " + _("Closed then: {names}.").format(names=formats.listing(closed))
+        lines.append(line)
+    return Message(lines, [[Button(_("Events"), "event"), Button(_("Rooms"), "rooms")]])
 
 
 def blockers(workplace: Workplace, obstacles: Sequence[Obstacle]) -> str:
@@ -98,6 +134,7 @@ def _option(workplace: Workplace, today: date, event: Event, option: Answer) -> 
     assert option.booking
     start = bookings.day_of(option.start, today)
     lines: list[str] = [bold(events_view.place(workplace, event, start, option.booking.rooms))]
+    lines += events_view.unknown_sizes(workplace, event, option.booking.rooms)
     return lines + (
         [_move(workplace, today, move) for move in option.moves] or [_("Nothing moves.")]
     )

@@ -17,6 +17,7 @@ _PAGE_SIZE = 12
 EXAMPLES = {
     "dates": "11-15 Jan or 8 Feb",
     "days": "2",
+    "time": "19-23",
     "rooms": "2",
     "seats": "300",
     "needs": "stage",
@@ -41,6 +42,15 @@ def when(event: Event, start: date) -> str:
 def place(workplace: Workplace, event: Event, start: date, room_ids: Sequence[int | str]) -> str:
     names = " + ".join(rooms.names_of(workplace, room_ids))
     return _("{dates} in {rooms}").format(dates=when(event, start), rooms=names)
+
+
+def unknown_sizes(workplace: Workplace, event: Event, room_ids: Sequence[int | str]) -> list[str]:
+    wanted = set(map(int, room_ids))
+    unsized = [room.name for room in workplace.rooms if room.id in wanted and room.seats is None]
+    if not (event.seats and unsized):
+        return []
+    text = _("⚠ {name} needs {count} seats, and I do not know the size of {rooms}: see /rooms.")
+    return [text.format(name=event.name, count=event.seats, rooms=formats.listing(unsized))]
 
 
 def summary(workplace: Workplace, event: Event) -> Html:
@@ -71,14 +81,17 @@ def added(new: Sequence[Event]) -> Message:
 
 def card(workplace: Workplace, event: Event, today: date, changed: bool) -> Message:
     line, is_fixed = f"event #{event.id}", events.is_fixed(event, today)
-    # After a change the booking is about to be worked out again, and is told then.
-    lines: list[str] = [general.done(bold(event.name)) if changed else summary(workplace, event)]
+    heading = summary(workplace, event)
+    if changed:  # An event without a booking is about to get one, and is told then.
+        heading = general.done(heading if event.start else bold(event.name))
+    lines: list[str] = [heading]
     lines.append(", ".join(_needs(workplace, event)))
     if is_fixed:
-        lines.append(_("Confirmed, so it never moves.") if changed else "")
+        lines.append(_("It moves only if you move it.") if changed else "")
     else:
         choices = _(", or else ").join(_choice(workplace, choice) for choice in event.choices)
         lines.append(_("Wants {dates}").format(dates=choices))
+    lines += unknown_sizes(workplace, event, event.room_ids)
     lines += [*_crews(event), *_money(workplace, event, today)]
     is_confirmed = event.state == EventState.CONFIRMED
     labels = {
@@ -114,6 +127,7 @@ def ask(event: Event, key: str) -> Message:
     text = {
         "dates": _("Which dates would do for {name}, best first? Each can have a cost."),
         "days": _("How many days does {name} last?"),
+        "time": _("At what time does {name} start, and end?"),
         "rooms": _("How many rooms does {name} need? Or name them, with “and” or “or”."),
         "seats": _("How many must each room of {name} seat?"),
         "needs": _("Which features does {name} need?"),
@@ -145,7 +159,9 @@ def _needs(workplace: Workplace, event: Event) -> list[str]:
     if named:
         among = _("{rooms} of {names}").format(rooms=where, names=formats.listing(named))
         where = " + ".join(named) if len(named) == count else among
-    facts = [_days(event.days), where, *event.features]
+    hours = "–".join(formats.clock(time) for time in (event.starts_at, event.ends_at) if time)
+    length = _("{days} at {hours}") if hours else "{days}"
+    facts = [length.format(days=_days(event.days), hours=hours), where, *event.features]
     facts += [_("{count} seats").format(count=event.seats)] if event.seats else []
     for text, days in (
         (_("{days} to set up"), event.set_up_days),
@@ -166,12 +182,17 @@ def _crews(event: Event) -> list[str]:
         Phase.RUNNING: _("Crew"),
         Phase.CLEAR_DOWN: _("Clear-down"),
     }
-    ordered = sorted(event.crews, key=lambda crew: list(Phase).index(crew.phase))
+    ordered = sorted(
+        event.crews, key=lambda c: (list(Phase).index(c.phase), c.start_minute, c.end_minute)
+    )
     lines = []
-    for phase, group in groupby(ordered, lambda crew: crew.phase):
-        own = list(group)
+    for (phase, span), own in groupby(ordered, lambda c: (c.phase, (c.start_minute, c.end_minute))):
         people = [f"{c.people} × {c.role}" if c.role else formats.people(c.people) for c in own]
-        hours = formats.span((own[0].start_minute, own[0].end_minute))
+        hours = formats.span(span)
+        if phase == Phase.SET_UP and event.set_up_days == 1:
+            hours = _("{hours} the day before").format(hours=hours)
+        if phase == Phase.CLEAR_DOWN and event.clear_down_days == 1:
+            hours = _("{hours} the day after").format(hours=hours)
         lines.append(f"{labels[phase]}: {formats.listing(people)}, {hours}")
     return lines
 

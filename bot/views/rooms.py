@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from bot.locales import _
 from bot.messages import Button, Html, Message, bold, join, rows
+from bot.services import closures
 from bot.services.workplaces import Missing
 from bot.views import formats, general, steps
 from db.columns import Json
@@ -24,7 +25,7 @@ EXAMPLES = {
 def overview(workplace: Workplace, today: date, note: str = "") -> Message:
     lines = [note, general.title(_("Rooms"), workplace)]
     lines += [_describe(room, today) for room in workplace.rooms]
-    if closed := _coming(workplace.closed, today):
+    if closed := _closed(workplace, today):
         lines.append(_("The whole venue is closed {dates}.").format(dates=closed))
     lines += penalties(workplace, workplace.penalties, today)
     buttons = [
@@ -65,7 +66,7 @@ def card(room: Room, today: date, changed: bool) -> Message:
         Button(_("Seats"), f"{line} seats"),
         Button(_("Features"), f"{line} features"),
         Button(_("Close"), f"{line} closed"),
-        *([Button(_("Open again"), f"{line} open")] if _coming(room.closed, today) else []),
+        *([Button(_("Open again"), f"{line} open")] if _closed(room, today) else []),
         Button(_("Rename"), f"{line} name"),
         Button(_("Remove"), f"{line} remove?"),
         Button(_("« Rooms"), "rooms"),
@@ -78,8 +79,8 @@ def ask(room: Room | None, key: str) -> Message:
     text = {
         "seats": _("How many does {name} seat?"),
         "features": _("Which features does {name} have? One word each."),
-        "closed": _("When is {name} closed?"),
-        "open": _("On which dates is {name} open after all?"),
+        "closed": _("When is {name} closed? Give dates, or weekdays such as “Sundays”."),
+        "open": _("On which dates or weekdays is {name} open after all?"),
         "name": _("What should {name} be called?"),
         "penalty": _(
             "Which dates would you keep free, and what does each day of them cost you?"
@@ -97,14 +98,23 @@ def confirm_removal(room: Room) -> Message:
 
 
 def _describe(room: Room, today: date) -> Html:
-    closed = _coming(room.closed, today)
+    closed = _closed(room, today)
     return join(
         bold(room.name),
-        _("{count} seats").format(count=room.seats) if room.seats else "",
+        _("{count} seats").format(count=room.seats) if room.seats else _("size not given"),
         ", ".join(room.features),
         closed and _("closed {dates}").format(dates=closed),
         separator=" · ",
     )
+
+
+def _closed(place: closures.Place, today: date) -> str:
+    weekly = ""
+    if weekdays := closures.weekdays(place):
+        opened = _coming(place.opened, today)
+        text = _("{days} each week, except {dates}") if opened else _("{days} each week")
+        weekly = text.format(days=formats.weekdays(weekdays), dates=opened)
+    return "; ".join(filter(None, (weekly, _coming(place.closed, today))))
 
 
 def _coming(days: Iterable[str], today: date) -> str:

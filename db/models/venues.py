@@ -18,6 +18,8 @@ class Room(InWorkplace, Base):
     seats: Mapped[int | None]
     features: Mapped[list[str]] = mapped_column(default=list)
     closed: Mapped[list[str]] = mapped_column(default=list)  # ISO dates.
+    closed_weekdays: Mapped[list[str]] = mapped_column(default=list)
+    opened: Mapped[list[str]] = mapped_column(default=list)  # Dates open despite their weekday.
 
 
 class EventState(StrEnum):
@@ -44,6 +46,9 @@ class Event(InWorkplace, Base):
     name: Mapped[str]
     state: Mapped[EventState] = mapped_column(Enum(EventState, native_enum=False, length=20))
     days: Mapped[int]
+    # Rooms are held by the day, so these only guide its crews.
+    starts_at: Mapped[dt.time | None]
+    ends_at: Mapped[dt.time | None]
     set_up_days: Mapped[int]
     clear_down_days: Mapped[int]
     room_count: Mapped[int]

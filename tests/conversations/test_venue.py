@@ -35,7 +35,7 @@ async def test_from_an_empty_venue_to_a_crew_members_schedule(boss):
     schedule = await ana.say("/myschedule")
     assert "Wed 30 Dec · 10:00–16:00 Day, usher, Book Fair in Hall" in schedule
     assert "Thu 31 Dec · 10:00–16:00 Day, usher, Book Fair in Hall" in schedule
-    assert "Tue 29 Dec · 10:00–16:00 Day, rigger, setting up Book Fair in Hall" in ben.news()
+    assert "Tue 29 Dec · 09:00–17:00 Day B, rigger, setting up Book Fair in Hall" in ben.news()
 
 
 async def test_the_demo_is_the_papers_example(world):
@@ -189,6 +189,75 @@ async def test_events_sent_in_a_burst_are_all_booked(world, venue):
     await world.settle(last)
 
     assert "6 of 6 events are booked" in await venue.say("/bookings")
+
+
+async def test_every_crew_gets_shifts_and_a_long_day_gets_two(venue):
+    await venue.say("/staff add Ana, Ben, Cho")
+    assert "New shift for crews: Night 20:00–23:00" in await venue.say(
+        "/event add Gig 28 Dec crew 1 20-23"
+    )
+    await venue.say("/event add Talk 30 Dec crew 1\nFair 2 Jan crew 1 7-23")
+    assert "New shift" not in await venue.say("/event add Quiz 31 Dec crew 1 20-23")
+
+    assert [(row["date"][-2:], row["start"], row["end"]) for row in await venue.publish()] == [
+        ("28", "20:00", "23:00"),
+        ("30", "09:00", "17:00"),
+        ("31", "20:00", "23:00"),
+        ("02", "07:00", "15:00"),
+        ("02", "15:00", "23:00"),
+    ]
+
+
+async def test_the_managers_own_shifts_serve_until_the_list_is_full(venue):
+    await venue.say("/shift add " + ", ".join(f"S{n} 08:{n:02}-18:00" for n in range(19)))
+
+    reply = await venue.say("/event add Fair 5 Jan crew 1 10-16, 1 19-21, 1 21-23")
+
+    assert "New shift for crews: Late 19:00–21:00." in reply
+    assert "No shift covers a crew's 21:00–23:00" in reply
+
+
+async def test_set_up_comes_before_and_clear_down_after(venue):
+    await venue.say("/staff add Ana, Ben, Cho")
+    await venue.say(
+        "/event add Ball 30 Dec set-up crew 1 21-23, crew 1 20:00-02:00,"
+        " clear-down crew 1 02:00-04:00"
+    )
+
+    starts = [(row["date"], row["start"]) for row in await venue.publish()]
+    assert starts == [("2026-12-29", "21:00"), ("2026-12-30", "20:00"), ("2026-12-31", "02:00")]
+
+
+async def test_weekdays_close_for_good_and_open_again(venue):
+    await venue.say("/rooms closed sundays")
+    assert "every week, or only this once?" in await venue.say("/rooms Hall closed mon")
+    await venue.press("Every week")
+
+    assert "Tue 9 Mar" in await venue.say("/event add Fair 1 day 7-9 Mar in Hall")
+    await venue.say("/event Fair 14 or 15 Mar")
+    assert "Fair booked for Mon 15 Mar" in await venue.say("/rooms Hall open mondays")
+    assert "Fair moves to Sun 14 Mar" in await venue.say("/rooms open 14 Mar")
+
+
+async def test_known_names_go_before_verbs_and_an_unknown_size_is_told(venue):
+    await venue.say("/rooms add New Wing")
+    booked = await venue.say("/event add Ask the Expert 20 Jan 7pm, 1,000 people, crew 1")
+    assert "I do not know the size of New Wing" in booked
+    assert "Crew: 1 person, 19:00–23:00" in booked
+
+    assert "New Wing · 1200 seats" in await venue.say("/rooms New Wing 1200 people")
+    assert "moves to Fri 22 Jan" in await venue.say("/event Ask the Expert dates 22 Jan")
+    assert "For example" not in await venue.say("/event #99 confirm")
+
+
+async def test_a_confirmed_event_changes_room_when_told_and_keeps_it_when_moved(venue):
+    await venue.say("/event add Party 5 Jan in Hall")
+    assert "Party · Tue 5 Jan in Hall · confirmed" in await venue.say("/event Party confirm")
+
+    assert "Party · Tue 5 Jan in Studio" in await venue.say("/event Party room Studio")
+    assert "moves to Thu 7 Jan in Studio" in await venue.say("/event Party rooms any move 7 Jan")
+    await venue.say("/event add Talk 7 Jan")
+    assert "Talk has Hall on" in await venue.say("/event Party room Hall")
 
 
 @pytest.mark.parametrize(
