@@ -45,7 +45,7 @@ def rows(buttons: Iterable[Button], width: int) -> list[list[Button]]:
 @dataclass(frozen=True)
 class File:
     name: str
-    text: str
+    content: str | bytes
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Turns one parcel into a request to Telegram."""
 
+from base64 import b64decode
 from collections.abc import Awaitable, Callable
 
 from telegram import (
@@ -68,7 +69,7 @@ class Courier:
         send = self._bot.send_photo if post.picture else self._bot.send_document
         return await send(
             chat_id,
-            await self._paint(post.picture) if post.picture else post.file_text.encode(),
+            await self._paint(post.picture) if post.picture else b64decode(post.file_base64),
             post.html or None,
             parse_mode=ParseMode.HTML,
             reply_markup=keyboard,

@@ -1,5 +1,6 @@
 """Queueing what the bot says, in the transaction that causes it."""
 
+from base64 import b64encode
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -38,7 +39,9 @@ class Outbox:
         """Pictures go first, and the buttons go on the last part, whose row is returned."""
         posts = [Post(picture=picture) for picture in message.pictures]
         if message.file:
-            posts.append(Post(file_name=message.file.name, file_text=message.file.text))
+            content = message.file.content
+            data = b64encode(content.encode() if isinstance(content, str) else content)
+            posts.append(Post(file_name=message.file.name, file_base64=data.decode()))
         texts = paginate(message.lines)
         if posts and len(texts) == 1 and length(texts[0]) <= MessageLimit.CAPTION_LENGTH:
             posts[-1].html = texts[0]

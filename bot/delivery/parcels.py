@@ -28,7 +28,7 @@ class Post(BaseModel):
     keys: list[list[Key]] = []
     picture: Picture | None = None
     file_name: str | None = None
-    file_text: str = ""
+    file_base64: str = ""
     thread_id: int | None = None
     # The message to edit. If it has gone, this is sent as a new one.
     replaces: int | None = None

@@ -107,6 +107,7 @@ ERRANDS: tuple[type[Errand], ...] = (
     drafting.SupportThenPlan,
     *support.ERRANDS,
     why.Explain,
+    export.WriteFile,
     whatif.Compare,
     whatif.Afford,
     staffing.AdviseOnStaffing,

@@ -1,47 +1,133 @@
 """/export."""
 
+import re
+from typing import ClassVar, Literal
+
+from bot import limits
 from bot.conversation.commands import Access, Command
+from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.locales import N_, _
-from bot.parsing.dates import read_date
-from bot.parsing.keywords import first_word
+from bot.parsing.dates import read_date, take_dates
+from bot.parsing.keywords import expect_nothing_more, leftover
+from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
-from bot.services import calendar, drafts, schedules
+from bot.services import calendar, drafts, exports
 from bot.services.calendar import WEEK
-from bot.views import exports, steps
+from bot.services.exports import Format, Period
+from bot.views import formats, steps
+from bot.views.exports import grids, replies, tables
+from bot.workers import Call
 from db import rosters
-from db.models import Roster, RosterState
+
+_FORMATS: dict[str, Format] = {
+    "csv": "csv",
+    **dict.fromkeys(("xlsx", "xls", "excel", "workbook", "spreadsheet", "엑셀"), "xlsx"),
+    **dict.fromkeys(("pdf", "print", "인쇄"), "pdf"),
+    **dict.fromkeys(("payroll", "pay", "wages", "hours", "급여"), "payroll"),
+}
+_WEEKS = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
+_SECONDS = 180
+
+
+class WriteFile(Errand):
+    kind: ClassVar[str] = "write_file"
+
+    format: Literal["xlsx", "pdf"]
+    reference: str
+
+    def prepare(self, turn: Turn) -> Work:
+        workplace, period = turn.workplace, _roster(turn, self.reference)
+        weeks = [grids.grid(week, period.is_draft) for week in period.weeks]
+        if self.format == "pdf":
+            call = Call("bot.views.exports.wall:write", (weeks,), _SECONDS)
+        else:
+            lists = [
+                tables.shifts(workplace, period.assignments),
+                tables.pay(workplace, exports.pay(turn.session, workplace, period)),
+            ]
+            arguments = weeks, lists, workplace.currency
+            call = Call("bot.views.exports.workbook:write", arguments, _SECONDS)
+        return Work(
+            call,
+            lambda turn, file: turn.reply(
+                replies.roster(turn.workplace, period, self.format, file)
+            ),
+        )
 
 
 def export(turn: Turn, text: str) -> None:
-    word, rest = first_word(text)
-    if word in ("xlsx", "xls", "excel", "pdf"):
-        raise Refusal(_("I export CSV, which any spreadsheet opens."))
-    which, workplace = rest if word == "csv" else text, turn.workplace
-    roster: Roster | None
-    if which.startswith("#"):
-        roster = drafts.find(turn.session, workplace, which)
-    elif not which:
-        roster = rosters.latest(turn.session, workplace)
+    words, workplace = text.split(), turn.workplace
+    named = {_FORMATS[word.lower()] for word in words if word.lower() in _FORMATS}
+    which = " ".join(word for word in words if word.lower() not in _FORMATS)
+    if "xlsx" in named or named == {"pdf"}:  # The workbook holds the payroll too.
+        errand = WriteFile(
+            format="xlsx" if "xlsx" in named else "pdf", reference=_roster(turn, which).reference
+        )
+        turn.start(errand, _("Making the file"))
+    elif "pdf" in named:
+        raise Refusal(_("The PDF is for the wall and has no pay. Payroll comes as CSV or Excel."))
+    elif "payroll" in named:
+        _send_payroll(turn, which)
     else:
-        start = calendar.week_start(workplace, read_date(which, turn.today))
-        for week in schedules.published_weeks(turn.session, workplace, start, count=1):
-            if week.start == start:
-                turn.reply(exports.roster_csv(workplace, start, week.end, week.assignments, False))
-                return
-        roster = next(iter(rosters.drafts(turn.session, workplace, start, start + WEEK)), None)
-    if roster is None:
-        raise Refusal(_("There is no roster to export: plan first."), steps.plan_button())
-    is_draft = roster.state == RosterState.DRAFT
-    turn.reply(
-        exports.roster_csv(workplace, roster.start, roster.end, roster.assignments, is_draft)
-    )
+        period = _roster(turn, which)
+        content = tables.as_csv(tables.shifts(workplace, period.assignments))
+        turn.reply(replies.roster(workplace, period, "csv", content))
+
+
+def _send_payroll(turn: Turn, which: str) -> None:
+    """By default this week, which is the one being worked, or failing that the latest roster."""
+    state, start = (turn.session, turn.workplace), calendar.week_start(turn.workplace, turn.today)
+    if not which and rosters.published_days(*state, start, start + WEEK):
+        which = str(start)
+    period = exports.in_whole_weeks(*state, _period(turn, which))
+    weeks = exports.pay(*state, period)
+    if not any(weeks.values()):
+        text = _("Nobody has hours in {period}.")
+        raise Refusal(text.format(period=formats.period(period.start, period.end)))
+    turn.reply(replies.payroll(turn.workplace, period, weeks))
+
+
+def _roster(turn: Turn, which: str) -> Period:
+    period = _period(turn, which)
+    if not period.weeks:
+        raise _nothing_to_export()
+    return period
+
+
+def _period(turn: Turn, which: str) -> Period:
+    workplace = turn.workplace
+    if which.startswith("#"):
+        return exports.of_roster(workplace, drafts.find(turn.session, workplace, which))
+    if not which:
+        if (latest := rosters.latest(turn.session, workplace)) is None:
+            raise _nothing_to_export()
+        return exports.of_roster(workplace, latest)
+    length, text = _WEEKS.search(which), _WEEKS.sub(" ", which)
+    days, rest = take_dates(text, turn.today)
+    if len(days) > 1:
+        expect_nothing_more(rest)
+    else:
+        days = [read_date(text, turn.today) if leftover(text) else turn.today]
+    start = calendar.week_start(workplace, days[0])
+    count = length[1] if length else str((days[-1] - start) // WEEK + 1)
+    weeks = read_count(count, _("The number of weeks"), 1, limits.WEEKS_PLANNED)
+    return exports.of_weeks(turn.session, workplace, start, weeks)
+
+
+def _nothing_to_export() -> Refusal:
+    return Refusal(_("There is no roster to export: plan first."), steps.plan_button())
 
 
 EXPORT = Command(
     "export",
     Access.MANAGER,
-    N_("The roster as a CSV file"),
+    N_("The roster for Excel or to print, and payroll"),
     export,
-    ("/export csv", "/export csv 4 Jan"),
+    (
+        "/export pdf",
+        "/export xlsx 4 Jan",
+        "/export csv 4 Jan 2 weeks",
+        "/export payroll last week",
+    ),
 )

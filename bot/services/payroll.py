@@ -1,7 +1,7 @@
 """The hours that people really worked, their pay, and what each has carried lately."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -70,14 +70,26 @@ def minutes(workplace: Workplace, shifts: Worked) -> int:
 
 
 def payslips(session: Session, workplace: Workplace, start: date) -> list[tuple[Person, Payslip]]:
-    shifts, pay = worked(session, workplace, start, start + WEEK), labour.pay(workplace)
+    return priced(workplace, start, worked(session, workplace, start, start + WEEK))
+
+
+def wages(workplace: Workplace) -> dict[int, Decimal]:
+    """By person. A missing wage counts as the average."""
     usual = staff.average_wage(workplace.staff) or Decimal(0)
+    return {p.id: usual if (wage := staff.wage(p)) is None else wage for p in workplace.people}
+
+
+def priced(
+    workplace: Workplace, start: date, shifts: Mapping[int, Worked]
+) -> list[tuple[Person, Payslip]]:
+    """The shifts, by person, of the week from `start`."""
+    pay, wage_of = labour.pay(workplace), wages(workplace)
     return [
         (
             person,
             week_pay(
                 pay,
-                usual if (wage := staff.wage(person)) is None else wage,
+                wage_of[person.id],
                 shifts[person.id],
                 timezone=workplace.timezone,
                 holidays=labour.holidays(workplace, start, start + WEEK),
@@ -85,7 +97,7 @@ def payslips(session: Session, workplace: Workplace, start: date) -> list[tuple[
             ),
         )
         for person in workplace.people
-        if shifts[person.id]
+        if shifts.get(person.id)
     ]
 
 

@@ -34,7 +34,7 @@ def published(workplace: Workplace, roster: Roster, publication: Publication) ->
         buttons.insert(0, Button(_("Invite them"), "invite"))
     if workplace.weekly_due_at is None:
         buttons.append(Button(_("Plan every week"), "weekly"))
-    buttons.append(Button(_("Export"), f"export csv #{roster.id}"))
+    buttons.append(Button(_("Export"), f"export pdf #{roster.id}"))
     return Message(lines, rows(buttons, 2))
 
 
