@@ -16,9 +16,7 @@ _SOLVES = 8
 
 
 class Affordable(NamedTuple):
-    # What each figure of need is multiplied by, before it is rounded to whole people.
-    factor: Decimal
-    # The staff-hours that then result, against today's. Above 1, the budget buys more.
+    # The staff-hours paid for, against today's. Above 1, the budget buys more.
     share: Decimal
     cost: Decimal
     people: int
@@ -54,7 +52,7 @@ def _plan(
     if result.status not in ("optimal", "feasible"):
         return None
     share = Decimal(_minutes(changed)) / max(1, _minutes(problem))
-    return Affordable(factor, round(share, 2), result.cost, result.headcount)
+    return Affordable(round(share, 2), result.cost, result.headcount)
 
 
 def _rotation(problem: DaysOffProblem, factor: Decimal, seconds: float) -> Affordable | None:
@@ -65,7 +63,7 @@ def _rotation(problem: DaysOffProblem, factor: Decimal, seconds: float) -> Affor
     hours = problem.pay.hours_per_period or Decimal(8) / problem.periods_per_day
     each = problem.pay.wage * hours * (problem.periods - problem.periods_off)
     share = Decimal(sum(ring.need)) / max(1, sum(problem.need))
-    return Affordable(factor, round(share, 2), each * len(lines), len(lines))
+    return Affordable(round(share, 2), each * len(lines), len(lines))
 
 
 def _week(need: tuple[int, ...], factor: Decimal) -> tuple[int, ...]:

@@ -62,6 +62,7 @@ def create(session: Session, now: datetime, manager: Account) -> Workplace:
 def _fill(centre: Centre) -> None:
     centre.handle_seconds, centre.patience_seconds = Decimal(240), Decimal(180)
     centre.wage, centre.overtime_wage, centre.max_overtime_hours = Decimal(18), Decimal(27), 3
+    centre.has_chosen_shifts = True
     centre.expert_share, centre.expert_salary = Decimal("0.05"), Decimal(5200)
     centre.maintainer_pay = centre.installer_pay = Decimal(4000)
     centre.long_day_pay = Decimal(6400)

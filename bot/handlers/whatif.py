@@ -1,7 +1,7 @@
 """/whatif."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from typing import ClassVar
@@ -12,20 +12,24 @@ from bot.conversation.turn import Turn
 from bot.handlers.drafting import solver_call
 from bot.handlers.plan import is_ready
 from bot.locales import N_, _
+from bot.messages import Button
 from bot.parsing import names
 from bot.parsing.keywords import REMOVE, first_word
 from bot.parsing.numbers import read_amount
-from bot.parsing.scenarios import KEYS, Change, read_changes
+from bot.parsing.scenarios import Change, bare_key, read_changes
 from bot.refusal import Refusal, explained
 from bot.services import staff
-from bot.services.scenarios import changes, measures, saved
+from bot.services.scenarios import changes, measures, saved, support
 from bot.services.support import centre, problems
 from bot.views import scenarios as view
 from db.models import Kind
 from solver.documents import Result
 from solver.support.calls.result import WEEKS_PER_YEAR
 
-_PERIOD = re.compile(r"\s*(?:a |per |/)?(week|month|year)(?:ly)?$", re.IGNORECASE)
+_SOLVE = "solver.support.advice:solve_promptly"
+_PERIOD = re.compile(
+    r"\s*(?:a |per |each |/)?(day|dai(?=ly)|week|month|year)(?:ly)?$", re.IGNORECASE
+)
 _WEEKS_IN = {
     "week": Decimal(1),
     "month": Decimal(WEEKS_PER_YEAR) / 12,
@@ -41,19 +45,35 @@ class Compare(Errand):
     def prepare(self, turn: Turn) -> Work:
         state = turn.session, turn.now, turn.workplace
         start = measures.week_measured(turn.session, turn.workplace, turn.today)
-        cases = [measures.case(*state, start)]
+        cases, effects, stale = [measures.case(*state, start)], {}, {}
         for key in self.scenario_ids:
-            with changes.tried(*state, saved.changes_of(saved.find(turn.workplace, f"#{key}"))):
-                cases.append(measures.case(*state, start))
-        asked = [problem for case in cases for problem in case.problems]
-        call = solver_call(turn, "solver.documents:solve_each", asked, effort=-(-len(cases) // 2))
-        return Work(call, partial(self._show, cases))
+            asked = saved.changes_of(saved.find(turn.workplace, f"#{key}"))
+            try:
+                with changes.tried(*state, asked) as effect:
+                    cases.append(measures.case(*state, start))
+                effects[key] = effect
+            except Refusal as refusal:
+                stale[key] = refusal.sentence
+        to_solve = [problem for case in cases for problem in case.problems]
+        call = solver_call(turn, _SOLVE, to_solve, effort=-(-len(cases) // 2))
+        return Work(call, partial(self._show, cases, effects, stale))
 
-    def _show(self, cases: Sequence[measures.Case], turn: Turn, results: list[Result]) -> None:
-        answers = iter(results)
+    def _show(
+        self,
+        cases: Sequence[measures.Case],
+        effects: Mapping[int, changes.Effects],
+        stale: Mapping[int, str],
+        turn: Turn,
+        results: list[Result],
+    ) -> None:
+        answers, workplace = iter(results), turn.workplace
         now, *others = (measures.measure(c, [next(answers) for _p in c.problems]) for c in cases)
-        scenarios = [saved.find(turn.workplace, f"#{key}") for key in self.scenario_ids]
-        turn.reply(view.compared(turn.workplace, now, list(zip(scenarios, others, strict=True))))
+        tried = [
+            view.Tried(saved.find(workplace, f"#{key}"), effect, measure)
+            for (key, effect), measure in zip(effects.items(), others, strict=True)
+        ]
+        left_out = [(saved.find(workplace, f"#{key}"), why) for key, why in stale.items()]
+        turn.reply(view.compared(workplace, now, tried, left_out))
 
 
 class Afford(Errand):
@@ -63,9 +83,9 @@ class Afford(Errand):
 
     def prepare(self, turn: Turn) -> Work:
         workplace, budget = turn.workplace, self.weekly_budget
-        if workplace.kind == Kind.SUPPORT:
+        if support.is_centre(workplace):
             figures = centre.of(workplace).model_copy(update={"min_on_duty": None})
-            best = "solver.support.calls.advice:best_within_budget"
+            best = "solver.support.advice:service_within_budget"
             return Work(
                 solver_call(turn, best, problems.calls(workplace, figures), budget, effort=2),
                 lambda turn, found: turn.reply(view.service_bought(turn.workplace, budget, found)),
@@ -81,7 +101,7 @@ class Afford(Errand):
 def what_if(turn: Turn, text: str) -> None:
     workplace, (word, rest) = turn.workplace, first_word(text)
     kept = [names.Label(each.id, each.name or "") for each in workplace.scenarios]
-    if not is_ready(turn):
+    if word not in REMOVE and not _has_something_to_measure(turn):
         return
     if not text:
         turn.reply(view.menu(workplace))
@@ -91,6 +111,8 @@ def what_if(turn: Turn, text: str) -> None:
         _save(turn, rest)
     elif word == "adopt":
         _adopt(turn, rest)
+    elif word in REMOVE and not rest and workplace.scenarios:
+        turn.reply(view.ask_which_to_remove(workplace))
     elif word in REMOVE:
         workplace.scenarios.remove(saved.find(workplace, rest))
         turn.reply(view.menu(workplace))
@@ -98,10 +120,23 @@ def what_if(turn: Turn, text: str) -> None:
         _compare(turn, [saved.find(workplace, name).id for name in names.split_list(rest)])
     elif text.startswith("#") or any(names.is_exactly(text, label) for label in kept):
         _compare(turn, [saved.find(workplace, text).id])
-    elif text in KEYS:
-        turn.reply(view.ask(text))
+    elif key := bare_key(text):
+        turn.reply(view.ask(key))
     else:
         _try(turn, read_changes(text))
+
+
+def _has_something_to_measure(turn: Turn) -> bool:
+    workplace = turn.workplace
+    if workplace.kind == Kind.VENUE and not _days_open(turn):
+        text = _("No event from next week on has a date and a crew, so there is no week to try.")
+        raise Refusal(text, Button(_("Events"), "event"), Button(_("Bookings"), "bookings"))
+    return (support.is_centre(workplace) and centre.of(workplace).has_equipment) or is_ready(turn)
+
+
+def _days_open(turn: Turn) -> int:
+    start = measures.week_measured(turn.session, turn.workplace, turn.today)
+    return measures.days_open(turn.session, turn.workplace, start)
 
 
 def _try(turn: Turn, asked: Sequence[Change]) -> None:
@@ -120,6 +155,8 @@ def _compare(turn: Turn, ids: list[int]) -> None:
 
 def _budget(turn: Turn, text: str) -> None:
     workplace = turn.workplace
+    if support.is_centre(workplace):
+        support.refuse_without_calls(centre.of(workplace))
     wages = [staff.average_wage(workplace.staff), centre.of(workplace).wage]
     if not any([*wages, *(contract.wage for contract in workplace.contracts)]):
         raise Refusal(_("Nobody has a wage yet, so give one."), example="/staff all wage 14")
@@ -129,7 +166,12 @@ def _budget(turn: Turn, text: str) -> None:
     period = _PERIOD.search(text)
     with explained("/whatif budget 5000 a week", keep="whatif budget"):
         amount = read_amount(_PERIOD.sub("", text), _("A budget"))
-    weekly = round(amount / _WEEKS_IN[period[1].lower() if period else "week"], 2)
+    if weeks := _WEEKS_IN.get(period[1].lower() if period else "week"):
+        weekly = round(amount / weeks, 2)
+    else:
+        days = _days_open(turn)
+        weekly = amount * days
+        turn.reply(view.daily_budget(workplace, days, weekly))
     turn.start(Afford(weekly_budget=weekly), _("Working it out"))
 
 
@@ -150,8 +192,8 @@ def _adopt(turn: Turn, text: str) -> None:
     asked = saved.changes_of(scenario)
     if any(change.key == "staff" and change.amount < 0 for change in asked):
         raise Refusal(_("I will not choose who leaves: name them."), example="/whatif without Ana")
-    message = view.adopted(workplace, scenario)
-    changes.make(turn.session, turn.now, workplace, asked)
+    effects = changes.make(turn.session, turn.now, workplace, asked)
+    message = view.adopted(workplace, scenario, effects)
     workplace.scenarios.remove(scenario)
     turn.reply(message)
 

@@ -1,11 +1,13 @@
-"""What each row of a sales table is worth."""
+"""What each row of a table of sales or calls is worth."""
 
+import datetime as dt
 import math
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from bot.imports import calls
 from bot.imports.delimited import Row
 from bot.imports.numbers import figure, read_numbers
 from bot.imports.reading import Choices, UnreadableFileError, quoted, settle
@@ -23,8 +25,13 @@ class Amounts(NamedTuple):
     values: list[Decimal | Unread]
 
 
-def read_amounts(columns: Sequence[Column], rows: list[Row], choices: Choices) -> Amounts:
-    factors = _choose(columns, rows, choices)
+def read_amounts(
+    columns: Sequence[Column], rows: list[Row], times: Sequence[dt.datetime], choices: Choices
+) -> Amounts:
+    if choices.subject == "calls":
+        factors = _choose_calls(columns, rows, times, choices)
+    else:
+        factors = _choose(columns, rows, choices)
     numbers = read_numbers((row.cell(column.index) for column in factors for row in rows), choices)
     values: list[Decimal | Unread] = []
     for row in rows:
@@ -57,6 +64,23 @@ def _choose(columns: Sequence[Column], rows: list[Row], choices: Choices) -> tup
         return options[0]
     if not any(map(_is_money, numeric)):
         options.append(())
+    return _ask(options, choices)
+
+
+def _choose_calls(
+    columns: Sequence[Column], rows: list[Row], times: Sequence[dt.datetime], choices: Choices
+) -> tuple[Column, ...]:
+    """Most numbers in a file of calls are not counts, so none is summed for being the only one."""
+    named = calls.count_columns(columns)
+    if len(named) == 1:
+        return (named[0],)
+    numeric = [c for c in columns if "duration" not in c.meanings and _holds_amounts(c, rows)]
+    if not named and calls.is_a_log(times) and not any(map(calls.might_count, numeric)):
+        return ()
+    return _ask([*((column,) for column in named or numeric), ()], choices)
+
+
+def _ask(options: Sequence[tuple[Column, ...]], choices: Choices) -> tuple[Column, ...]:
     keyed = {"x".join(str(column.index) for column in each) or "rows": each for each in options}
     return keyed[settle("amount", {key: _name(each) for key, each in keyed.items()}, choices)]
 

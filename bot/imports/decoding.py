@@ -34,7 +34,7 @@ def decode(data: bytes) -> str:
     start = text[:_SAMPLE_BYTES]
     if len(_CONTROLS.findall(start)) > len(start) / 100 or _MARKUP.match(start):
         raise UnreadableFileError(
-            _("This file is not a table. Export the sales from your till as CSV and send that.")
+            _("This file is not a table. Export your figures as CSV and send that.")
         )
     return text.replace("\ufeff", "")
 
@@ -45,15 +45,15 @@ def _refuse_other_files(data: bytes) -> None:
         raise UnreadableFileError(message.format(limit=MAX_BYTES // 1024**2))
     if _WORKBOOK.match(data):
         raise UnreadableFileError(
-            _("This is a workbook or a zip file. Open it, save the sales as CSV and send that.")
+            _("This is a workbook or a zip file. Open it, save it as CSV and send that.")
         )
     if data.startswith(b"%PDF"):
         raise UnreadableFileError(
-            _("I cannot read a PDF. Export the sales from your till as CSV and send that.")
+            _("I cannot read a PDF. Export your figures as CSV and send that.")
         )
     if _PICTURE.match(data):
         raise UnreadableFileError(
-            _("I cannot read a picture. Export the sales from your till as CSV and send that.")
+            _("I cannot read a picture. Export your figures as CSV and send that.")
         )
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from bot.imports.numbers import is_currency
 
-Meaning = Literal["date", "time", "money", "price", "quantity", "label"]
+Meaning = Literal["date", "time", "money", "price", "quantity", "label", "duration"]
 
 # Latin and Cyrillic entries match whole words. Korean ones match anywhere, as it compounds freely.
 _WORDS: dict[Meaning, str] = {
@@ -20,6 +20,8 @@ _WORDS: dict[Meaning, str] = {
     "label": "id no nr num number ref invoice receipt order ticket transaction check bill sku code"
     " barcode gtin table till register terminal store zip postcode phone suffix index row rownames"
     " unnamed year month week weekday day hour minute номер 번호 코드",
+    "duration": "duration length elapsed wait waited waiting talk hold handle handling wrap aht asa"
+    " acw avg average sec secs seconds mins minutes dauer duree duracion 대기 통화시간 소요",
 }
 _TOTAL = re.compile(
     r"(?:(?:grand|sub|daily|day)[ -]?)?(?:totals?|totale|sum|summe|gesamt|итого|[합소총누] ?계):?",
@@ -27,10 +29,17 @@ _TOTAL = re.compile(
 )
 
 
-def meanings(name: str) -> frozenset[Meaning]:
+def _plain(name: str) -> str:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).replace("#", " no ").replace("é", "e")
-    text = unicodedata.normalize("NFKC", spaced).lower()
-    words = set(re.findall(r"[^\W\d_]+", text))
+    return unicodedata.normalize("NFKC", spaced).lower()
+
+
+def words_of(name: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]+", _plain(name)))
+
+
+def meanings(name: str) -> frozenset[Meaning]:
+    text, words = _plain(name), words_of(name)
     found = {
         meaning
         for meaning, known in _WORDS.items()

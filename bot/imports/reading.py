@@ -26,6 +26,7 @@ class Choices(_Value):
     """The workplace's time zone, and the key of the option chosen for each question so far."""
 
     timezone: str = "UTC"
+    subject: Literal["sales", "calls"] = "sales"
     # Rows are added up in intervals of this many minutes.
     minutes: int = 60
     timestamp: str | None = None
@@ -75,7 +76,7 @@ class Skipped(_Value):
     @property
     def text(self) -> str:
         reasons = {
-            "total": _("a total, not a sale"),
+            "total": _("a total of other rows"),
             "extra_cells": _("more cells than there are columns"),
             "bad_date": _("no date that I can read"),
             "bad_time": _("no time of day that I can read"),

@@ -65,30 +65,29 @@ def from_table(table: Table, choices: Choices) -> SalesReading:
     left_out = _LeftOut()
     table = replace(table, rows=_single_sales(table, left_out))
     timestamps = read_timestamps(table, choices)
-    rows, hours = [], []
+    rows, times = [], []
     for row, when in zip(table.rows, timestamps.values, strict=True):
         if isinstance(when, Unread):
             left_out.add(row, *when)
         else:
             rows.append(row)
-            hours.append(
-                when.replace(minute=when.minute // choices.minutes * choices.minutes, fold=0)
-            )
+            times.append(when)
     left_out.refuse_if_most(len(rows))
 
     columns = [column for column in table.columns if column.index not in timestamps.columns]
-    amounts = read_amounts(columns, rows, choices)
+    amounts = read_amounts(columns, rows, times, choices)
     hourly: dict[dt.datetime, Decimal] = defaultdict(Decimal)
     rows_read = 0
-    for row, hour, amount in zip(rows, hours, amounts.values, strict=True):
+    for row, when, amount in zip(rows, times, amounts.values, strict=True):
         if isinstance(amount, Unread):
             left_out.add(row, *amount)
         else:
-            hourly[hour] += amount
+            minute = when.minute // choices.minutes * choices.minutes
+            hourly[when.replace(minute=minute, fold=0)] += amount
             rows_read += 1
     left_out.refuse_if_most(rows_read)
     if not 0 < max(hourly.values()) < LARGEST:
-        message = _("“{column}” does not add up to sales in any hour. Is it the right column?")
+        message = _("“{column}” does not add up to anything in any hour. Is it the right column?")
         raise UnreadableFileError(message.format(column=amounts.name))
     return SalesReading(
         hourly=dict(sorted(hourly.items())),

@@ -1,13 +1,15 @@
 """A support centre's file: calls by the time, or satisfaction surveys."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 from pydantic import BaseModel, JsonValue
 
 from bot import limits
 from bot.imports import sales
-from bot.imports.dates import moment
+from bot.imports.dates import moment, numeric_date
+from bot.imports.headings import says_total
 from bot.imports.numbers import figure, read_numbers
 from bot.imports.reading import Choices, Question, SalesReading, UnreadableFileError, UnsettledError
 from bot.imports.table import Column, Table, read_table
@@ -16,6 +18,7 @@ from solver.support.discovery.problem import MAX_FACTORS
 
 _SCORE = re.compile(r"score|satisf|rating|csat|nps|stars|만족|점수", re.IGNORECASE)
 _WAIT = re.compile(r"respon|wait|queue|answer|delay|seconds|대기|응답", re.IGNORECASE)
+_SUMMARY = re.compile(r"(?:average|avg|mean|median|평균):?", re.IGNORECASE)
 _UNITS = {r"(?<![a-z])min|분": 60, r"(?<![a-z])(?:hours?|hrs?)(?![a-z])": 3600}
 _DURATION = re.compile(r"(?:([0-9]{1,3}):)?([0-9]{1,3}):([0-5][0-9])")
 _LONGEST_TEXT = 200
@@ -27,12 +30,13 @@ class SurveyReading(BaseModel):
     score_column: str
     wait_column: str
     factors: list[str]
-    # Rows without a score or a response time that can be read.
+    # Totals, and rows without a score or a response time that can be read.
     skipped: int
 
 
 def read_support_file(data: bytes, choices: Choices) -> SalesReading | SurveyReading | Question:
-    """A file with a column of scores holds surveys. Any other is counted like sales."""
+    """A file with a column of scores holds surveys. Any other holds calls."""
+    choices = choices.model_copy(update={"subject": "calls"})
     try:
         table = read_table(data)
         scores = [c for c in table.columns if _SCORE.search(c.name) and c.mostly(figure)]
@@ -45,7 +49,8 @@ def _surveys(table: Table, score: Column, choices: Choices) -> SurveyReading:
     if len(table.rows) > limits.SURVEYS:
         text = _("I can keep {limit} surveys: send the latest of them.")
         raise UnreadableFileError(text.format(limit=f"{limits.SURVEYS:,}"))
-    wait = _wait_column(table, score)
+    wait, rows_in_file = _wait_column(table, score), len(table.rows)
+    table = _without_summaries(table)
     others = [c for c in table.columns if c not in (score, wait) and _is_a_factor(c)][:MAX_FACTORS]
     scores, waits = _numbers(table, score, choices), _seconds(table, wait, choices)
     factors = {column.name: _factor(table, column, choices) for column in others}
@@ -66,8 +71,16 @@ def _surveys(table: Table, score: Column, choices: Choices) -> SurveyReading:
         score_column=score.name,
         wait_column=wait.name,
         factors=list(factors),
-        skipped=len(table.rows) - len(records),
+        skipped=rows_in_file - len(records),
     )
+
+
+def _without_summaries(table: Table) -> Table:
+    """Further up than the last rows, "Average" is somebody's answer."""
+    rows = [row for row in table.rows if not any(map(says_total, row.cells))]
+    while rows and _SUMMARY.fullmatch(rows[-1].cell(0)):
+        rows.pop()
+    return replace(table, rows=rows)
 
 
 def _wait_column(table: Table, score: Column) -> Column:
@@ -81,6 +94,8 @@ def _wait_column(table: Table, score: Column) -> Column:
 
 
 def _is_a_factor(column: Column) -> bool:
+    if "date" in column.meanings and column.mostly(numeric_date):
+        return False
     return bool(column.sample) and (column.mostly(figure) or not column.mostly(moment))
 
 

@@ -44,7 +44,7 @@ def read_table(data: bytes) -> Table:
     body = [row for row in rows if not heading or (row.line > heading.line and row.cells != names)]
     if not body:
         raise UnreadableFileError(
-            _("This file has a heading but no rows. Export a period with sales and send that.")
+            _("This file has a heading but no rows. Export a longer period and send that.")
         )
     sample = _spread(body)
     width = len(names) or max(len(row.cells) for row in sample)

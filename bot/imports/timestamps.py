@@ -42,7 +42,7 @@ def read_timestamps(table: Table, choices: Choices) -> Timestamps:
     taken = {source.column.index for source in dated}
     others = [column for column in table.columns if column.index not in taken]
     timed = [source for column in others if (source := _as_times(column))]
-    date, time = _choose(table, dated, timed, choices)
+    date, time = _choose(table, dated, _times_of_day(timed), choices)
 
     date_cells = [row.cell(date.column.index) for row in table.rows]
     time_cells = [row.cell(time.column.index) for row in table.rows]
@@ -93,6 +93,18 @@ def _as_times(column: Column) -> _Source | None:
     return None
 
 
+def _times_of_day(timed: list[_Source]) -> list[_Source]:
+    """Without the lengths of time, which are often written and named like them."""
+
+    def is_a_clock(source: _Source) -> bool:
+        return source.column.mostly(
+            lambda cell: ":" in cell and (at := source.parse(cell)) and (at.minute or 0) >= 60
+        )
+
+    timed = [source for source in timed if "duration" not in source.column.meanings]
+    return list(filter(is_a_clock, timed)) or timed
+
+
 def _has_times(column: Column, parse: _Parser) -> bool:
     """Dates that all fall at midnight have no time of day."""
     return any(found and found.minute for found in map(parse, column.sample))
@@ -102,22 +114,16 @@ def _choose(
     table: Table, dated: list[_Source], timed: list[_Source], choices: Choices
 ) -> tuple[_Source, _Source]:
     if not dated:
-        message = _(
-            "I found no dates in this file (line {line} is “{row}”). Send a CSV with the date,"
-            " time and amount of each sale, such as 2027-01-31 12:30, 18.50."
-        )
+        text = _("I found no dates in this file (line {line} is “{row}”).")
         row = table.rows[0]
-        raise UnreadableFileError(message.format(line=row.line, row=quoted(", ".join(row.cells))))
+        fault = text.format(line=row.line, row=quoted(", ".join(row.cells)))
+        raise UnreadableFileError(f"{fault} {_what_to_send(choices)}")
     whole = [source for source in dated if _has_times(*source)]
     pairs = [(source, source) for source in whole]
     pairs += [(date, time) for date in dated if date not in whole for time in timed]
     if not pairs:
-        raise UnreadableFileError(
-            _(
-                "This file has dates but no times of day, so it cannot show your busy hours."
-                " Export each sale with its time, or sales by the hour, and send that."
-            )
-        )
+        fault = _("This file has dates but no times of day, so it cannot show your busy hours.")
+        raise UnreadableFileError(f"{fault} {_what_to_send(choices)}")
     if len(pairs) == 1:
         return pairs[0]
     keyed = {f"{date.column.index}+{time.column.index}": (date, time) for date, time in pairs}
@@ -126,6 +132,18 @@ def _choose(
         for key, pair in list(keyed.items())[:_MOST_OPTIONS]
     }
     return keyed[settle("timestamp", labels, choices)]
+
+
+def _what_to_send(choices: Choices) -> str:
+    if choices.subject == "calls":
+        return _(
+            "Send a CSV with the date and time of each call, or calls by the hour, such as"
+            " 2027-01-31 12:00, 40."
+        )
+    return _(
+        "Send a CSV with the date, time and amount of each sale, or sales by the hour, such as"
+        " 2027-01-31 12:30, 18.50."
+    )
 
 
 def _order(cells: list[str], moments: list[Moment | None], choices: Choices) -> int:

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from bot import limits
 from bot.locales import _
 from bot.parsing.keywords import expect_nothing_more, split_settings
-from bot.parsing.numbers import read_amount, read_count, read_share
+from bot.parsing.numbers import read_amount, read_count, read_seconds, read_share
 from bot.refusal import Refusal
 
 Key = Literal["wages", "demand", "service", "shift", "staff", "without", "failures", "times"]
@@ -33,6 +33,13 @@ class Change(BaseModel):
     amount: Decimal = Decimal(0)
     # For "without": as typed, until it is resolved to a person's `#id`.
     name: str = ""
+    # For "service": the time to answer, if that changes too.
+    seconds: Decimal | None = None
+
+
+def bare_key(text: str) -> Key | None:
+    """What would change, where nothing more is said."""
+    return next((key for key, others in KEYS.items() if text.lower() in (key, *others)), None)
 
 
 def read_changes(text: str) -> list[Change]:
@@ -49,7 +56,10 @@ def _read(key: Key, text: str) -> Change:
     if key == "without":
         return Change(key=key, name=text)
     if key == "service":
-        return Change(key=key, amount=read_share(text, _("The service level"), 1, 200))
+        share, *wait = re.split(r"\s*(?:within|in|/)\s*", text.lower(), maxsplit=1)
+        seconds = read_seconds(wait[0], _("The time to answer"), 0) if wait else None
+        level = read_share(share, _("The service level"), 1, 200)
+        return Change(key=key, amount=level, seconds=seconds)
     if key == "shift":
         return Change(key=key, amount=read_amount(text, _("A shift's length"), 1, 16))
     text = re.sub(r"^up (?:by )?", "+", re.sub(r"^down (?:by )?|^[−–]", "-", text))

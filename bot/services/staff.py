@@ -11,6 +11,7 @@ from bot.locales import _
 from bot.parsing import names
 from bot.refusal import Refusal
 from bot.services import calendar, invitations
+from bot.services.support import centre
 from db.models import Kind, Leave, Person, Unavailability, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange
 
@@ -104,9 +105,11 @@ def refuse_too_many_roles(workplace: Workplace) -> None:
 
 
 def wage(person: Person) -> Decimal | None:
-    if person.wage is None and person.contract:
-        return person.contract.wage
-    return person.wage
+    """Their own, or else their contract's, or else a support centre's for their role."""
+    own = person.contract.wage if person.wage is None and person.contract else person.wage
+    if own is None and person.workplace.kind == Kind.SUPPORT:
+        return centre.hourly_pay(person.workplace, is_expert=EXPERT in person.roles)
+    return own
 
 
 def average_wage(people: Iterable[Person]) -> Decimal | None:

@@ -1,23 +1,31 @@
 """Scenarios: what each changes, and what it comes to beside today."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from bot.locales import _
+from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, join, rows
 from bot.parsing.scenarios import Change
-from bot.services.scenarios import saved
+from bot.services.scenarios import saved, support
+from bot.services.scenarios.changes import Effects
 from bot.services.scenarios.measures import Measure
 from bot.services.support import centre
 from bot.views import formats, general, steps
 from bot.views.pictures.specs import Graph, Series
 from bot.views.support import words
-from db.models import Kind, Scenario, Workplace
+from db.models import Scenario, Workplace
 from solver.support.calls.result import WEEKS_PER_YEAR, ServiceCost
 
 if TYPE_CHECKING:
     from solver.budget import Affordable
+
+
+class Tried(NamedTuple):
+    scenario: Scenario
+    effects: Effects
+    measure: Measure
 
 
 def menu(workplace: Workplace, just_saved: Scenario | None = None) -> Message:
@@ -27,9 +35,9 @@ def menu(workplace: Workplace, just_saved: Scenario | None = None) -> Message:
         "staff": _("Staff"),
         "shift": _("Shift length"),
     }
-    if workplace.kind == Kind.SUPPORT or workplace.peak_staff:
+    if support.is_centre(workplace) or workplace.peak_staff:
         keys["service"] = _("Service level")
-    if workplace.kind == Kind.SUPPORT:
+    if support.is_centre(workplace):
         keys |= {"failures": _("Failure rates"), "times": _("Service times")}
     keys["budget"] = _("What a budget buys")
     kept = saved.named(workplace)
@@ -70,8 +78,19 @@ def ask_name(scenario: Scenario) -> Message:
     return general.question(text, f"whatif save #{scenario.id}", "Busy summer")
 
 
+def ask_which_to_remove(workplace: Workplace) -> Message:
+    buttons = [
+        Button(each.name or _describe(workplace, each)[:48], f"whatif remove #{each.id}")
+        for each in workplace.scenarios
+    ]
+    return Message([_("Which scenario should I remove?")], rows(buttons, 2), asks="whatif remove")
+
+
 def compared(
-    workplace: Workplace, now: Measure, others: Sequence[tuple[Scenario, Measure]]
+    workplace: Workplace,
+    now: Measure,
+    others: Sequence[Tried],
+    stale: Sequence[tuple[Scenario, str]],
 ) -> Message:
     lines = [
         general.title(_("What if…"), workplace),
@@ -80,10 +99,12 @@ def compared(
         *_figures(workplace, now, now),
     ]
     buttons = []
-    for number, (scenario, measure) in enumerate(others, start=1):
+    for number, (scenario, effects, measure) in enumerate(others, start=1):
         name = f"{number}. " * (len(others) > 1) + (scenario.name or _("With the change"))
         heading = join(bold(name), _describe(workplace, scenario), separator=" · ")
-        lines += ["", heading, *_figures(workplace, measure, now)]
+        lines += ["", heading, *_figures(workplace, measure, now), *_effects(effects)]
+        if measure == now and now.has_plan and not effects.is_demand_lost_in_rounding:
+            lines.append(_("That changes neither the cost nor the people needed."))
         label = _("Adopt {name}").format(name=scenario.name) if scenario.name else _("Adopt")
         other = ("remove", _("Remove")) if scenario.name else ("save", _("Save"))
         buttons.append(
@@ -92,7 +113,12 @@ def compared(
                 Button(other[1], f"whatif {other[0]} #{scenario.id}"),
             ]
         )
-    measures = [now, *(measure for _scenario, measure in others)]
+    for scenario, reason in stale:
+        name = scenario.name or _describe(workplace, scenario)
+        lines += ["", _("⚠ I have left out “{name}”. {reason}").format(name=name, reason=reason)]
+        label = _("Remove {name}").format(name=name[:48])
+        buttons.append([Button(label, f"whatif remove #{scenario.id}")])
+    measures = [now, *(each.measure for each in others)]
     if not all(measure.is_proved for measure in measures):
         lines += ["", _("Not all of these are proved cheapest, so small differences may be noise.")]
     buttons.append([Button(_("Try another"), "whatif")])
@@ -107,15 +133,24 @@ def compared(
     return Message(lines, buttons, [graph] if len(others) > 1 and now.cost else [])
 
 
-def adopted(workplace: Workplace, scenario: Scenario) -> Message:
+def adopted(workplace: Workplace, scenario: Scenario, effects: Effects) -> Message:
     text = _("Adopted: {changes}.").format(changes=_describe(workplace, scenario))
     note = _("Published rosters stay as they are until you plan again.")
-    return Message([general.done(text), note], [[steps.plan_button()]])
+    return Message([general.done(text), *_effects(effects), note], [[steps.plan_button()]])
 
 
-def service_bought(workplace: Workplace, budget: Decimal, found: ServiceCost | None) -> Message:
-    if found is None:
-        return _nothing_bought(workplace, budget)
+def daily_budget(workplace: Workplace, days: int, weekly: Decimal) -> Message:
+    text = ngettext(
+        "You are open on {count} day, so that is {amount} a week.",
+        "You are open on {count} days, so that is {amount} a week.",
+        days,
+    )
+    return Message([text.format(count=days, amount=_money(workplace, weekly))])
+
+
+def service_bought(workplace: Workplace, budget: Decimal, found: ServiceCost | Decimal) -> Message:
+    if isinstance(found, Decimal):
+        return _overloaded(workplace, budget, Decimal(math.ceil(found)))
     text = _("{budget} a week for agents buys {service}. That plan costs {cost}.").format(
         budget=_money(workplace, budget),
         service=words.service(centre.of(workplace), found.level),
@@ -138,8 +173,28 @@ def need_bought(workplace: Workplace, budget: Decimal, found: "Affordable | None
         people=formats.people(found.people),
         cost=_money(workplace, found.cost),
     )
-    change = f"whatif demand {round(found.factor * 100) - 100:+}%"
-    return Message([text], [[Button(_("Try it"), change)]])
+    change = f"whatif demand {round(found.share * 100) - 100:+}%"
+    return Message([text], [[Button(_("Try it"), change)]] * (found.share != 1))
+
+
+def _overloaded(workplace: Workplace, budget: Decimal, least: Decimal) -> Message:
+    figures = centre.of(workplace)
+    if figures.max_abandoned or figures.max_occupancy < 1:
+        text = _(
+            "With {budget} a week the queue would be overloaded, or break your limits on time in"
+            " calls or hanging up. It takes at least {least} a week to keep up."
+        )
+    else:
+        text = _(
+            "With {budget} a week the queue would be overloaded: calls would come faster than they"
+            " are answered. It takes at least {least} a week to keep up."
+        )
+    amount = _money(workplace, least)
+    buttons = [
+        Button(_("What {amount} buys").format(amount=amount), f"whatif budget {least}"),
+        Button(_("Another budget"), "whatif budget"),
+    ]
+    return Message([text.format(budget=_money(workplace, budget), least=amount)], [buttons])
 
 
 def _nothing_bought(workplace: Workplace, budget: Decimal) -> Message:
@@ -170,15 +225,29 @@ def _figures(workplace: Workplace, measure: Measure, now: Measure) -> list[str]:
             cost = text.format(cost=cost, amount=_money(workplace, yearly))
         lines.append(cost)
     text = _("It takes {people}, and you have {staff}") if measure.staff else _("It takes {people}")
-    lines.append(text.format(people=formats.people(measure.people_needed), staff=measure.staff))
+    if measure.people_needed:
+        lines.append(text.format(people=formats.people(measure.people_needed), staff=measure.staff))
     if measure.hours_short is None and 0 < measure.staff < measure.people_needed:
         lines.append(_("⚠ {count} too few").format(count=measure.people_needed - measure.staff))
     if measure.field_people:
-        lines.append(_("Up to {count} more in field crews").format(count=measure.field_people))
+        text = (
+            _("Up to {count} more in field crews")
+            if measure.people_needed
+            else _("Up to {count} in field crews")
+        )
+        lines.append(text.format(count=measure.field_people))
     if measure.hours_short:
         lines.append(
             _("⚠ {hours} a week not covered").format(hours=formats.hours(measure.hours_short))
         )
+    return lines
+
+
+def _effects(effects: Effects) -> list[str]:
+    times = [f"{name} {formats.times(work)}" for name, work in effects.shift_times.items()]
+    lines = [", ".join(times)] if times else []
+    if effects.is_demand_lost_in_rounding:
+        lines.append(_("In whole people the need stays as it is, so that changes nothing."))
     return lines
 
 
@@ -197,6 +266,8 @@ def _change(workplace: Workplace, change: Change) -> str:
             "shift": formats.hours(change.amount),
             "staff": f"{change.amount:+}".replace("-", "−"),
         }.get(change.key, names.get(change.name, ""))
+    if change.seconds is not None:
+        value = _("{share} in {time}").format(share=value, time=words.seconds(change.seconds))
     return {
         "wages": _("wages {value}"),
         "demand": _("demand {value}"),

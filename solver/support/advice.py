@@ -4,14 +4,60 @@ import time
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from solver.support.calls.advice import cost_of_target
+from solver.documents import Problem, Result, solve
+from solver.support.calls import advice
+from solver.support.calls.fit import closed_share
 from solver.support.calls.problem import CallCentreProblem
-from solver.support.calls.result import ServiceCost
+from solver.support.calls.result import CallCentreResult, Saving, ServiceCost
 from solver.support.calls.solve import solve as solve_calls
+from solver.support.crews.problem import FieldCrewsProblem
 from solver.support.discovery.problem import SatisfactionProblem
 from solver.support.discovery.result import SatisfactionResult
 from solver.support.discovery.solve import solve as discover
 from solver.support.queues.problem import Target
+
+# Crews would spend any time that they are given on their proof. All of them share this.
+_CREW_SECONDS = 8
+_SAVING_SECONDS = 4
+# Of paid time, outside opening hours.
+_MUCH = 0.1
+
+
+def solve_promptly(problems: Sequence[Problem], *, time_limit: float = 60) -> list[Result]:
+    """For someone who is waiting. A problem that comes twice is solved once."""
+    end = time.monotonic() + time_limit
+    distinct = [each for index, each in enumerate(problems) if each not in problems[:index]]
+    crews = sum(isinstance(each, FieldCrewsProblem) for each in distinct)
+    results = []
+    for index, problem in enumerate(distinct):
+        seconds = max(0, end - time.monotonic()) / (len(distinct) - index)
+        if isinstance(problem, FieldCrewsProblem):
+            seconds = min(seconds, _CREW_SECONDS / crews)
+        results.append(solve(problem, time_limit=seconds))
+    return [results[distinct.index(problem)] for problem in problems]
+
+
+def overview(
+    problems: Sequence[Problem], *, time_limit: float = 60
+) -> tuple[list[Result], tuple[Saving, ...] | None]:
+    """The plans and, if much of the agents' time is outside opening hours, what would save it."""
+    end = time.monotonic() + time_limit
+    results = solve_promptly(problems, time_limit=time_limit)
+    for problem, result in zip(problems, results, strict=True):
+        if isinstance(problem, CallCentreProblem) and isinstance(result, CallCentreResult):
+            seconds = min(_SAVING_SECONDS, end - time.monotonic())
+            if closed_share(result) > _MUCH:
+                return results, advice.savings(problem, result, time_limit=seconds)
+    return results, None
+
+
+def service_within_budget(
+    problem: CallCentreProblem, weekly_budget: Decimal, *, time_limit: float = 60
+) -> ServiceCost | Decimal:
+    """The best service or, if the budget buys none, the least one that keeps up with the calls."""
+    end = time.monotonic() + time_limit
+    best = advice.best_within_budget(problem, weekly_budget, time_limit=time_limit)
+    return best or advice.least_that_keeps_up(problem, time_limit=end - time.monotonic())
 
 
 def priced_discovery(
@@ -31,7 +77,7 @@ def priced_discovery(
     )
     today = solve_calls(centre, time_limit=max(0, end - time.monotonic()) / 2)
     try:
-        priced = cost_of_target(centre, target, time_limit=end - time.monotonic())
+        priced = advice.cost_of_target(centre, target, time_limit=end - time.monotonic())
     except TimeoutError:
         return found, None, None
     return found, priced, today.yearly_cost if today.payroll else None

@@ -185,3 +185,49 @@ async def test_bad_input_is_explained_and_changes_nothing(desk, line, sentence):
 
     assert sentence in await desk.say(f"/support {line}")
     assert (await desk.say("/support settings field")).text == before
+
+
+async def test_a_days_calls_are_spread_over_its_hours(boss):
+    typed = await boss.say("/support calls mon-fri 9-17 320 calls a day, sat 9-13 2/day")
+    assert "Mon–Fri: 320 in 09:00–17:00, up to 40 an hour" in typed
+    assert "up to 0.5 an hour" in typed
+
+    assert "During which hours" in await boss.say("/support calls 200 calls a day")
+    assert "Mon–Fri: 200 in 09:00–17:00" in await boss.say("mon-fri 9-17")
+    await boss.say("/support calls 200 a day")
+    assert "Mon–Fri: 80 in" in await boss.say("mon-fri 9-17 400 a week")
+
+
+async def test_a_small_number_without_a_unit_is_asked_about(desk):
+    assert "minutes or seconds" in await desk.say("/support patience 2")
+    assert "patience: 120 s" in await desk.say("2 min")
+
+
+async def test_shifts_fit_the_opening_hours_and_waste_is_priced(boss):
+    await boss.say("/support handle 3 min wage 10")
+    assert "may stay on for 2 h" in await boss.say("/support calls mon-fri 8-18 20")
+    await boss.say("/plan")
+    assert {(row["start"], row["end"]) for row in await boss.shifts()} == {("08:00", "18:00")}
+
+    await boss.say("/support overtime 0")
+    overview = await boss.say("/support")
+
+    assert "38% of the agents' paid time is outside your opening hours" in overview
+    # Three agents are paid for 11 hours in place of 16, on 260 days.
+    assert "Up to 2 h of overtime would save £39,000 a year." in overview
+    assert "outside your opening hours" not in await boss.press("Allow 2 h of overtime")
+
+
+async def test_a_new_plan_keeps_the_managers_own_shift_and_need(desk):
+    await desk.say("/shift add Office 9-17")
+    await desk.say("/staff add Ana, Ben, Cho, Dev, Eli")
+    assert "£1,200" in await desk.say("/plan")  # Nobody has a wage of their own.
+    await desk.say("/need sat 9-17 1")
+    await desk.say("/support calls mon-fri 9-17 2")
+
+    await desk.say("/plan afresh")
+
+    rows = await desk.shifts()
+    assert {row["shift"] for row in rows} == {"Office"}
+    days = Counter(row["date"] for row in rows)
+    assert (days["2026-12-28"], days["2027-01-02"]) == (1, 1)

@@ -111,3 +111,51 @@ async def test_the_bot_does_not_choose_who_leaves(cafe):
     await cafe.say("/whatif staff -1")
 
     assert "I will not choose who leaves" in await cafe.press("Adopt")
+
+
+async def test_a_small_rise_in_demand_is_carried_or_said_to_be_lost(cafe):
+    assert "£1,632 a week" in await cafe.say("/whatif demand +20%")  # 17 shifts in place of 14.
+    assert "the need stays as it is" in await cafe.say("/whatif demand +1%")
+
+
+async def test_a_shorter_night_stays_on_its_date(boss):
+    await boss.say("/shift add Early 6-14, Night 22-6")
+    await boss.say("/need 1")
+
+    assert "Early 06:00–12:00, Night 22:00–04:00" in await boss.say("/whatif shift 6")
+    assert "Night 22:00–04:00" in await boss.say("/whatif adopt")
+
+
+async def test_a_stale_scenario_is_named_and_the_rest_are_compared(cafe):
+    for line in ("without Ana", "save Leaver", "wages +25%"):
+        await cafe.say(f"/whatif {line}")
+    await cafe.say("/staff remove Ana")
+
+    assert "Which scenario" in await cafe.say("/whatif remove")
+    table = await cafe.say("/whatif compare")
+
+    assert "left out “Leaver”. Ana has already left." in table
+    assert "£1,680 a week" in table
+
+
+async def test_a_centre_with_equipment_alone_and_a_venue_without_crews(boss):
+    await boss.say("/support maintainer-pay 5200")
+    await boss.say("/support equipment panel installed 100 failures 12 repair 1")
+    assert "£62,400 more a year" in await boss.say("/whatif failures +100%")
+    assert "no call volumes yet" in await boss.say("/whatif demand +10%")
+
+    await boss.say("/new Halls Europe/London")
+    await boss.say("/rooms add Hall")
+    assert "has a date and a crew" in await boss.say("/whatif wages +5%")
+
+
+async def test_a_budget_that_overloads_the_queue_and_a_time_to_answer(boss):
+    await boss.say("/support handle 3 min wage 14")
+    await boss.say("/support calls mon-fri 9-17 600")
+
+    answer = await boss.say("/whatif budget 1000 a day")
+
+    assert "With £5,000 a week the queue would be overloaded" in answer
+    assert "at least £17,360 a week" in answer  # 31 agents, for the work of 30.
+    assert "service level 90% in 10 s" in await boss.say("/whatif service 90% in 10 s")
+    assert "How would wages change?" in await boss.say("/whatif Wages")

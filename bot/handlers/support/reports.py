@@ -14,9 +14,9 @@ from bot.services.support import centre as centres
 from bot.services.support import problems
 from bot.views.support import agents, crews, overview, satisfaction, simulation
 from solver.support.calls.problem import Trial
-from solver.support.calls.result import CallCentreResult
+from solver.support.calls.result import CallCentreResult, Saving
 
-_SOLVE = "solver.documents:solve_each"
+_SOLVE = "solver.support.advice:solve_promptly"
 _SOLVE_CALLS = "solver.support.calls.solve:solve"
 
 
@@ -30,7 +30,8 @@ class Report(Errand):
         centre = centres.of(workplace)
         if self.topic == "overview":
             asked = problems.every(workplace, centre)
-        elif self.topic == "crews":
+            return Work(solver_call(turn, "solver.support.advice:overview", asked), _show_overview)
+        if self.topic == "crews":
             asked = [problems.field_crews(workplace, centre)]
         elif self.topic == "simulate":
             asked = [problems.calls(workplace, centre, simulation=Trial())]
@@ -41,16 +42,25 @@ class Report(Errand):
         return Work(solver_call(turn, _SOLVE, asked), self._show)
 
     def _show(self, turn: Turn, results: Sequence[Any]) -> None:
-        if any(result.status not in ("optimal", "feasible") for result in results):
-            raise Refusal(_("I found no plan in the time allowed: try less overtime."), example="")
+        _refuse_without_plans(results)
         views: dict[str, Any] = {
-            "overview": overview.report,
             "crews": crews.report,
             "simulate": simulation.report,
             "starts": agents.by_start_hour,
             "pooling": agents.places,
         }
         turn.reply(views[self.topic](turn.workplace, centres.of(turn.workplace), *results))
+
+
+def _show_overview(turn: Turn, found: tuple[Sequence[Any], Sequence[Saving] | None]) -> None:
+    results, savings = found
+    _refuse_without_plans(results)
+    turn.reply(overview.report(turn.workplace, centres.of(turn.workplace), results, savings))
+
+
+def _refuse_without_plans(results: Sequence[Any]) -> None:
+    if any(result.status not in ("optimal", "feasible") for result in results):
+        raise Refusal(_("I found no plan in the time allowed: try less overtime."), example="")
 
 
 class PriceService(Errand):

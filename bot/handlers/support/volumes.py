@@ -6,7 +6,8 @@ from decimal import Decimal
 from bot.conversation.turn import Turn
 from bot.handlers.support import reports
 from bot.locales import _
-from bot.parsing.figures import read_figure_line, split_figure_lines
+from bot.parsing.calls import split_call_lines, take_period
+from bot.parsing.figures import read_figure_line
 from bot.parsing.keywords import expect_nothing_more, means_nothing
 from bot.parsing.numbers import read_amount
 from bot.refusal import Refusal, explained
@@ -36,12 +37,14 @@ def type_in(turn: Turn, source: Centre | Region, text: str, line: str) -> None:
         source.calls = None
         return
     with explained("/support calls mon-fri 8-18 40", keep=line):
-        turn.each(split_figure_lines(text), lambda entry: _type_line(turn, source, entry))
+        turn.each(split_call_lines(text), lambda entry: _type_line(turn, source, entry, line))
 
 
 def go_on(turn: Turn, before: Sequence[str]) -> None:
     """Asks for what the plan still lacks, and once there is nothing, shows it."""
     workplace = turn.workplace
+    if before and plans.fit_shifts(workplace):
+        before = [*before, view.fitted(centres.of(workplace))]
     centre = centres.of(workplace)
     problems.every(workplace, centre)
     if centre.has_calls:
@@ -56,15 +59,24 @@ def go_on(turn: Turn, before: Sequence[str]) -> None:
         reports.start(turn, "overview")
 
 
-def _type_line(turn: Turn, source: Centre | Region, text: str) -> None:
-    line = read_figure_line(text, turn.today, (), ())
-    expect_nothing_more(_without_units(line.role or ""))
+def _type_line(turn: Turn, source: Centre | Region, text: str, command: str) -> None:
+    period, rest = take_period(text)
+    line = read_figure_line(rest, turn.today, (), ())
+    expect_nothing_more(line.role or "")
     if line.dates:
         raise Refusal(_("These figures are for a usual week, so give weekdays and not dates."))
+    if period != "hourly" and not line.ranges:
+        with explained("9-17" if line.weekdays else "mon-fri 9-17", keep=f"{command} {text}"):
+            raise Refusal(_("During which hours do those calls come?"))
     days = line.weekdays or calendar.week_order(turn.workplace)
     spans = [hours.span for hours in line.ranges] or [(0, MINUTES_PER_DAY)]
     rates = [read_amount(number, _("Calls"), 0, _MOST_AN_HOUR) for number in line.numbers]
     hours = [(start, start + 60) for first, last in spans for start in range(first, last, 60)]
+    if period != "hourly":
+        if len(rates) != 1 and (period == "weekly" or len(rates) != len(days)):
+            raise Refusal(_("Give one total, or a day's total for each day."))
+        open_hours = volumes.hours_in(spans) * (len(days) if period == "weekly" else 1)
+        rates = [round(total / open_hours, 4) for total in rates]
     cells: list[tuple[int, tuple[int, int], Decimal]]
     if len(rates) in (1, len(days)):
         by_day = zip(days, rates * (len(days) // len(rates)), strict=True)
@@ -75,7 +87,3 @@ def _type_line(turn: Turn, source: Centre | Region, text: str) -> None:
         raise Refusal(_("Give one number of calls an hour, or one for each day or each hour."))
     for day, span, rate in cells:
         source.calls = volumes.with_rate(source.calls, day, span, rate)
-
-
-def _without_units(words: str) -> str:
-    return " ".join(w for w in words.split() if w not in ("call", "calls", "an", "per", "hour"))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from itertools import count
@@ -13,29 +14,37 @@ from bot.locales import _
 from bot.parsing.scenarios import Change
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
-from bot.services import calendar, shifts, staff
-from bot.services.scenarios import support
-from db.models import Contract, FigureKind, Kind, Person, Workplace
-from solver.demand.need import scaled
-from solver.values import TimeRange
+from bot.services import calendar, rules, shifts, staff
+from bot.services.scenarios import demand, support
+from db.models import Contract, Person, Workplace
+from solver.values import MINUTES_PER_DAY, TimeRange, WorkingTime
+
+
+@dataclass
+class Effects:
+    """What a manager could not tell from the changes as they typed them."""
+
+    shift_times: dict[str, WorkingTime] = field(default_factory=dict)
+    is_demand_lost_in_rounding: bool = False
 
 
 @contextmanager
 def tried(
     session: Session, now: datetime, workplace: Workplace, changes: Sequence[Change]
-) -> Iterator[None]:
+) -> Iterator[Effects]:
     trial = session.begin_nested()
     try:
-        make(session, now, workplace, changes)
-        yield
+        yield make(session, now, workplace, changes)
     finally:
         trial.rollback()
         session.expire_all()
 
 
-def make(session: Session, now: datetime, workplace: Workplace, changes: Sequence[Change]) -> None:
+def make(
+    session: Session, now: datetime, workplace: Workplace, changes: Sequence[Change]
+) -> Effects:
+    effects, is_support = Effects(), support.is_centre(workplace)
     for change in changes:
-        is_support = workplace.kind == Kind.SUPPORT
         if is_support:
             support.change(workplace, change)
         match change.key:
@@ -44,13 +53,17 @@ def make(session: Session, now: datetime, workplace: Workplace, changes: Sequenc
             case "staff":
                 _change_staff(session, now, workplace, int(change.amount))
             case "without":
-                staff.remove(session, now, staff.find(workplace, change.name))
+                staff.remove(session, now, _leaver(workplace, change.name))
             case _any if is_support:
                 pass
             case "demand":
-                _scale_need(workplace, change.factor or Decimal(1))
+                is_moved = demand.scale(workplace, change.factor or Decimal(1))
+                effects.is_demand_lost_in_rounding = not is_moved
             case "shift":
-                _resize_shifts(workplace, int(change.amount * 60))
+                effects.shift_times = _resize_shifts(workplace, int(change.amount * 60))
+            case "service" if change.seconds is not None:
+                text = _("Only a support centre has a time to answer.")
+                raise Refusal(text, example="/whatif service 90%")
             case "service" if workplace.peak_staff:
                 workplace.service_level = change.amount
             case "service":
@@ -59,12 +72,20 @@ def make(session: Session, now: datetime, workplace: Workplace, changes: Sequenc
             case _other:
                 raise Refusal(_("Only a support centre has failure rates and service times."))
         session.flush()
+    return effects
+
+
+def _leaver(workplace: Workplace, key: str) -> Person:
+    for person in workplace.people:
+        if key == f"#{person.id}" and person.removed_at:
+            raise Refusal(_("{name} has already left.").format(name=person.name), example="")
+    return staff.find(workplace, key)
 
 
 def _change_wages(workplace: Workplace, change: Change) -> None:
     holders: list[Contract | Person] = [*workplace.contracts, *workplace.staff]
     is_paid = any(holder.wage for holder in holders)
-    if change.factor and not is_paid and workplace.kind != Kind.SUPPORT:
+    if change.factor and not is_paid and not support.is_centre(workplace):
         raise Refusal(_("Nobody has a wage yet, so give one."), example="/whatif wages 14")
     for holder in holders:
         if change.factor is None and staff.EXPERT not in getattr(holder, "roles", ()):
@@ -94,23 +115,16 @@ def _change_staff(session: Session, now: datetime, workplace: Workplace, people:
         person.wage = staff.average_wage(alike)
 
 
-def _scale_need(workplace: Workplace, factor: Decimal) -> None:
-    if workplace.peak_staff:
-        workplace.sales_factor = round(workplace.sales_factor * factor, 4)
-    for figure in workplace.figures:
-        if figure.kind == FigureKind.NEED:
-            figure.value = Decimal(scaled(int(figure.value), factor))
-    for event in workplace.events:
-        for crew in event.crews:
-            crew.people = scaled(crew.people, factor)
-
-
-def _resize_shifts(workplace: Workplace, minutes: int) -> None:
+def _resize_shifts(workplace: Workplace, minutes: int) -> dict[str, WorkingTime]:
     """The first keeps its start and the last its end, so opening hours stay. Split shifts stay."""
     whole = [shift for shift in workplace.shifts if shift.gap_start is None]
     for shift in whole:
         start, end = calendar.working_time(shift).span
         length = minutes + shift.break_minutes
         if shift is not whole[0]:
-            start = end - length if shift is whole[-1] else (start + end - length) // 60 * 30
+            moved = end - length if shift is whole[-1] else (start + end - length) // 60 * 30
+            # Past midnight it would be at the other end of its date.
+            start = moved if 0 <= moved < MINUTES_PER_DAY else start
         shifts.set_times(shift, [TimeRange(start=clock_at(start), end=clock_at(start + length))])
+    rules.give_breaks(workplace)
+    return {shift.name: calendar.working_time(shift) for shift in whole}

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from bot.services import calendar, need, planning, rotation, sizing, staff
 from bot.services.calendar import WEEK
+from bot.services.scenarios import support
 from bot.services.support import centre, problems
 from db.models import Kind, Workplace
 from solver.days_off.problem import DaysOffProblem
@@ -47,6 +48,15 @@ def week_measured(session: Session, workplace: Workplace, today: date) -> date:
     return start if any(needed.week) else calendar.week_start(workplace, next(later, start))
 
 
+def days_open(session: Session, workplace: Workplace, start: date) -> int:
+    if not support.is_centre(workplace):
+        needed = need.of(session, workplace)
+        return sum(bool(needed.on(day)) for day in calendar.dates(start, start + WEEK))
+    figures = centre.of(workplace)
+    weeks = [week for week in (figures.calls, *(r.calls for r in figures.regions)) if week]
+    return sum(any(any(week[day]) for week in weeks) for day in range(7))
+
+
 def sizing_problem(
     session: Session, workplace: Workplace, start: date
 ) -> StaffingProblem | DaysOffProblem:
@@ -59,7 +69,7 @@ def sizing_problem(
 
 
 def case(session: Session, now: datetime, workplace: Workplace, start: date) -> Case:
-    if workplace.kind == Kind.SUPPORT:
+    if support.is_centre(workplace):
         on_calls = {staff.AGENT, staff.EXPERT}
         people = sum(bool(on_calls.intersection(staff.roles_of(p))) for p in workplace.staff)
         return Case(problems.every(workplace, centre.of(workplace)), people)
@@ -69,7 +79,7 @@ def case(session: Session, now: datetime, workplace: Workplace, start: date) -> 
         return Case([sized.model_copy(update={"staff": people or None})], people)
     if not workplace.staff:
         return Case([sized], 0)
-    roster = planning.prepare(session, now, workplace, start, start + WEEK, afresh=True).problem
+    roster = planning.prepare(session, now, workplace, start, start + WEEK, "nothing").problem
     return Case([sized, roster.model_copy(update={"priority": "cost"})], len(workplace.staff))
 
 

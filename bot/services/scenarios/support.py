@@ -9,7 +9,7 @@ from bot.services.support import centre as centres
 from bot.services.support import places, problems, volumes
 from bot.services.support.centre import Centre
 from bot.services.support.terms import TERM_BY_KEY
-from db.models import Workplace
+from db.models import Kind, Workplace
 
 _PAY = (
     *("wage", "overtime_wage", "expert_salary"),
@@ -17,9 +17,23 @@ _PAY = (
 )
 
 
+def is_centre(workplace: Workplace) -> bool:
+    """So is a new workplace that has only entered equipment."""
+    is_new = workplace.kind == Kind.RESTAURANT and not workplace.shifts
+    return workplace.kind == Kind.SUPPORT or (is_new and centres.of(workplace).has_equipment)
+
+
+def refuse_without_calls(centre: Centre) -> None:
+    if not centre.has_calls:
+        text = _("That is about the agents, and I have no call volumes yet.")
+        raise Refusal(text, example="/support calls mon-fri 9-17 40")
+
+
 def change(workplace: Workplace, asked: Change) -> None:
     factor = asked.factor or Decimal(1)
     with centres.editing(workplace) as centre:
+        if asked.key in ("demand", "service", "shift"):
+            refuse_without_calls(centre)
         match asked.key:
             case "wages" if asked.factor:
                 _scale_pay(centre, factor)
@@ -34,6 +48,8 @@ def change(workplace: Workplace, asked: Change) -> None:
                 for region in centre.regions:
                     region.calls = volumes.scaled(region.calls, factor)
             case "service":
+                if asked.seconds is not None:
+                    centre.within_seconds = asked.seconds
                 key = "ratio" if centre.within_seconds is None else "target"
                 TERM_BY_KEY[key].read(centre, f"{asked.amount * 100}%", _("The service level"))
             case "shift":

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from typing import NamedTuple
 
 from pydantic import BaseModel
 
@@ -11,6 +12,17 @@ from solver.support.crews.problem import Equipment, MonthlyShares
 
 # For each weekday from Monday, calls an hour in each half-hour.
 Volumes = list[list[Decimal]]
+
+_HOURS_A_MONTH = Decimal(40 * 52) / 12
+
+
+class Post(NamedTuple):
+    """A figure of need that the plan made."""
+
+    weekday: int
+    shift_id: int
+    role: str
+    people: int
 
 
 class Site(BaseModel):
@@ -44,6 +56,9 @@ class Centre(BaseModel):
     shift_hours: int = 8
     first_shift: int | None = None
     max_overtime_hours: int = 0
+    # Until then, their length and overtime follow the opening hours.
+    has_chosen_shifts: bool = False
+    posts: list[Post] = []
     wage: Decimal | None = None
     overtime_wage: Decimal | None = None
     night_premium: Decimal = Decimal(0)
@@ -80,6 +95,14 @@ class Centre(BaseModel):
 
 def of(workplace: Workplace) -> Centre:
     return Centre.model_validate(workplace.support.figures) if workplace.support else Centre()
+
+
+def hourly_pay(workplace: Workplace, is_expert: bool) -> Decimal | None:
+    """It is asked for each person, so it does not read the whole document."""
+    figures = workplace.support.figures if workplace.support else {}
+    if is_expert and (salary := figures.get("expert_salary")):
+        return round(Decimal(salary) / _HOURS_A_MONTH, 2)
+    return Decimal(wage) if (wage := figures.get("wage")) else None
 
 
 def stored(workplace: Workplace) -> SupportCentre:

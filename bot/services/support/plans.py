@@ -8,17 +8,17 @@ from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, figures, shifts, sizing, staff
+from bot.services import calendar, figures, rules, shifts, sizing, staff
 from bot.services.figures import Entry
 from bot.services.support import centre as centres
 from bot.services.support import problems
+from bot.services.support.centre import Post
 from db.models import Assignment, FigureKind, Kind, Shift, Workplace
+from solver.support.calls.fit import usual_pattern
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import CallCentreResult, PlannedShift
 from solver.support.calls.shifts import duties
-from solver.values import WorkingTime
-
-_WEEKS_A_MONTH = Decimal(52) / 12
+from solver.values import WEEKDAYS, WorkingTime
 
 
 class _Hours(NamedTuple):
@@ -33,6 +33,18 @@ def take_up(workplace: Workplace, has_other_need: bool) -> None:
         workplace.kind = Kind.SUPPORT
 
 
+def fit_shifts(workplace: Workplace) -> bool:
+    """Unless the manager has chosen them, shifts suit the opening hours. Whether they changed."""
+    before = centres.of(workplace)
+    if before.has_chosen_shifts or not before.has_calls:
+        return False
+    longest = float(workplace.rules.get("max_hours_per_day") or 24)
+    pattern = usual_pattern(problems.calls(workplace, before), longest)
+    with centres.editing(workplace) as centre:
+        centre.shift_hours, centre.max_overtime_hours = pattern
+    return pattern != (before.shift_hours, before.max_overtime_hours)
+
+
 def is_followed(workplace: Workplace) -> bool:
     problem = problems.calls(workplace, centres.of(workplace))
     return centres.stored(workplace).planned_digest == problems.digest(problem)
@@ -41,26 +53,22 @@ def is_followed(workplace: Workplace) -> bool:
 def follow(
     session: Session, workplace: Workplace, problem: CallCentreProblem, result: CallCentreResult
 ) -> None:
-    """Staying on is a longer shift of its own. Need that was typed for a date stays."""
+    """Staying on is a longer shift of its own. Need that was typed stays, on top."""
     wanted = _posts(result.shifts, problem.shift_hours, staff.AGENT)
     if result.experts:
         wanted += _posts(result.experts.shifts, problem.expert_hours, staff.EXPERT)
-    old = {_hours_of(shift): shift for shift in workplace.shifts if shift.is_planned}
-    used = list(dict.fromkeys(hours for hours, _weekday, _role in wanted))
-    for hours in old.keys() - set(used):
-        shifts.remove(session, workplace, old[hours])
-    made = {hours: old.get(hours) or _make(workplace, hours) for hours in used}
-    for hours, shift in made.items():
-        shift.days = calendar.day_codes({day for own, day, _role in wanted if own == hours})
-    session.flush()
-    session.expire(workplace, ["shifts"])  # So that they are read again in order.
-    for weekday in range(7):
-        entries = (
-            Entry(Decimal(people), shift_id=made[hours].id, role=role)
-            for (hours, day, role), people in wanted.items()
-            if day == weekday
-        )
-        figures.enter(workplace, FigureKind.NEED, weekday, [Entry(Decimal(0)), *entries])
+    typed = _typed_need(workplace)
+    figures.clear(workplace, FigureKind.NEED, range(7))
+    days: dict[_Hours, set[int]] = {}
+    for hours, weekday, _role in wanted:
+        days.setdefault(hours, set()).add(weekday)
+    made = _shifts_for(session, workplace, days, typed)
+    posts = [Post(day, made[hours].id, role, n) for (hours, day, role), n in wanted.items()]
+    for weekday, own in enumerate(typed):
+        planned = (_entry(post) for post in posts if post.weekday == weekday)
+        figures.enter(workplace, FigureKind.NEED, weekday, [Entry(Decimal(0)), *planned, *own])
+    with centres.editing(workplace) as centre:
+        centre.posts = [post for post in posts if _entry(post) not in typed[post.weekday]]
     centres.stored(workplace).planned_digest = problems.digest(problem)
 
 
@@ -69,16 +77,11 @@ def fill_with_placeholders(
 ) -> None:
     if not sizing.needs_placeholders(workplace):
         return
-    centre = centres.of(workplace)
     agents = result.payroll.people if result.payroll else 0
     experts = result.experts.payroll.people if result.experts else 0
-    salary = problems.monthly(workplace, centre, centre.expert_salary)
-    expert_wage = centre.wage and round(salary / _WEEKS_A_MONTH / 40, 2)
     people = staff.keep_placeholders(session, now, workplace, agents + experts)
     for number, person in enumerate(people):
-        is_agent = number < agents
-        person.roles = [staff.AGENT if is_agent else staff.EXPERT]
-        person.wage = centre.wage if is_agent else expert_wage
+        person.roles = [staff.AGENT if number < agents else staff.EXPERT]
 
 
 def overtime(workplace: Workplace, rows: Iterable[Assignment]) -> tuple[int, Decimal]:
@@ -86,7 +89,9 @@ def overtime(workplace: Workplace, rows: Iterable[Assignment]) -> tuple[int, Dec
     extra = {shift.id: shift.overtime_hours for shift in workplace.shifts}
     hours = sum(extra.get(row.shift_id or 0, 0) for row in rows)
     centre = centres.of(workplace)
-    wage = problems.wage(workplace, centre) if hours else None
+    # A premium in the rules is in the roster's own cost already.
+    is_extra = hours and "overtime_premium" not in workplace.premiums
+    wage = problems.wage(workplace, centre) if is_extra else None
     return hours, hours * (problems.overtime_wage(workplace, centre) - wage) if wage else Decimal(0)
 
 
@@ -101,9 +106,63 @@ def _posts(
     )
 
 
-def _hours_of(shift: Shift) -> _Hours:
+def _entry(post: Post) -> Entry:
+    return Entry(Decimal(post.people), shift_id=post.shift_id, role=post.role)
+
+
+def _typed_need(workplace: Workplace) -> list[list[Entry]]:
+    """For each weekday, the figures for hours or shifts that the last plan did not make."""
+    planned = {(post.weekday, _entry(post)) for post in centres.of(workplace).posts}
+    return [
+        [
+            entry
+            for entry in figures.typed(workplace, FigureKind.NEED, weekday)
+            if (entry.span or entry.shift_id) and (weekday, entry) not in planned
+        ]
+        for weekday in range(7)
+    ]
+
+
+def _shifts_for(
+    session: Session,
+    workplace: Workplace,
+    days: dict[_Hours, set[int]],
+    typed: Sequence[Sequence[Entry]],
+) -> dict[_Hours, Shift]:
+    """An earlier plan's shift goes, unless it is used again or a typed figure names it."""
+    found = {hours: _existing(workplace, hours, weekdays) for hours, weekdays in days.items()}
+    named = {figure.shift_id for figure in workplace.figures}
+    named |= {entry.shift_id for day in typed for entry in day}
+    for shift in [shift for shift in workplace.shifts if shift not in found.values()]:
+        if not shift.is_planned:
+            shift.overtime_hours = 0
+        elif shift.id not in named:
+            shifts.remove(session, workplace, shift)
+    made = {hours: shift or _make(workplace, hours) for hours, shift in found.items()}
+    for hours, shift in made.items():
+        shift.overtime_hours = hours.overtime
+        if shift.is_planned:
+            asked = (day for day, own in enumerate(typed) if _serves(workplace, shift, own))
+            shift.days = calendar.day_codes({*days[hours], *asked})
+    session.flush()
+    session.expire(workplace, ["shifts"])  # So that they are read again in order.
+    return made
+
+
+def _existing(workplace: Workplace, hours: _Hours, weekdays: set[int]) -> Shift | None:
+    """The manager's own comes first, if it runs on those days."""
+    span = hours.start * 60, sum(hours) * 60
+    alike = [shift for shift in workplace.shifts if calendar.working_time(shift).parts == (span,)]
+    codes = {WEEKDAYS[weekday] for weekday in weekdays}
+    own = (s for s in alike if not s.is_planned and codes <= set(calendar.allowed_days(s.days)))
+    planned = (s for s in alike if s.is_planned and s.overtime_hours == hours.overtime)
+    return next(own, None) or next(planned, None)
+
+
+def _serves(workplace: Workplace, shift: Shift, entries: Sequence[Entry]) -> bool:
     start, end = calendar.working_time(shift).span
-    return _Hours(start // 60, (end - start) // 60 - shift.overtime_hours, shift.overtime_hours)
+    spans = (span for e in entries if e.value for span in figures.spans_of(workplace, e))
+    return any(first < end and start < last for first, last in spans)
 
 
 def _make(workplace: Workplace, hours: _Hours) -> Shift:
@@ -111,6 +170,6 @@ def _make(workplace: Workplace, hours: _Hours) -> Shift:
     work = WorkingTime(start=time(start), end=time(end))
     name = shifts.free_name(workplace, [work], f" +{hours.overtime}h" * bool(hours.overtime))
     shift = Shift(name=name, is_planned=True, overtime_hours=hours.overtime)
-    calendar.set_hours(shift, work)
+    calendar.set_hours(shift, rules.with_break(workplace, work))
     workplace.shifts.append(shift)
     return shift

@@ -26,7 +26,8 @@ _OVERTIME_RATE = Decimal("1.5")
 _HOURS_A_MONTH = Decimal(173)
 _LONG_DAY_HOURS = Decimal(12)
 # A chat cannot wait for the last fraction of a large proof.
-_NEAR_ENOUGH = Decimal("0.002")
+_NEAR_ENOUGH = Decimal("0.005")
+_NEAR_ENOUGH_WITH_NEIGHBOURS = Decimal("0.01")
 _QUEUE_FIELDS = {
     *("calls", "regions", "handle_seconds", "patience_seconds", "shrinkage", "max_occupancy"),
     *("service_level", "within_seconds", "max_abandoned"),
@@ -101,6 +102,7 @@ def field_crews(workplace: Workplace, centre: Centre) -> crews.FieldCrewsProblem
     if pay := centre.long_day_pay:
         long_day = crews.Contract(name="12", job="maintenance", monthly_pay=pay)
         contracts.append(long_day.model_copy(update={"hours_per_day": _LONG_DAY_HOURS}))
+    has_neighbours = any(region.neighbours for region in centre.regions)
     names = {region.id: region.name for region in centre.regions}
     with _within_limits():
         return crews.FieldCrewsProblem(
@@ -117,7 +119,7 @@ def field_crews(workplace: Workplace, centre: Centre) -> crews.FieldCrewsProblem
                 for region in centre.regions
                 for other, travel in region.neighbours.items()
             ),
-            accept_gap=_NEAR_ENOUGH,
+            accept_gap=_NEAR_ENOUGH_WITH_NEIGHBOURS if has_neighbours else _NEAR_ENOUGH,
         )
 
 

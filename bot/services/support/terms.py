@@ -17,6 +17,9 @@ from solver.support.crews.problem import MonthlyShares
 Section = Literal["service", "shifts", "pay", "field"]
 Reader = Callable[[Centre, str, str], None]
 
+# Up to this, a number without a unit may well be minutes.
+_MOST_MINUTES = 30
+
 
 @dataclass(frozen=True)
 class Term:
@@ -39,6 +42,23 @@ def _plain(field: str, read: Callable[[str, str], object]) -> Reader:
         )
 
     return apply
+
+
+def _chosen(read: Reader) -> Reader:
+    """Once the manager has set the shifts, they no longer follow the opening hours."""
+
+    def apply(centre: Centre, text: str, label: str) -> None:
+        read(centre, text, label)
+        centre.has_chosen_shifts = True
+
+    return apply
+
+
+def _length(text: str, label: str) -> Decimal:
+    if re.fullmatch(r"[0-9.,]+", text) and read_amount(text, label) <= _MOST_MINUTES:
+        question = _("Is that minutes or seconds? Send “{number} min” or “{number} s”.")
+        raise Refusal(question.format(number=text), example="")
+    return read_seconds(text, label)
 
 
 def _pay(text: str, label: str) -> Decimal:
@@ -118,7 +138,7 @@ TERMS = (
         N_("Length of a call"),
         N_("How long does a call take, with wrap-up?"),
         "3 min",
-        _plain("handle_seconds", read_seconds),
+        _plain("handle_seconds", _length),
         ("call length", "handle time", "aht"),
     ),
     Term(
@@ -144,7 +164,7 @@ TERMS = (
         N_("Callers' patience"),
         N_("How long does a caller wait before hanging up, on average?"),
         "2 min",
-        _plain("patience_seconds", read_seconds),
+        _plain("patience_seconds", _length),
     ),
     Term(
         "abandon",
@@ -176,7 +196,7 @@ TERMS = (
         N_("Shift length"),
         N_("How many hours does a shift last?"),
         "8",
-        _plain("shift_hours", _shift_hours),
+        _chosen(_plain("shift_hours", _shift_hours)),
         ("shift length", "shift hours"),
     ),
     Term(
@@ -194,7 +214,7 @@ TERMS = (
         N_("Most overtime"),
         N_("For how many hours may agents stay on after a shift?"),
         "2",
-        _plain("max_overtime_hours", lambda text, label: read_count(text, label, 0, 8)),
+        _chosen(_plain("max_overtime_hours", lambda text, label: read_count(text, label, 0, 8))),
     ),
     Term(
         "experts",

@@ -15,9 +15,18 @@ _AVERAGED = timedelta(weeks=4)
 def with_rate(volumes: Volumes | None, weekday: int, span: Span, rate: Decimal) -> Volumes | None:
     """Every half-hour that the span touches gets that many calls an hour."""
     week = [rate for day in volumes for rate in day] if volumes else [Decimal(0)] * (7 * _SLOTS)
-    for slot in range(span[0] // SLOT_MINUTES, -(-span[1] // SLOT_MINUTES)):
+    for slot in _slots(span):
         week[(weekday * _SLOTS + slot) % len(week)] = rate
     return [week[day * _SLOTS : (day + 1) * _SLOTS] for day in range(7)] if any(week) else None
+
+
+def hours_in(spans: Sequence[Span]) -> Decimal:
+    """The hours that `with_rate` fills for them."""
+    return Decimal(len({slot for span in spans for slot in _slots(span)})) * SLOT_MINUTES / 60
+
+
+def _slots(span: Span) -> range:
+    return range(span[0] // SLOT_MINUTES, -(-span[1] // SLOT_MINUTES))
 
 
 def averaged(counts: Mapping[datetime, Decimal]) -> Volumes:

@@ -9,7 +9,41 @@ from bot.views import formats, general
 from bot.views.pictures.specs import Graph, Series
 from bot.views.support import words
 from db.models import Workplace
-from solver.support.calls.result import WEEKS_PER_YEAR, CallCentreResult, ServiceCost, Team
+from solver.support.calls.fit import closed_share
+from solver.support.calls.result import WEEKS_PER_YEAR, CallCentreResult, Saving, ServiceCost, Team
+
+
+def outside_hours(
+    workplace: Workplace, centre: Centre, result: CallCentreResult, savings: Sequence[Saving]
+) -> tuple[list[str], list[Button]]:
+    text = _("⚠ {share} of the agents' paid time is outside your opening hours.")
+    lines: list[str] = [bold(text.format(share=words.share(round(closed_share(result), 2))))]
+    buttons = []
+    for saving in savings:
+        key, label, text = {
+            "max_overtime_hours": (
+                "overtime",
+                _("Allow {hours} h of overtime"),
+                _("Up to {hours} h of overtime would save {amount} a year."),
+            ),
+            "shift_hours": (
+                "shift",
+                _("Use shifts of {hours} h"),
+                _("Shifts of {hours} h would save {amount} a year."),
+            ),
+            "first_shift": (
+                "start",
+                _("Use the cheapest start"),
+                _("The cheapest start would save {amount} a year."),
+            ),
+        }[saving.change]
+        amount = words.price(workplace, centre, saving.yearly)
+        lines.append(text.format(hours=saving.hours, amount=amount))
+        value = "best" if key == "start" else saving.hours
+        buttons.append(Button(label.format(hours=saving.hours), f"support setup {key} {value}"))
+    if not savings:
+        lines.append(_("I found no overtime or other shift length that saves much."))
+    return lines, buttons
 
 
 def by_start_hour(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Message:

@@ -57,12 +57,24 @@ def report(workplace: Workplace, centre: Centre, result: FieldCrewsResult) -> Me
 
 def _findings(workplace: Workplace, centre: Centre, result: FieldCrewsResult) -> list[str]:
     lines = []
-    if result.never_shrink:
-        price = words.price(workplace, centre, result.never_shrink.price)
-        lines.append(_("Never shrinking adds {price} to that.").format(price=price))
-    if result.neighbours:
-        saving = words.price(workplace, centre, result.neighbours.saving)
-        lines.append(_("Help between neighbours saves {saving}.").format(saving=saving))
+    if kept := result.never_shrink:
+        text = (
+            _("Never shrinking adds {price} to that.")
+            if kept.proved
+            else _("In the best plans that I found, never shrinking adds {price}.")
+        )
+        lines.append(text.format(price=words.price(workplace, centre, kept.price)))
+    elif centre.never_shrink:
+        lines.append(_("Time ran out before I could price never shrinking."))
+    if shared := result.neighbours:
+        text = (
+            _("Help between neighbours saves {saving}.")
+            if shared.proved
+            else _("In the best plans that I found, help between neighbours saves {saving}.")
+        )
+        lines.append(text.format(saving=words.price(workplace, centre, shared.saving)))
+    elif any(region.neighbours for region in centre.regions):
+        lines.append(_("Time ran out before I could tell what help between neighbours saves."))
     if result.status == "optimal":
         return [*lines, _("Proved cheapest, with both crews on one calendar.")]
     least = words.price(workplace, centre, result.bound or Decimal(0))

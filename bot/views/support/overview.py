@@ -1,5 +1,6 @@
 """A support centre at a glance: people and yearly cost for each of the four kinds of staff."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from bot.locales import _, ngettext
@@ -9,14 +10,17 @@ from bot.services.support import problems
 from bot.services.support.centre import Centre
 from bot.views import formats, general, steps
 from bot.views.pictures.specs import StaffingChart, StaffingDay, Step
-from bot.views.support import words
+from bot.views.support import agents, words
 from db.models import Kind, Workplace
-from solver.support.calls.result import CallCentreResult
+from solver.support.calls.result import CallCentreResult, Saving
 from solver.support.crews.result import FieldCrewsResult
 
 
 def report(
-    workplace: Workplace, centre: Centre, *results: CallCentreResult | FieldCrewsResult
+    workplace: Workplace,
+    centre: Centre,
+    results: Sequence[CallCentreResult | FieldCrewsResult],
+    savings: Sequence[Saving] | None,
 ) -> Message:
     calls = next((each for each in results if isinstance(each, CallCentreResult)), None)
     crews = next((each for each in results if isinstance(each, FieldCrewsResult)), None)
@@ -29,9 +33,12 @@ def report(
         workplace, centre, sum((cost for _people, cost in kinds.values()), Decimal())
     )
     lines += [bold(_("In all, {cost} a year.").format(cost=total))] if len(kinds) > 1 else []
-    buttons = []
+    buttons, offers = list[Button](), list[Button]()
     if calls:
         lines += ["", *_agents(workplace, centre, calls)]
+        if savings is not None:
+            notes, offers = agents.outside_hours(workplace, centre, calls, savings)
+            lines += ["", *notes]
         buttons += [
             Button(_("Test by simulation"), "support simulate"),
             Button(_("Cost by start hour"), "support starts"),
@@ -55,7 +62,7 @@ def report(
         else Button(_("Roster from this"), "settings kind support")
     )
     pictures = [_load_chart(workplace, calls)] if calls else []
-    return Message(lines, [*rows(buttons, 2), [last] if calls else []], pictures)
+    return Message(lines, [*rows(offers, 1), *rows(buttons, 2), [last] if calls else []], pictures)
 
 
 def overloads(result: CallCentreResult) -> list[str]:
@@ -101,15 +108,19 @@ def _kinds(
 
 def _agents(workplace: Workplace, centre: Centre, result: CallCentreResult) -> list[str]:
     starts = sorted({shift.start_hour for shift in result.shifts if shift.people})
-    text = _(
+    peak = max(map(max, result.on_duty))
+    text = ngettext(
+        "For {service}, with calls of {handle}, {peak} agent is on duty at a time. Shifts of"
+        " {length} h start at {starts}.",
         "For {service}, with calls of {handle}, up to {peak} agents are on duty. Shifts of {length}"
-        " h start at {starts}."
+        " h start at {starts}.",
+        peak,
     )
     lines = [
         text.format(
             service=words.service(centre),
             handle=words.seconds(centre.handle_seconds or problems.USUAL_HANDLE_SECONDS),
-            peak=max(map(max, result.on_duty)),
+            peak=peak,
             length=centre.shift_hours,
             starts=formats.listing([f"{hour:02}:00" for hour in starts]),
         )

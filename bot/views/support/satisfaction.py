@@ -38,7 +38,7 @@ def file_read(reading: SurveyReading) -> Message:
         general.done(text.format(count=formats.number(count), score=score, wait=wait))
     ]
     if reading.skipped:
-        text = _("Left out: {count} without a score or a wait that I can read.")
+        text = _("Left out: {count} with totals, or without a score or a wait that I can read.")
         lines.append(text.format(count=reading.skipped))
     return Message(lines)
 
@@ -99,8 +99,8 @@ def _finding(found: SatisfactionResult) -> str:
         )
     if slope := found.decline:
         text = _(
-            "Satisfaction falls steadily, by {loss:.2f} for each minute of waiting. No one wait"
-            " stands out as a target."
+            "Satisfaction falls by {loss:.2f} for each minute of waiting, with no clear threshold"
+            " to set a target by."
         )
         return text.format(loss=slope.loss_per_minute)
     return _("These surveys show no link between waiting and satisfaction.")

@@ -58,6 +58,15 @@ def saved(lines: Sequence[str]) -> Message:
     return Message(lines, [buttons])
 
 
+def fitted(centre: Centre) -> str:
+    text = (
+        _("To fit these hours, shifts last {length} h, and agents may stay on for {overtime} h.")
+        if centre.max_overtime_hours
+        else _("To fit these hours, shifts last {length} h.")
+    )
+    return text.format(length=centre.shift_hours, overtime=centre.max_overtime_hours)
+
+
 def calls(workplace: Workplace, week: Volumes | None) -> list[str]:
     """With the opening hours, which show at a glance if a file's times were misread."""
     if not week:
@@ -82,7 +91,7 @@ def _day(rates: Sequence[Decimal]) -> str:
 
 
 def _whole(count: Decimal) -> str:
-    return formats.number(round(count))
+    return formats.number(round(count, 0 if count >= 10 else 1 if count >= 1 else 2))
 
 
 def _values(workplace: Workplace, centre: Centre) -> dict[str, str]:

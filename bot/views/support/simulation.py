@@ -22,8 +22,14 @@ def report(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Me
     overall, within = trial.overall, words.seconds(trial.target.within_seconds)
     heading = _("{count} simulated weeks").format(count=trial.replications)
     lines: list[str] = [general.title(heading, workplace)]
-    if raised := result.staff_up:
-        text = _("I have staffed up the hours that missed, for {extra} a year more.")
+    if (raised := result.staff_up) and not raised.hours_missed_before:
+        lines.append(_("No hour missed, so there was nothing to staff up."))
+    elif raised:
+        text = (
+            _("I have staffed up the hours that missed, for {extra} a year more.")
+            if raised.extra_cost
+            else _("I have staffed up the hours that missed, at no extra cost.")
+        )
         extra = words.price(workplace, centre, raised.extra_cost * WEEKS_PER_YEAR)
         lines.append(general.done(text.format(extra=extra)))
     lines += [

@@ -10,11 +10,20 @@ from decimal import Decimal
 
 from solver.support.calls.agents import Effort, plan_agents
 from solver.support.calls.problem import CallCentreProblem
-from solver.support.calls.result import WEEKS_PER_YEAR, ServiceCost
+from solver.support.calls.result import (
+    WEEKS_PER_YEAR,
+    CallCentreResult,
+    Saving,
+    ServiceCost,
+    ShiftChange,
+)
 from solver.support.queues.problem import Target
 
 _CHART_PERCENTS = (50, 60, 70, 75, 80, 85, 90, 95, 99)
 _STEPS = 1000
+_SHIFT_HOURS = (8, 6, 12, 4)
+_MOST_OVERTIME = 4
+_WORTH_SAYING = Decimal("0.02")
 
 
 def cost_by_service_level(
@@ -44,6 +53,41 @@ def best_within_budget(
         else:
             too_high = middle
     return best
+
+
+def least_that_keeps_up(problem: CallCentreProblem, *, time_limit: float = 60) -> Decimal:
+    """A week's wages for all the work, and for the lowest level that a budget can buy."""
+    effort = Effort(time.monotonic() + time_limit)
+    all_the_work = _changed(problem, service_level=Decimal(1), target=None)
+    lowest = _at_level(problem, Decimal(1) / _STEPS)
+    return max(_priced(each, effort).cost for each in (all_the_work, lowest))
+
+
+def savings(
+    problem: CallCentreProblem, result: CallCentreResult, *, time_limit: float = 60
+) -> tuple[Saving, ...]:
+    """The best overtime, shift length and start that were found, each alone. Largest first."""
+    effort, found = Effort(time.monotonic() + time_limit), list[Saving]()
+
+    def note(change: ShiftChange, hours: int, cost: Decimal) -> None:
+        if result.cost - cost > result.cost * _WORTH_SAYING:
+            yearly = (result.cost - cost) * WEEKS_PER_YEAR
+            found.append(Saving(change=change, hours=hours, yearly=yearly))
+
+    cheapest = min(result.cost_by_first_shift)
+    note("first_shift", result.cost_by_first_shift.index(cheapest), cheapest)
+    if problem.overtime_wage is not None and problem.max_overtime_hours < _MOST_OVERTIME:
+        plan = plan_agents(_changed(problem, max_overtime_hours=_MOST_OVERTIME), effort)
+        if plan:
+            longest = max(len(shift.overtime) for shift in plan.shifts)
+            note("max_overtime_hours", longest, plan.pay.total)
+    weekly = problem.rules.max_hours_per_week or 168
+    lengths = (hours for hours in _SHIFT_HOURS if hours != problem.shift_hours and hours <= weekly)
+    plans = {hours: plan_agents(_changed(problem, shift_hours=hours), effort) for hours in lengths}
+    if costs := {hours: plan.pay.total for hours, plan in plans.items() if plan}:
+        best = min(costs, key=costs.__getitem__)
+        note("shift_hours", best, costs[best])
+    return tuple(sorted(found, key=lambda saving: -saving.yearly))
 
 
 def cost_of_target(

@@ -10,6 +10,7 @@ WEEKS_PER_YEAR = 52
 
 # Seven days from Monday, of 24 hours each.
 ByHour = tuple[tuple[int, ...], ...]
+ShiftChange = Literal["max_overtime_hours", "shift_hours", "first_shift"]
 
 
 class PlannedShift(Document):
@@ -123,6 +124,14 @@ class Violation(Document):
     rule: Literal["shifts", "overtime", "need", "same_every_day"]
     day: Weekday
     hour: int
+
+
+class Saving(Document):
+    """What one change to the shifts would take off the agents' wages."""
+
+    change: ShiftChange
+    hours: int
+    yearly: Number
 
 
 class ServiceCost(Document):

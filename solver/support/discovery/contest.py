@@ -14,7 +14,7 @@ _SECOND_PARAMETER = 5.0
 # No curve is exactly true, and with enough records any misfit is significant. So a more
 # elaborate curve must also explain this share more.
 _WORTHWHILE = 0.01
-# The 95% point of the likelihood ratio for a threshold (Hansen, 2000).
+# The 95% point of the likelihood ratio for a threshold.
 _PLAUSIBLE = 7.35
 _TINY = 1e-9
 _BATCH = 100
