@@ -7,9 +7,8 @@ from typing import ClassVar
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers import figures
 from bot.handlers.drafting import solver_call
-from bot.locales import N_, _
+from bot.locales import N_, _, ngettext
 from bot.parsing.keywords import first_word, split_settings
 from bot.parsing.numbers import read_amount
 from bot.parsing.rotation import RotationLine, read_rotation
@@ -18,7 +17,7 @@ from bot.rulebook import RULE_BY_KEY, RULE_SPELLINGS
 from bot.services import calendar, cycles, day_need, publishing, rotation, rules
 from bot.views import rotation as view
 from bot.views import rotation_choices as choices
-from db.models import FigureKind, Kind
+from db.models import Kind, Workplace
 from solver.days_off.problem import WeekendsOff
 
 _WEEKEND_CHOICES = ((1, 4), (1, 3), (2, 5), (1, 2), (3, 5), (2, 3))
@@ -39,11 +38,14 @@ class MakeCycle(Errand):
         if advice[0].status not in ("optimal", "feasible"):
             turn.reply(view.impossible(brief.rotation, advice))
             return
-        workplace, cycle, moved = turn.workplace, None, []
+        workplace, cycle, warnings = turn.workplace, None, []
         if brief.person_ids:
             cycle = cycles.store(turn.session, workplace, brief, advice[0])
-            moved = publishing.whose_lines_change(turn.session, workplace, cycle)
-        turn.reply(view.report(workplace, brief, advice, cycle, moved))
+            warnings = view.upheaval(
+                publishing.whose_lines_change(turn.session, workplace, cycle),
+                cycles.broken_joins(turn.session, workplace, brief, cycle),
+            )
+        turn.reply(view.report(workplace, brief, advice, cycle, warnings))
 
 
 class OfferWeekends(Errand):
@@ -51,9 +53,9 @@ class OfferWeekends(Errand):
 
     def prepare(self, turn: Turn) -> Work:
         offers = [None, *(WeekendsOff(at_least=off, of=of) for off, of in _WEEKEND_CHOICES)]
-        problem = rotation.of(turn.session, turn.workplace).problem
-        call = solver_call(turn, "solver.days_off.advice:weekend_choices", problem, offers)
-        return Work(call, lambda turn, found: turn.reply(choices.ask_weekends(found)))
+        own = rotation.of(turn.session, turn.workplace)
+        call = solver_call(turn, "solver.days_off.advice:weekend_offers", own.problem, offers)
+        return Work(call, lambda turn, found: turn.reply(choices.ask_weekends(own, found)))
 
 
 class CompareCosts(Errand):
@@ -72,6 +74,7 @@ class CompareCosts(Errand):
 
 def manage_rotation(turn: Turn, text: str) -> None:
     workplace, (word, rest) = turn.workplace, first_word(text)
+    text = "weekends" if text.lower() in ("weekends", "weekend", "weekends off") else text
     if text == "week" or (not text and workplace.kind != Kind.ROTATION):
         turn.reply(choices.ask_week(workplace))
         return
@@ -95,7 +98,7 @@ def manage_rotation(turn: Turn, text: str) -> None:
         notes = _apply(turn, line)
         errand = MakeCycle() if line.weekends else errand
         if not any(day_need.of(turn.session, workplace).people):
-            turn.reply(choices.no_need(workplace, notes, is_typed=bool(line.need or line.rest)))
+            turn.reply(choices.no_need(workplace, notes, is_typed=bool(line.need or line.days)))
             return
     if not any(rotation.of(turn.session, workplace).problem.need):
         turn.reply(choices.no_need(workplace, [], is_typed=False))
@@ -122,27 +125,31 @@ def _apply(turn: Turn, line: RotationLine) -> list[str]:
         rotation.promise_weekends(workplace, *line.weekends)
     if line.evens_spare_staff is not None:
         workplace.evens_spare_staff = line.evens_spare_staff
-    with explained(f"/rotation {choices.example_need(workplace)}"):
-        if line.rest:
-            figures.enter(turn, FigureKind.NEED, line.rest)
-        elif line.need:
-            _enter_need(turn, line.need)
-            notes += [choices.shared_out()] * (len(workplace.shifts) > 1)
+    if line.need or line.days:
+        with explained(f"/rotation {choices.example_need(workplace)}"):
+            days = _by_weekday(workplace, line)
+            day_need.enter_days(workplace, days)
+        notes += [choices.shared_out()] * (len(workplace.shifts) > 1)
+        if roles := list(day_need.by_role(turn.session, workplace)):
+            notes.append(choices.roles_kept(roles))
     return notes
 
 
-def _enter_need(turn: Turn, typed: list[int]) -> None:
-    """Typed in the order of the workplace's own week."""
-    workplace, periods = turn.workplace, day_need.periods(turn.workplace)
-    if len(typed) != periods:
+def _by_weekday(workplace: Workplace, line: RotationLine) -> dict[int, list[int]]:
+    """A list is typed in the order of the workplace's own week."""
+    size, count = day_need.periods(workplace) // 7, len(line.need)
+    if line.days:
+        return {day: [people] * size for day, people in line.days.items()}
+    if count != 7 * size:
+        has = ngettext("The need has {count} number", "The need has {count} numbers", count)
         text = (
-            _("The need has {count} numbers, and a week of half-days takes 14.")
+            _("{has}, and a week of half-days takes 14.")
             if workplace.half_days
-            else _("The need has {count} numbers, and a week takes 7: one for each day.")
+            else _("{has}, and a week takes 7: one for each day.")
         )
-        raise Refusal(text.format(count=len(typed)))
-    monday = calendar.week_order(workplace).index(0) * periods // 7
-    day_need.enter(workplace, typed[monday:] + typed[:monday])
+        raise Refusal(text.format(has=has.format(count=count)))
+    order = enumerate(calendar.week_order(workplace))
+    return {day: line.need[place * size : (place + 1) * size] for place, day in order}
 
 
 ROTATION = Command(
@@ -154,6 +161,7 @@ ROTATION = Command(
         "/rotation 5-day 20 21 18 19 20 8 5, 3 of 5 weekends",
         "/rotation 4-day",
         "/rotation 44-hour 6 5 5 4 5 5 6 5 5 5 6 4 3 2",
+        "/rotation mon-fri 3 sat 2 sun 1",
         "/rotation 1 of 2",
         "/rotation no weekends",
         "/rotation even spare",

@@ -1,13 +1,13 @@
 """Making and keeping a rotation's cycle. Staff see it only once a week of it is published."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from itertools import takewhile
 
 from sqlalchemy.orm import Session
 
+from bot import limits
 from bot.locales import _
 from bot.refusal import Refusal
 from bot.services import calendar, lines, sizing, staff
@@ -15,10 +15,14 @@ from bot.services import rotation as rotations
 from bot.services.calendar import DAY, WEEK
 from bot.services.rotation import Rotation
 from db import rosters
-from db.models import Cycle, Workplace
+from db.models import Cycle, Person, Workplace
+from solver.days_off.history import broken_after
 from solver.days_off.lines import longest_run, working_days
-from solver.days_off.problem import DaysOffProblem
+from solver.days_off.problem import DaysOffProblem, Member, Rule
 from solver.days_off.result import DaysOffResult
+
+# As far back as any rule can reach.
+_HISTORY = WEEK * limits.WEEKS_PLANNED
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Brief:
 def current(session: Session, workplace: Workplace, rotation: Rotation) -> Cycle | None:
     """The latest, unless the need, the rules or the staff have changed since."""
     latest = rosters.latest_cycle(session, workplace)
-    digest = _digest(rotation.problem, [person.id for person in rotation.members])
+    digest = _digest(rotation, [person.id for person in rotation.members])
     return latest if latest and latest.digest == digest else None
 
 
@@ -57,19 +61,37 @@ def prepare(session: Session, workplace: Workplace, start: date, afresh: bool = 
     if not ids:
         raise Refusal(_("Nobody on the staff works a full week, so nobody can rotate."), example="")
     problem = rotation.problem.model_copy(update={"staff": len(ids)})
-    if afresh or base is None or base.promises_digest != _promises_digest(problem):
-        return Brief(rotation, problem, ids, monday, start)
-    ids.sort(key=lambda key: str(key) not in base.lines)
-    previous = tuple(base.lines[str(key)] for key in ids if str(key) in base.lines)
+    if base and not afresh and base.promises_digest == _promises_digest(problem):
+        ids.sort(key=lambda key: str(key) not in base.lines)
+        previous = [base.lines[str(key)] for key in ids if str(key) in base.lines]
+        problem, monday = _carried_on(problem, previous), base.first_monday
+    roles = {person.id: rotation.roles_of(person) for person in rotation.members}
+    worked = _histories(session, workplace, start)
+    dealt_to = {
+        "team": tuple(Member(roles=roles[key], history=worked.get(key, "")) for key in ids),
+        "role_need": rotation.role_need,
+        "change_week": (start + 3 * DAY - monday).days // 7 % problem.weeks,
+    }
+    return Brief(rotation, problem.model_copy(update=dealt_to), ids, monday, start)
+
+
+def _carried_on(problem: DaysOffProblem, previous: Sequence[str]) -> DaysOffProblem:
     # With no rule on it, a changed line could otherwise have runs of any length.
     longest = max(7, longest_run(working_days(problem, line) for line in previous))
     in_a_row = {"max_days_in_a_row": problem.rules.max_days_in_a_row or longest}
-    carried_on = {
-        "previous": previous,
-        "rules": problem.rules.model_copy(update=in_a_row),
-        "change_week": (start + 3 * DAY - base.first_monday).days // 7 % problem.weeks,
+    rules = problem.rules.model_copy(update=in_a_row)
+    return problem.model_copy(update={"previous": tuple(previous), "rules": rules})
+
+
+def _histories(session: Session, workplace: Workplace, start: date) -> dict[int, str]:
+    """By person's id, what is published for them from a Monday until `start`."""
+    first = start - DAY * start.weekday() - _HISTORY
+    rows = rosters.published_assignments(session, workplace, first, start)
+    by_day, days = {(row.person_id, row.date): row for row in rows}, calendar.dates(first, start)
+    return {
+        key: "".join(lines.worked(workplace.half_days, by_day.get((key, day))) for day in days)
+        for key in {row.person_id for row in rows if row.person_id}
     }
-    return Brief(rotation, problem.model_copy(update=carried_on), ids, base.first_monday, start)
 
 
 def name_placeholders(session: Session, now: datetime, workplace: Workplace, count: int) -> None:
@@ -85,35 +107,28 @@ def store(session: Session, workplace: Workplace, brief: Brief, result: DaysOffR
         first_monday=brief.first_monday,
         half_days=brief.problem.periods_per_day == 2,
         promises_digest=_promises_digest(brief.problem),
-        digest=_digest(brief.rotation.problem, ids),
+        digest=_digest(brief.rotation, ids),
     )
     cycle.lines = dict(zip(map(str, ids), result.rotation, strict=False))
-    if not brief.problem.previous:
-        _rest_the_tired_first(session, workplace, cycle, brief.start)
     rosters.drop_unused_cycles(session, workplace)
     session.add(cycle)
     session.flush()
     return cycle
 
 
-def _rest_the_tired_first(
-    session: Session, workplace: Workplace, cycle: Cycle, start: date
-) -> None:
-    """Whoever ends the last published week on the longest run gets the earliest days off."""
-    rows = rosters.published_assignments(session, workplace, start - WEEK, start)
-    worked = {(str(row.person_id), row.date) for row in rows}
-    if not worked:
-        return
-    before, after = calendar.dates(start - WEEK, start)[::-1], calendar.dates(start, start + WEEK)
-
-    def days_so_far(key: str) -> int:
-        return len(list(takewhile(lambda day: (key, day) in worked, before)))
-
-    def days_to_go(line: str) -> int:
-        return len(list(takewhile(lambda day: "1" in lines.on(cycle, line, day), after)))
-
-    people = sorted(cycle.lines, key=days_so_far, reverse=True)
-    cycle.lines = dict(zip(people, sorted(cycle.lines.values(), key=days_to_go), strict=True))
+def broken_joins(
+    session: Session, workplace: Workplace, brief: Brief, cycle: Cycle
+) -> Mapping[Rule, Sequence[Person]]:
+    """Those whose new days off break a rule when they follow what is published."""
+    in_force = rosters.cycle_in_force(session, workplace)
+    team = dict(zip(brief.person_ids, brief.problem.team, strict=True))
+    found: dict[Rule, list[Person]] = {}
+    for person in brief.rotation.members:
+        is_new = not lines.of(in_force, person) or lines.differs(in_force, cycle, person)
+        if is_new and (line := lines.of(cycle, person)):
+            for rule in broken_after(brief.problem, team[person.id].history, line):
+                found.setdefault(rule, []).append(person)
+    return found
 
 
 def _promises_digest(problem: DaysOffProblem) -> str:
@@ -121,8 +136,10 @@ def _promises_digest(problem: DaysOffProblem) -> str:
     return _hash((problem.periods, problem.periods_off, *weekends, problem.objective))
 
 
-def _digest(problem: DaysOffProblem, person_ids: Sequence[int]) -> str:
-    return _hash((problem.model_dump_json(exclude_defaults=True), sorted(person_ids)))
+def _digest(rotation: Rotation, person_ids: Sequence[int]) -> str:
+    problem = rotation.problem.model_dump_json(exclude_defaults=True)
+    holders = sorted((p.id, roles) for p in rotation.members if (roles := rotation.roles_of(p)))
+    return _hash((problem, sorted(person_ids), rotation.role_need, holders))
 
 
 def _hash(facts: object) -> str:

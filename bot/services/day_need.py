@@ -1,14 +1,16 @@
 """A rotation counts people by the day or half-day. That is a view of the ordinary need."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
+from babel.dates import get_day_names
 from sqlalchemy.orm import Session
 
-from bot.locales import _
+from bot.locales import _, current_locale
+from bot.messages import Button
 from bot.refusal import Refusal
 from bot.services import calendar, figures, halves, need
 from bot.services.figures import Entry
@@ -41,6 +43,14 @@ def of(session: Session, workplace: Workplace) -> DayNeed:
     return _of_week(workplace, need.of(session, workplace).week)
 
 
+def by_role(session: Session, workplace: Workplace) -> dict[str, tuple[int, ...]]:
+    week = need.of(session, workplace).week
+    return {
+        role: _of_week(workplace, [[e for e in day if e.role == role] for day in week]).people
+        for role in sorted({entry.role for day in week for entry in day if entry.role})
+    }
+
+
 def on(workplace: Workplace, needed: need.Need, day: date) -> int:
     """The fewest people who could cover one date."""
     week = [needed.on(day) if weekday == day.weekday() else [] for weekday in range(7)]
@@ -71,21 +81,44 @@ def _of_week(workplace: Workplace, week: list[list[Entry]]) -> DayNeed:
 
 
 def enter(workplace: Workplace, people: Sequence[int]) -> None:
-    """Each period's figure, from Monday, is shared evenly among the shifts that run then."""
-    posts, week = _posts(workplace), [list[Entry]() for _day in range(7)]
-    for period, count in enumerate(people):
-        own = [post for post in posts if post.period == period]
-        if count and not own:
-            raise Refusal(_("People are needed at a time when no shift runs: see /shift."))
-        for place, post in enumerate(own):
-            share = Decimal(count // len(own) + (place < count % len(own)))
-            whole = Entry(share, shift_id=post.shift.id)
-            week[post.weekday].append(
-                Entry(share, post.work.span) if workplace.half_days else whole
-            )
-    for weekday, entries in enumerate(week):
+    """A figure for each period, from Monday."""
+    size = periods(workplace) // 7
+    enter_days(workplace, {day: people[day * size : (day + 1) * size] for day in range(7)})
+
+
+def enter_days(workplace: Workplace, days: Mapping[int, Sequence[int]]) -> None:
+    """Each period's figure is shared evenly among the shifts that run then. Need by role stays."""
+    posts = _posts(workplace)
+    for weekday, counts in days.items():
+        entries = []
+        for period, count in enumerate(counts, start=weekday * len(counts)):
+            own = [post for post in posts if post.period == period]
+            if count and not own:
+                raise _no_shift(weekday, [post.shift for post in posts if post.weekday == weekday])
+            for place, post in enumerate(own):
+                share = Decimal(count // len(own) + (place < count % len(own)))
+                whole = Entry(share, shift_id=post.shift.id)
+                entries.append(Entry(share, post.work.span) if workplace.half_days else whole)
         entries = halves.added_up(entries) if workplace.half_days else entries
+        entries += [old for old in figures.typed(workplace, FigureKind.NEED, weekday) if old.role]
         figures.enter(workplace, FigureKind.NEED, weekday, [Entry(Decimal(0)), *entries])
+
+
+def _no_shift(weekday: int, running: Sequence[Shift]) -> Refusal:
+    shifts = Button(_("Shifts"), "shift")
+    if not running:
+        text = _("No shift runs on {day}: give that day 0, or let a shift run then.")
+        return Refusal(text.format(day=get_day_names(locale=current_locale())[weekday]), shifts)
+    text = _(
+        "The second half of {shift} starts after midnight, on another date, so it cannot be a"
+        " half-day: choose a week of whole days, or add a shift whose halves start before midnight."
+    )
+    return Refusal(
+        text.format(shift=running[0].name),
+        Button(_("Five days"), "rotation setup 5-day"),
+        Button(_("Four days"), "rotation setup 4-day"),
+        shifts,
+    )
 
 
 def _posts(workplace: Workplace) -> list[_Post]:

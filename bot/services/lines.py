@@ -36,9 +36,9 @@ def on(cycle: Cycle, line: str, day: date) -> str:
     return line[first : first + size]
 
 
-def worked(cycle: Cycle, row: Assignment | None) -> str:
-    if row is None or row.half is None:
-        return ("1" if row else "0") * (1 + cycle.half_days)
+def worked(half_days: bool, row: Assignment | None) -> str:
+    if row is None or row.half is None or not half_days:
+        return ("1" if row else "0") * (1 + half_days)
     return "01" if row.half else "10"
 
 
@@ -62,7 +62,7 @@ def outlook(session: Session, person: Person, today: date) -> Outlook | None:
     rows = rosters.published_assignments(session, workplace, start, end, person.id)
     by_date, known = {row.date: row for row in rows}, frozenset(published)
     days = {
-        day: worked(cycle, by_date.get(day)) if day in known else on(cycle, line, day)
+        day: worked(cycle.half_days, by_date.get(day)) if day in known else on(cycle, line, day)
         for day in calendar.dates(first, end)
     }
     weekend = next((day for day in free_weekends(days) if day + DAY >= today), None)
@@ -77,7 +77,7 @@ def moved(roster: Roster) -> list[Person]:
         row.person
         for row in roster.assignments
         if cycle and row.person and (line := of(cycle, row.person))
-        if ("0", "1") in zip(on(cycle, line, row.date), worked(cycle, row), strict=False)
+        if ("0", "1") in zip(on(cycle, line, row.date), worked(cycle.half_days, row), strict=False)
     )
     return list(dict.fromkeys(people))
 

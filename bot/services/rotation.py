@@ -15,7 +15,7 @@ from bot.locales import _
 from bot.refusal import Refusal
 from bot.services import day_need, rules, shifts, staff
 from db.models import Kind, Person, Shift, Workplace
-from solver.days_off.problem import DaysOffProblem, Pay, Rules, WeekendsOff
+from solver.days_off.problem import DaysOffProblem, Pay, RoleNeed, Rules, WeekendsOff
 from solver.values import WEEKDAYS, TimeRange
 
 _FOUR_DAY_WEEK = (False, 3)
@@ -32,10 +32,15 @@ class Rotation:
     members: Sequence[Person]
     # Those whose own terms are less than a full week. They fill gaps.
     others: Sequence[Person]
+    role_need: tuple[RoleNeed, ...]
 
     @property
     def periods_worked(self) -> int:
         return self.problem.periods - self.problem.periods_off
+
+    def roles_of(self, person: Person) -> tuple[str, ...]:
+        """Only those that are needed."""
+        return tuple(each.role for each in self.role_need if each.role in person.roles)
 
     def hours(self, periods: int) -> int:
         return ceil(periods * self.period_minutes / 60)
@@ -92,7 +97,9 @@ def of(session: Session, workplace: Workplace) -> Rotation:
         text = _("That need takes more than the {limit} people that a workplace can have.")
         raise Refusal(text.format(limit=limits.PEOPLE)) from None
     others = [person for person in workplace.staff if person not in members]
-    return Rotation(problem, needed.minutes, members, others)
+    by_role = day_need.by_role(session, workplace).items()
+    role_need = tuple(RoleNeed(role=role, need=people) for role, people in by_role)
+    return Rotation(problem, needed.minutes, members, others, role_need)
 
 
 def pay(rotation: Rotation, part_time_wage: Decimal | None) -> Pay:

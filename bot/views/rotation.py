@@ -1,6 +1,6 @@
 """A rotation's answer: how many people, why no fewer, and what else would do."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil
 
 from bot.locales import _, ngettext
@@ -10,8 +10,10 @@ from bot.services.cycles import Brief
 from bot.services.rotation import Rotation
 from bot.views import cycle as cycle_view
 from bot.views import drafts, formats, general, steps
+from bot.views import rotation_choices as choices
 from db.models import Cycle, Person, Workplace
-from solver.days_off.problem import DaysOffProblem
+from solver.days_off.lines import weekends_off
+from solver.days_off.problem import DaysOffProblem, Rule
 from solver.days_off.result import DaysOffResult, Proof, Relaxation
 
 Advice = tuple[DaysOffResult, Sequence[Relaxation]]
@@ -27,7 +29,7 @@ _RULE_KEYS = {
 
 
 def report(
-    workplace: Workplace, brief: Brief, advice: Advice, cycle: Cycle | None, moved: Sequence[Person]
+    workplace: Workplace, brief: Brief, advice: Advice, cycle: Cycle | None, warnings: Sequence[str]
 ) -> Message:
     (result, relaxations), problem = advice, brief.problem
     fewest = result.fewest_people or 0
@@ -38,12 +40,11 @@ def report(
         "",
         _why(problem, result),
     ]
-    lines += ["", *_staffing(brief, result)]
+    lines += ["", *_staffing(brief, result), *_uneven_weekends(problem, result)]
     if brief.rotation.others:
         text = _("Not on a full week, so outside it and filling gaps: {names}.")
         lines.append(text.format(names=formats.listing([p.name for p in brief.rotation.others])))
-    if moved:
-        lines.append(drafts.new_lines(moved))
+    lines += warnings
     savings = [each for each in relaxations if each.fewest_people < fewest]
     sentences, ways_out = _ways_out(brief.rotation, savings)
     lines += ["", bold(_("With a rule relaxed")), *sentences] if sentences else []
@@ -62,6 +63,18 @@ def report(
     return Message(lines, [*rows(ways_out, 1), *rows(buttons, 2), [steps.plan_button()]], pictures)
 
 
+def upheaval(moved: Sequence[Person], broken: Mapping[Rule, Sequence[Person]]) -> list[str]:
+    text = _(
+        "⚠ I found no way to keep “{rule}” for {names} straight after the published weeks. They"
+        " will get extra time off at first, which may leave those days short."
+    )
+    warnings = [
+        text.format(rule=_label(rule), names=formats.listing([person.name for person in people]))
+        for rule, people in broken.items()
+    ]
+    return [drafts.new_lines(moved), *warnings] if moved else warnings
+
+
 def impossible(rotation: Rotation, advice: Advice) -> Message:
     result, relaxations = advice
     cap, worked = rotation.problem.rules.max_periods_per_week, rotation.periods_worked
@@ -77,6 +90,8 @@ def impossible(rotation: Rotation, advice: Advice) -> Message:
         labels = [f"“{_label(rule)}”" for rule in result.at_fault]
         text = _("No number of people can cover the need and keep {rules}.")
         headline = text.format(rules=formats.listing(labels))
+        if {"weekends_off", rotation.problem.cap_across_weekend} <= set(result.at_fault):
+            sentences.insert(0, choices.split_weekend())
     others = [Button(_("Weekends off"), "rotation weekends"), Button(_("Rules"), "rules")]
     return Message([bold(headline), *sentences], [*rows(buttons, 1), others])
 
@@ -146,8 +161,31 @@ def _staffing(brief: Brief, result: DaysOffResult) -> list[str]:
         lines.append(_("You have just enough."))
     if short := cycle_view.by_period(result.short):
         lines.append(_("⚠ Short: {periods}.").format(periods=short))
+    for each in result.short_roles:
+        text = _("⚠ Short of {role}: {periods}. Give more people that role with /staff.")
+        lines.append(text.format(role=each.role, periods=cycle_view.by_period(each.short)))
     idle = cycle_view.by_period(result.idle)
     return [*lines, _("Spare: {periods}.").format(periods=idle) if idle else _("Nobody is idle.")]
+
+
+def _uneven_weekends(problem: DaysOffProblem, result: DaysOffResult) -> list[str]:
+    counts = [weekends_off(problem, line) for line in result.rotation]
+    if len(set(counts)) < 2:
+        return []
+    if problem.weeks == 1:
+        text = _(
+            "Every weekend is free for {people} and none for the rest: “Weekends off” shares them."
+        )
+        return [text.format(people=formats.people(sum(counts)))]
+    spread = _("Weekends off range from {least} to {most} of {weeks} a person.").format(
+        least=min(counts), most=max(counts), weeks=problem.weeks
+    )
+    has_spare = result.headcount > (result.fewest_people or 0)
+    if has_spare and problem.previous:
+        return [f"{spread} {_('/rotation afresh shares them as evenly as it can.')}"]
+    if has_spare and result.status == "optimal":
+        return [f"{spread} {_('The need and your rules allow nothing more even.')}"]
+    return [spread]
 
 
 def _ways_out(
@@ -159,13 +197,15 @@ def _ways_out(
         change = button.label if button else _("Split the days off")
         sentences.append(f"{change}: {formats.people(each.fewest_people)}")
         buttons += [button] if button else []
-    if any(each.rule == "max_periods_per_week" for each in relaxations):
+    if any(each.rule == "max_periods_per_week" and not each.week_starts_on for each in relaxations):
         text = _("A longer week is followed by a shorter one, so hours still average {hours}.")
         sentences.append(text.format(hours=rotation.hours(rotation.periods_worked)))
     return sentences, buttons
 
 
 def _relaxing(rotation: Rotation, relaxation: Relaxation) -> Button | None:
+    if relaxation.week_starts_on:
+        return choices.start_on_monday()
     if (weekends := relaxation.weekends_off) and not weekends.at_least:
         return Button(_("Promise no weekends"), "rotation no weekends")
     if weekends:

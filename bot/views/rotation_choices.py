@@ -6,10 +6,14 @@ from decimal import Decimal
 from bot.locales import _
 from bot.messages import Button, Message, bold, code, join, rows
 from bot.services import calendar
+from bot.services.rotation import Rotation
 from bot.views import cycle, formats, general
 from db.models import Shift, Workplace
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.result import Option, WeekendChoice
+
+# A choice is much dearer when the rules add this share to its headcount.
+_MUCH_DEARER = 1.1
 
 
 def ask_week(workplace: Workplace) -> Message:
@@ -65,23 +69,68 @@ def shared_out() -> str:
     return _("I shared each figure evenly among the shifts. Change that with /need.")
 
 
-def ask_weekends(found: Sequence[WeekendChoice]) -> Message:
+def roles_kept(roles: Sequence[str]) -> str:
+    text = _("The need for {roles} stays, as part of those figures. Change it with /need.")
+    return text.format(roles=formats.listing(roles))
+
+
+def split_weekend() -> str:
+    return _(
+        "Your weeks start on Sunday, which splits each weekend over two weeks. A weekend off then"
+        " leaves one of them a day longer than your weekly limit allows."
+    )
+
+
+def start_on_monday() -> Button:
+    return Button(_("Start weeks on Monday"), "settings week mon")
+
+
+def ask_weekends(rotation: Rotation, found: Sequence[WeekendChoice]) -> Message:
     buttons = []
     for choice in found:
-        rule, people = choice.weekends_off, choice.fewest_people
-        price = _("breaks a rule") if people is None else formats.people(people)
+        rule = choice.weekends_off
         label = (
             _("{off} of {of}").format(off=rule.at_least, of=rule.of) if rule else _("No promise")
         )
         line = f"rotation {rule.at_least} of {rule.of}" if rule else "rotation no weekends"
-        buttons.append(Button(f"{label} · {price}", line))
+        buttons.append(Button(f"{label} · {_price(choice)}", line))
     lines = [
         bold(_("How many weekends off does everyone get?")),
         _("Each choice shows how few people can do it under your present rules."),
-        _("With no promise, everyone has the same days off each week."),
-        general.for_example("3 of 7"),
     ]
-    return Message(lines, rows(buttons, 2), asks="rotation")
+    if is_relaxed := any(map(_is_worth_relaxing, found)):
+        text = _("“Relaxed” allows {changes}. Choose one, and I offer that change.")
+        lines.append(text.format(changes=formats.listing(_relaxed_rules(rotation))))
+    keyboard = rows(buttons, 1 if is_relaxed else 2)
+    if rotation.problem.cap_across_weekend and any(c.status == "infeasible" for c in found):
+        lines.append(split_weekend())
+        keyboard = [*keyboard, [start_on_monday()]]
+    lines += [_("With no promise, everyone has the same days off each week.")]
+    return Message([*lines, general.for_example("3 of 7")], keyboard, asks="rotation")
+
+
+def _is_worth_relaxing(choice: WeekendChoice) -> bool:
+    people, relaxed = choice.fewest_people, choice.fewest_if_relaxed
+    return bool(relaxed and (people is None or people >= relaxed * _MUCH_DEARER))
+
+
+def _price(choice: WeekendChoice) -> str:
+    if choice.fewest_people is not None:
+        price = formats.people(choice.fewest_people)
+    else:
+        price = _("breaks a rule") if choice.status == "infeasible" else _("not worked out")
+    if not _is_worth_relaxing(choice):
+        return price
+    return _("{price}; relaxed, {count}").format(price=price, count=choice.fewest_if_relaxed)
+
+
+def _relaxed_rules(rotation: Rotation) -> list[str]:
+    problem, changes = rotation.problem, []
+    if (days := problem.rules.max_days_in_a_row) is not None:
+        changes.append(_("{days} days in a row").format(days=days + 1))
+    if problem.rules.max_periods_per_week is not None:
+        changes.append(_("{hours} h in a week").format(hours=rotation.hours(problem.periods - 1)))
+    return changes
 
 
 def costs(workplace: Workplace, problem: DaysOffProblem, options: Sequence[Option]) -> Message:

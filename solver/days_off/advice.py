@@ -61,6 +61,25 @@ def weekend_choices(
     return tuple(found)
 
 
+def weekend_offers(
+    problem: DaysOffProblem,
+    choices: Sequence[WeekendsOff | None],
+    *,
+    time_limit: float = 4,
+    threads: int = 1,
+) -> tuple[WeekendChoice, ...]:
+    """The same, each also with one more day in a row and no cap on a week's periods."""
+    found = weekend_choices(problem, choices, time_limit=time_limit / 2, threads=threads)
+    eased = without(_with_a_longer_run(problem), "max_periods_per_week")
+    if eased == problem:
+        return found
+    cheaper = weekend_choices(eased, choices, time_limit=time_limit / 2, threads=threads)
+    return tuple(
+        choice.model_copy(update={"fewest_if_relaxed": other.fewest_people})
+        for choice, other in zip(found, cheaper, strict=True)
+    )
+
+
 def compare(
     problem: DaysOffProblem, *, time_limit: float = 30, threads: int = 1
 ) -> tuple[Option, ...]:
@@ -93,17 +112,27 @@ def _eased(problem: DaysOffProblem) -> Iterator[tuple[Relaxation, DaysOffProblem
     for rule in problem.limits:
         blank = Relaxation(rule=rule, fewest_people=0)
         if rule == "max_days_in_a_row":
-            longer = {"max_days_in_a_row": (problem.rules.max_days_in_a_row or 0) + 1}
-            rules = problem.rules.model_copy(update=longer)
-            eased = problem.model_copy(update={"rules": rules})
+            eased = _with_a_longer_run(problem)
+            longer = {"max_days_in_a_row": eased.rules.max_days_in_a_row}
             yield blank.model_copy(update=longer), eased
             if "max_periods_per_week" in problem.limits:
                 both = blank.model_copy(update=longer | {"rule": "max_periods_per_week"})
                 yield both, without(eased, "max_periods_per_week")
         else:
             yield blank, without(problem, rule)
+    if problem.weekends_owed and (cap := problem.cap_across_weekend):
+        rules = problem.rules.model_copy(update={"week_starts_on": "mon"})
+        blank = Relaxation(rule=cap, week_starts_on="mon", fewest_people=0)
+        yield blank, problem.model_copy(update={"rules": rules})
     if problem.has_days and problem.periods_off > 1 and not problem.split_days_off:
         yield Relaxation(rule="periods_off", fewest_people=0), without(problem, "periods_off")
+
+
+def _with_a_longer_run(problem: DaysOffProblem) -> DaysOffProblem:
+    if (days := problem.rules.max_days_in_a_row) is None:
+        return problem
+    rules = problem.rules.model_copy(update={"max_days_in_a_row": days + 1})
+    return problem.model_copy(update={"rules": rules})
 
 
 def _shares(time_limit: float, parts: int) -> Iterator[float]:

@@ -1,6 +1,6 @@
 """What a rotation is judged by. Each aim is a whole number to make small."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -42,6 +42,29 @@ def _weekend_squares_of(task: Task, plan: Plan) -> int:
     )
 
 
+def _weekend_range(model: RotationModel) -> Term:
+    mip, weeks, people = model.mip, model.problem.weeks, model.task.people or 0
+    most, least = mip.integer(0, weeks), mip.integer(0, weeks)
+    having: dict[int, list[Term]] = defaultdict(list)
+    for arc, flow in zip(model.network.arcs, model.flow, strict=True):
+        if arc.weekends is not None:
+            having[arc.weekends].append(flow)
+    for count, flows in having.items():
+        is_had = mip.binary()
+        mip.at_most(total(flows), people * is_had)
+        mip.at_least(most, count * is_had)
+        mip.at_most(least, weeks - (weeks - count) * is_had)
+    for count in {lines.weekends_off(model.problem, line) for line in set(model.task.pinned)}:
+        mip.at_least(most, count)
+        mip.at_most(least, count)
+    return most - least
+
+
+def _weekend_range_of(task: Task, plan: Plan) -> int:
+    counts = {lines.weekends_off(task.problem, line) for line in set(_everybody(task, plan))}
+    return max(counts) - min(counts)
+
+
 def _make_weeks_alike(model: RotationModel) -> Term:
     """All or nothing: that is far quicker to settle than the least difference."""
     for period in range(model.problem.periods):
@@ -69,6 +92,8 @@ EVEN_SPARE = Aim(
     lambda model: model.spare_squares,
     lambda task, plan: sum(each**2 for each in lines.spare(task.problem, _everybody(task, plan))),
 )
+# The gap between the people with the most and the fewest weekends off.
+EVEN_WEEKENDS = Aim(_weekend_range, _weekend_range_of, counted=True)
 # The squares of the weekends that people work: few in all, and evenly shared.
 SHARED_WEEKENDS = Aim(_weekend_squares, _weekend_squares_of, counted=True)
 # Only ever the last aim.

@@ -25,6 +25,9 @@ def arrange(search: Search, fewest: int) -> None:
         return
     beyond = task.people + len(task.pinned) - fewest
     for_weekends = problem.weekends_off is not None and problem.objective == "weekends_off"
+    # Or whoever is not needed at weekends would get them all, while the others work theirs.
+    if beyond > 0 and problem.weeks > 1:
+        search.minimise(aims.EVEN_WEEKENDS, 0)
     # A shortage is evened out first, or more weekends off would pile it all on the weekend.
     if beyond < 0 or not for_weekends:
         search.minimise(aims.EVEN_SPARE, 0)

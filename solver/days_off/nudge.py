@@ -6,7 +6,7 @@ batch takes in people who have not changed too, in case one of them can do it wi
 
 import time
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 from solver.days_off import lines
@@ -77,15 +77,9 @@ def _redraw(
     threads: int,
 ) -> list[str] | None:
     mip = Model(threads=threads)
-    people = [_Person(mip, problem, steps) for _ in batch]
-    others = [line for person, line in enumerate(rotation) if person not in batch]
-    missing = []
-    for at, spare in enumerate(lines.spare(problem, others)):
-        if spare < 0:
-            missing.append(mip.continuous())
-            mip.at_least(missing[-1] + total(person.works(at) for person in people), -spare)
-    mip.at_most(total(missing), lines.shortage(problem, rotation))
+    people = [Person(mip, problem, steps) for _ in batch]
     pairs = list(zip(batch, people, strict=True))
+    keep_cover(mip, problem, rotation, dict(pairs))
     cost = total(
         person.cost(problem.previous[index], len(batch))
         for index, person in pairs
@@ -96,7 +90,20 @@ def _redraw(
     return [person.line(outcome) for person in people] if outcome.found else None
 
 
-class _Person:
+def keep_cover(
+    mip: Model, problem: DaysOffProblem, rotation: Sequence[str], people: Mapping[int, "Person"]
+) -> None:
+    """With these people's lines redrawn, no more need is open than in the rotation."""
+    others = [line for person, line in enumerate(rotation) if person not in people]
+    missing = []
+    for at, spare in enumerate(lines.spare(problem, others)):
+        if spare < 0:
+            missing.append(mip.continuous())
+            mip.at_least(missing[-1] + total(each.works(at) for each in people.values()), -spare)
+    mip.at_most(total(missing), lines.shortage(problem, rotation))
+
+
+class Person:
     """One step in each week, each starting where the last ended."""
 
     def __init__(self, mip: Model, problem: DaysOffProblem, steps: Sequence[Step]) -> None:
@@ -111,25 +118,39 @@ class _Person:
             for terms in balance.values():
                 mip.equal(total(terms), 0)
         off = (week[step] for week in self._weeks for step in steps if step.weekend_off)
-        mip.at_least(total(off), problem.weekends_owed)
+        self.weekends_off = total(off)
+        mip.at_least(self.weekends_off, problem.weekends_owed)
 
     def works(self, at: int) -> Term:
-        week, period = divmod(at, self._problem.periods)
-        return total(on for step, on in self._weeks[week].items() if step.worked[period] == "1")
+        return self.works_in(range(at, at + 1))
 
-    def cost(self, old: str, people: int) -> Term:
-        """Periods changed, and above any number of those the change, and above that the join."""
-        changed, periods = self._mip.binary(), []
+    def works_in(self, span: range) -> Term:
+        """The span lies within one week."""
+        week, first = divmod(span.start, self._problem.periods)
+        steps = self._weeks[week].items()
+        return total(on for step, on in steps if "1" in step.worked[first : first + len(span)])
+
+    def leaves(self, old: str) -> Variable:
+        changed = self._mip.binary()
         for week, was in zip(self._weeks, lines.weeks_of(self._problem, old), strict=True):
             self._mip.at_least(
                 changed + total(week[step] for step in week if step.worked == was), 1
             )
-            periods += [lines.difference(was, step.worked) * on for step, on in week.items()]
+        return changed
+
+    def breaks_join(self, old: str) -> Term:
         first_week = self._weeks[self._problem.change_week].items()
-        broken = total(
-            on for step, on in first_week if faults_after(self._problem, old, step.worked)
+        return total(on for step, on in first_week if faults_after(self._problem, old, step.worked))
+
+    def cost(self, old: str, people: int) -> Term:
+        """Periods changed, and above any number of those the change, and above that the join."""
+        periods = total(
+            lines.difference(was, step.worked) * on
+            for week, was in zip(self._weeks, lines.weeks_of(self._problem, old), strict=True)
+            for step, on in week.items()
         )
-        return total(periods) + people * len(old) * (changed + (people + 1) * broken)
+        upset = self.leaves(old) + (people + 1) * self.breaks_join(old)
+        return periods + people * len(old) * upset
 
     def set_to(self, line: str) -> list[tuple[Variable, float]]:
         """Enough values for the solver to complete."""

@@ -10,6 +10,7 @@ from solver.values import WEEKDAYS, Document, Number, Weekday
 MAX_PERIODS = 168
 MAX_WEEKS = 13
 MAX_PEOPLE = 10_000
+MAX_ROLES = 100
 
 Objective = Literal["weekends_off", "even_spare"]
 Rule = Literal[
@@ -75,6 +76,21 @@ class Pay(Document):
     overtime_periods: Annotated[int, Field(ge=0, le=14, strict=True)] | None = None
 
 
+class RoleNeed(Document):
+    """How many of the people in each period must hold this role."""
+
+    role: str
+    need: tuple[_Whole, ...]
+
+
+class Member(Document):
+    """What sets one person apart when lines are dealt."""
+
+    roles: tuple[str, ...] = ()
+    # What they worked, from some Monday until the new lines take over.
+    history: Annotated[str, Field(pattern="^[01]*$", max_length=14 * (MAX_WEEKS + 1))] = ""
+
+
 class DaysOffProblem(Document):
     model: Literal["days_off"] = "days_off"
     # From Monday: 7 days, 14 half-days, or a ring of any other length.
@@ -93,6 +109,9 @@ class DaysOffProblem(Document):
     previous: Annotated[tuple[str, ...], Field(max_length=MAX_PEOPLE)] = ()
     # The week of the cycle, from 0, on whose Monday the new lines take over from `previous`.
     change_week: _Whole = 0
+    # Everybody, in the order of the answer's lines.
+    team: Annotated[tuple[Member, ...], Field(max_length=MAX_PEOPLE)] = ()
+    role_need: Annotated[tuple[RoleNeed, ...], Field(max_length=MAX_ROLES)] = ()
     pay: Pay = Pay()
 
     @property
@@ -142,13 +161,19 @@ class DaysOffProblem(Document):
         """The workplace's rules that are in force."""
         return tuple(rule for rule in LIMITS if getattr(self.rules, rule) is not None)
 
+    @property
+    def cap_across_weekend(self) -> Rule | None:
+        """A weekly cap that counts Saturday in one week and Sunday in the next."""
+        caps = (rule for rule in self.limits if rule.endswith("per_week"))
+        return next(caps, None) if self.rules.week_starts_on == "sun" else None
+
     @model_validator(mode="after")
     def _fits_the_ring(self) -> Self:
         if self.periods_off > self.periods:
             raise ValueError(
                 f"periods_off is {self.periods_off}, longer than the {self.periods} periods of need"
             )
-        by_day = [name for name in ("weekends_off", "split_days_off") if getattr(self, name)]
+        by_day = [n for n in ("weekends_off", "split_days_off", "team") if getattr(self, n)]
         if not self.has_days and (names := [*by_day, *self.limits]):
             raise ValueError(
                 f"with {names[0]}, need must list 7 days or 14 half-days, not {self.periods}"
@@ -173,6 +198,22 @@ class DaysOffProblem(Document):
             )
         if self.change_week >= self.weeks:
             raise ValueError(f"change_week counts from 0, so it must be below {self.weeks}")
+        return self
+
+    @model_validator(mode="after")
+    def _team_fits(self) -> Self:
+        if self.team and len(self.team) != self.people:
+            raise ValueError(f"team lists {len(self.team)} people, so staff must be that too")
+        if self.role_need and not self.team:
+            raise ValueError("role_need needs team, to say who holds each role")
+        if len({each.role for each in self.role_need}) < len(self.role_need):
+            raise ValueError("role_need lists a role twice")
+        for index, each in enumerate(self.role_need):
+            if len(each.need) != self.periods:
+                raise ValueError(f"role_need[{index}] must list {self.periods} periods, like need")
+        for index, member in enumerate(self.team):
+            if len(member.history) % self.periods_per_day:
+                raise ValueError(f"team[{index}].history must be whole days")
         return self
 
     @model_validator(mode="after")

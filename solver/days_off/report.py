@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from solver.days_off import lines
+from solver.days_off import history, lines, roles
 from solver.days_off.checker import join_faults
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.result import DaysOffResult, Table
@@ -27,6 +27,12 @@ def report(problem: DaysOffProblem, rotation: Sequence[str], status: Status) -> 
     weekends = cache(lambda line: lines.weekends_off(problem, line))
     breaks = cache(lambda old, new: join_faults(problem, old, new))
     moves = list(enumerate(zip(problem.previous, rotation, strict=False)))
+    broken = {person for person, move in moves if breaks(*move)} | {
+        person
+        for person, (member, line) in enumerate(zip(problem.team, rotation, strict=False))
+        if line not in problem.previous[person : person + 1]
+        and history.broken_after(problem, member.history, line)
+    }
     has_rule = problem.weekends_off is not None
     return DaysOffResult(
         status=status,
@@ -39,8 +45,9 @@ def report(problem: DaysOffProblem, rotation: Sequence[str], status: Status) -> 
         on_duty=duty,
         idle=idle,
         short=short,
+        short_roles=roles.shortages(problem, rotation),
         idle_total=sum(map(sum, idle)),
         short_total=sum(map(sum, short)),
         changed=tuple(person for person, (old, new) in moves if old != new),
-        broken_joins=tuple(person for person, move in moves if breaks(*move)),
+        broken_joins=tuple(sorted(broken)),
     )

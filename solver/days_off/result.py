@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Literal
 
 from solver.days_off.problem import Rule, WeekendsOff
-from solver.values import Document, Number, Status
+from solver.values import Document, Number, Status, Weekday
 
 # A row for each week of the cycle, and in it a figure for each period.
 Table = tuple[tuple[int, ...], ...]
@@ -33,6 +33,11 @@ class Proof(Document):
     people_without: int | None = None
 
 
+class RoleShortage(Document):
+    role: str
+    short: Table
+
+
 class DaysOffResult(Document):
     model: Literal["days_off"] = "days_off"
     status: Status
@@ -54,13 +59,14 @@ class DaysOffResult(Document):
     on_duty: Table = ()
     idle: Table = ()
     short: Table = ()
+    short_roles: tuple[RoleShortage, ...] = ()
     # Person-periods over the whole cycle.
     idle_total: int = 0
     short_total: int = 0
     # Burns and Carter's bounds. One binds if its `people` is the greatest.
     lower_bounds: tuple[Proof, ...] = ()
     proof: Proof | None = None
-    # The people of `previous` whose line changes, and those of them who break a rule on the way.
+    # The people of `previous` whose line changes, and all who break a rule on the way to theirs.
     changed: tuple[int, ...] = ()
     broken_joins: tuple[int, ...] = ()
     # Why there is no rotation: these rules cannot hold together, though any fewer of them can.
@@ -82,12 +88,14 @@ class Relaxation(Document):
 
     `weekends_off` gives one weekend fewer and `max_days_in_a_row` one day more. `periods_off`
     lets days off be split. Any other rule is lifted. The weekly cap is also lifted together with
-    one day more in a row, because either alone often saves little.
+    one day more in a row, because either alone often saves little. With `week_starts_on`, the
+    cap stays and its weeks start on that day.
     """
 
     rule: Rule
     weekends_off: WeekendsOff | None = None
     max_days_in_a_row: int | None = None
+    week_starts_on: Weekday | None = None
     fewest_people: int
     # Null where the problem itself has no rotation.
     people_saved: int | None = None
@@ -100,6 +108,8 @@ class WeekendChoice(Document):
     status: Status
     fewest_people: int | None = None
     bound: int | None = None
+    # From `weekend_offers`: the fewest with one more day in a row and no cap on a week's periods.
+    fewest_if_relaxed: int | None = None
 
 
 class Option(Document):

@@ -24,7 +24,8 @@ class Size(NamedTuple):
 
 
 def unstaffed(problem: DaysOffProblem) -> DaysOffProblem:
-    return problem.model_copy(update={"staff": None, "previous": (), "change_week": 0})
+    nobody = {"staff": None, "previous": (), "change_week": 0, "team": (), "role_need": ()}
+    return problem.model_copy(update=nobody)
 
 
 def smallest(

@@ -3,9 +3,11 @@
 import time
 from collections.abc import Sequence
 
+from solver.days_off import roles
 from solver.days_off.arrange import arrange, covering
 from solver.days_off.bounds import lower_bounds
 from solver.days_off.checker import check
+from solver.days_off.deal import deal
 from solver.days_off.heuristics import heuristic_rotation
 from solver.days_off.lines import longest_run
 from solver.days_off.model import Task
@@ -15,6 +17,7 @@ from solver.days_off.repair import repair
 from solver.days_off.report import report
 from solver.days_off.result import DaysOffResult
 from solver.days_off.sizing import can_be_staffed, rules_at_fault, smallest
+from solver.days_off.tailor import tailor
 
 
 def solve(problem: DaysOffProblem, *, time_limit: float = 60, threads: int = 1) -> DaysOffResult:
@@ -53,6 +56,8 @@ def _best(
     problem: DaysOffProblem, fewest: Sequence[str], deadline: float, threads: int
 ) -> tuple[tuple[str, ...], bool] | None:
     """The rotation, and whether it is proved best."""
+    # Half of the time is kept for fitting the lines to a team.
+    end, deadline = deadline, (time.monotonic() + deadline) / 2 if problem.team else deadline
     people = len(fewest) if problem.people is None else problem.people
     search = covering(Task(problem, people), fewest, deadline=deadline, threads=threads)
     if search.plan is None:
@@ -66,7 +71,14 @@ def _best(
         search = covering(hires, rotation[staying:], deadline=deadline, threads=threads)
     arrange(search, len(fewest))
     assert search.plan is not None
-    return search.task.pinned + search.plan.lines, proved and search.proved
+    rotation, proved = search.task.pinned + search.plan.lines, proved and search.proved
+    if not problem.team:
+        return rotation, proved
+    if not staying:
+        rotation = deal(problem, rotation, deadline=end, threads=threads)
+    fitted = tailor(problem, rotation, deadline=end, threads=threads)
+    # Redrawn lines may give up some of the aims, and a role left short is not proved so.
+    return fitted, proved and fitted == rotation and not roles.shortage(problem, fitted)
 
 
 def _infeasible(problem: DaysOffProblem) -> DaysOffResult:

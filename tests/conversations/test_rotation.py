@@ -238,6 +238,8 @@ async def test_need_is_typed_in_the_order_of_the_workplaces_week(boss):
     ("line", "sentence"),
     [
         ("1 2 3", "The need has 3 numbers, and a week takes 7"),
+        ("3", "The need has 1 number, and"),
+        ("mon 3 cooks", "I do not understand “cooks” there"),
         ("44-hour 1 2 3 4 5 6 7", "The need has 7 numbers, and a week of half-days takes 14"),
         ("3 3 3 3 -2 2 2", "cannot be negative"),
         ("2 of 2", "nobody is left for the weekend's need"),
@@ -248,6 +250,59 @@ async def test_need_is_typed_in_the_order_of_the_workplaces_week(boss):
 async def test_bad_input_is_refused_by_name_and_changes_nothing(depot, line, sentence):
     assert sentence in await depot.say(f"/rotation {line}")
     assert "1 of every 2 weekends off" in await depot.say("/rotation")
+
+
+async def test_a_spare_person_shares_weekends_and_a_new_cycle_follows_those_worked(boss):
+    await boss.say("/staff add Ana, Ben, Cho, Dan, Eve, Fay")
+    await boss.say("/rotation 5-day 3 3 3 3 3 2 3, 2 of 5 weekends")
+    shifts = await boss.publish("28 Dec 2 weeks")
+
+    assert "⚠" not in await boss.say("/rotation even spare")
+    shifts += await boss.publish("11 Jan 5 weeks")
+
+    for line in lines(shifts, 49).values():
+        free = [line[saturday : saturday + 2] == "00" for saturday in range(5, 49, 7)]
+        assert line.count("1") == 35
+        assert min(sum(free[:5]), sum(free[1:6])) >= sum(free[2:]) == 2
+
+
+async def test_a_join_that_no_dealing_keeps_is_warned_of(boss):
+    await boss.say("/staff add Ana, Ben, Cho, Dev")
+    await boss.say("/rules in-a-row 10 hours 48")
+    assert "Every weekend is free for 1 person" in await boss.say("/rotation 3 3 3 3 3 3 2")
+    await boss.publish("28 Dec 3 weeks")
+
+    assert "no way to keep “Weekends off” for" in await boss.say("/rotation 1 of 4")
+
+
+async def test_roles_are_covered_kept_and_reported_when_short(boss):
+    await boss.say("/shift add Day 9-17")
+    await boss.say("/staff add Ana, Ben, Cho role nurse")
+    await boss.say("/staff add Dan, Eve, Fay, Gus")
+    await boss.say("/need mon-sun 2 nurse")
+
+    assert "⚠" not in await boss.say("/rotation 4 4 4 4 4 4 4")
+    assert "Every day Day: 4 · Day: 2 nurse" in await boss.say("/need")
+    assert "Every hour is covered" in await boss.say("/plan")
+    await boss.say("/staff remove Cho")
+    assert "⚠ Short of nurse" in await boss.say("/rotation")
+
+
+async def test_a_sunday_week_start_is_named_and_choices_are_priced_with_rules_relaxed(boss):
+    await boss.say("/settings week sun")
+    await boss.say("/rotation mon-fri 3 weekends 2")
+
+    assert "1 of 3 · breaks a rule; relaxed, 4" in (await boss.say("/rotation weekends")).labels
+    assert "splits each weekend over two weeks" in await boss.say("/rotation 1 of 3")
+    await boss.press("Start weeks on Monday")
+    assert "1 of every 3 weekends off" in await boss.say("/rotation")
+
+
+async def test_a_night_shift_has_no_second_half_day(boss):
+    await boss.say("/shift add Night 22-6")
+
+    assert "half of Night starts after midnight" in await boss.say("/rotation 44-hour" + " 2" * 14)
+    assert "Send 7 numbers" in await boss.press("Five days")
 
 
 async def test_no_demand_needs_nobody(boss):

@@ -20,10 +20,12 @@ def rank(problem, rotation, beyond):
         return (squares,)
     off, run = -by_hand.off_each_weekend(problem, rotation), by_hand.longest(rotation)
     sharing = sum(by_hand.weekends(problem, line).count(False) ** 2 for line in rotation)
+    counts = [sum(by_hand.weekends(problem, line)) for line in rotation]
+    gap = max(counts) - min(counts) if beyond > 0 else 0
     if problem.objective == "even_spare":
-        return squares, run, sharing
+        return gap, squares, run, sharing
     first = (squares, off) if beyond < 0 else (off, squares) if beyond else (off,)
-    return *first, run, sharing
+    return gap, *first, run, sharing
 
 
 @pytest.mark.parametrize("seed", SEEDS)
