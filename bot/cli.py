@@ -18,6 +18,11 @@ def main(argv: Sequence[str] | None = None) -> int:
             from bot.terminal.solve import solve_file
 
             return solve_file(options.file, as_json=options.json, time_limit=options.time_limit)
+        if options.command == "read":
+            from bot.terminal.read import read_file
+
+            answers = vars(options)
+            return read_file(options.file, answers, as_json=options.json, timezone=options.timezone)
         return _chat(options.empty, options.folder)
     except KeyboardInterrupt:
         return 130
@@ -59,6 +64,18 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("file", type=Path, help="a JSON problem document")
     solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
     solve.add_argument("--time-limit", type=_seconds, default=60.0, metavar="S", help="default 60")
+    read = commands.add_parser("read", help="show how a table is understood")
+    read.add_argument("file", type=Path, help="a CSV, TSV, xlsx or xls file")
+    read.add_argument("--json", action="store_true", help="print the reading as one JSON object")
+    read.add_argument("--kind", help="what the file holds, such as sales, calls or schedule")
+    read.add_argument("--sheet", metavar="NAME", help="the sheet to read")
+    read.add_argument("--timestamp", metavar="COLUMN", help="the column that says when")
+    read.add_argument("--amount", metavar="COLUMN", help="the column to add up, or rows")
+    read.add_argument("--date-order", choices=("dmy", "mdy", "ymd"))
+    read.add_argument("--decimal-mark", choices=("point", "comma"))
+    read.add_argument("--timezone", default="UTC", metavar="ZONE", help="the workplace's")
+    read.add_argument("--clock", choices=("written", "local"), help="for times marked as UTC")
+    read.add_argument("--spread", metavar="HOURS", help="for daily figures: '9-21 busy 12-14'")
     return parser
 
 

@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from rapidfuzz import fuzz, process
 
 from bot.conversation.commands import Access, Command
-from bot.conversation.turn import Turn
+from bot.conversation.turn import Turn, Upload
 from bot.delivery.buttons import Press
 from bot.delivery.parcels import Menu
+from bot.imports.pasted import is_table
 from bot.locales import _
 from bot.messages import Button
 from bot.parsing.intents import read_intent
@@ -17,9 +18,7 @@ from bot.parsing.keywords import first_word
 from bot.refusal import Refusal, explained
 from bot.services import accounts
 from bot.views import general, intents
-from db.models import Dialog, Kind
-
-_TAKE_FILES = ("sales", "support")
+from db.models import Dialog
 
 
 def typed(turn: Turn, line: str) -> None:
@@ -41,6 +40,10 @@ def pressed(turn: Turn, data: str, message_id: int | None) -> None:
 
 def answered(turn: Turn, text: str) -> None:
     question = _close_question(turn)
+    if turn.standing.manages and is_table(text, could_be_an_answer=question is not None):
+        turn.upload = Upload("", len(text), text)
+        _import(turn, question)
+        return
     if question is None or not _enter(turn, question.workplace_id):
         _enter_usual_workplace(turn)
         _understand(turn, text)
@@ -50,17 +53,14 @@ def answered(turn: Turn, text: str) -> None:
 
 
 def uploaded(turn: Turn) -> None:
-    """A file goes to the command that has asked for one, or else by the kind of workplace."""
-    question = _close_question(turn)
-    if (
-        question
-        and first_word(question.line)[0] in _TAKE_FILES
-        and _enter(turn, question.workplace_id)
-    ):
-        _run(turn, question.line)
-        return
-    _enter_usual_workplace(turn)
-    _run(turn, "support" if turn.place and turn.place.kind == Kind.SUPPORT else "sales")
+    _import(turn, _close_question(turn))
+
+
+def _import(turn: Turn, question: Dialog | None) -> None:
+    """The open question says which workplace a table is for, and hints at what it holds."""
+    if question is None or not _enter(turn, question.workplace_id):
+        _enter_usual_workplace(turn)
+    _run(turn, f"import {question.line if question else ''}")
 
 
 def available(turn: Turn) -> list[Command]:

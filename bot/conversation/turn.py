@@ -43,8 +43,11 @@ class Site:
 
 @dataclass(frozen=True)
 class Upload:
+    """A file or, with no id, a pasted table."""
+
     file_id: str
     size: int
+    text: str = ""
 
 
 @dataclass

@@ -34,6 +34,7 @@ from bot.handlers import (
     staffing,
     support,
     swaps,
+    uploads,
     weekly,
     whatif,
     why,
@@ -84,6 +85,7 @@ COMMANDS = (
     managers.MANAGERS,
     groups.LINK,
     weekly.WEEKLY,
+    uploads.IMPORT,
     export.EXPORT,
     settings.SETTINGS,
     workplaces.NEW,
@@ -111,5 +113,5 @@ ERRANDS: tuple[type[Errand], ...] = (
     whatif.Compare,
     whatif.Afford,
     staffing.AdviseOnStaffing,
-    sales.ReadSalesFile,
+    *uploads.ERRANDS,
 )

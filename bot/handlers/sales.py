@@ -1,13 +1,9 @@
-"""/sales, typed or as a file."""
-
-from typing import ClassVar
+"""/sales."""
 
 from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import figures, plan
-from bot.handlers.uploads import ReadFile
-from bot.imports import SalesReading
 from bot.locales import N_, _
 from bot.messages import Message
 from bot.parsing.keywords import REMOVE, first_word
@@ -20,27 +16,17 @@ from db.models import FigureKind
 from solver.demand import suggest_shifts
 
 
-class ReadSalesFile(ReadFile):
-    kind: ClassVar[str] = "read_sales_file"
-    reader: ClassVar[str] = "bot.imports:read_sales"
-    command: ClassVar[str] = "sales"
-
-    def keep(self, turn: Turn, reading: SalesReading) -> None:
-        workplace = turn.workplace
-        sales.store(turn.session, workplace, reading.hourly)
-        typical = sales.of(turn.session, workplace).from_files
-        suggested = suggest_shifts(typical) if typical and not workplace.shifts else ()
-        added = [shifts.add(turn.session, workplace, "", [hours]) for hours in suggested]
-        _show_need(turn, view.file_read(reading, sales.of(turn.session, workplace), added))
+def after_file(turn: Turn, done: str) -> None:
+    workplace = turn.workplace
+    typical = sales.of(turn.session, workplace).from_files
+    suggested = suggest_shifts(typical) if typical and not workplace.shifts else ()
+    added = [shifts.add(turn.session, workplace, "", [hours]) for hours in suggested]
+    _show_need(turn, [done, *view.file_read(sales.of(turn.session, workplace), added)])
 
 
 def manage_sales(turn: Turn, text: str) -> None:
     word, rest = first_word(text)
-    if turn.upload:
-        ReadSalesFile.begin(turn)
-    elif word == "answer":
-        ReadSalesFile.read_again(turn, rest)
-    elif word in ("peak", "pace", "crew"):
+    if word in ("peak", "pace", "crew"):
         _set(turn, word, rest)
     elif word == "clear?":
         turn.reply(view.confirm_clearing())
@@ -62,7 +48,7 @@ def _set(turn: Turn, key: str, value: str) -> None:
     workplace, notes = turn.workplace, []
     known = sales.of(turn.session, workplace)
     if known.peak is None:
-        raise Refusal(_("I have no sales yet: type them, or send a CSV file."))
+        raise Refusal(_("I have no sales yet: type them, or send a file."))
     if not value:
         turn.reply(view.ask_peak(known) if key == "peak" else view.ask(key))
         return

@@ -1,39 +1,68 @@
-"""How many calls each row of a table stands for."""
+"""How many calls each row stands for, and how long they take."""
 
 import datetime as dt
+import re
 from collections import Counter
 from collections.abc import Sequence
+from decimal import Decimal
 from itertools import pairwise
 
-from bot.imports.headings import words_of
+from bot.imports import amounts
+from bot.imports import vocabulary as words
+from bot.imports.choices import Decisions
+from bot.imports.delimited import Row
+from bot.imports.kinds.fields import seconds
 from bot.imports.numbers import figure
-from bot.imports.table import Column
+from bot.imports.table import Column, Table
 
-_COUNTS = {
-    *("calls", "count", "offered", "volume", "contacts", "arrivals", "received", "incoming"),
-    *("inbound", "n", "qty", "quantity", "anrufe", "anzahl", "appels", "llamadas", "звонки"),
-    *("건수", "콜수", "인입", "인입콜", "인입건수", "통화수", "통화건수"),
-}
-# Any other word narrows the count, as in "abandoned calls" and "transfer count".
-_NEUTRAL = {"call", "total", "all", "number", "num", "no", "nr", "of", "per", "hour", "interval"}
 _GRID_MINUTES = 5
+_ANSWERED = re.compile(
+    r"agent|answered|handled|completed|connected|y|yes|true|1|응답|연결|완료", re.I
+)
 
 
-def count_columns(columns: Sequence[Column]) -> list[Column]:
-    """Those whose names say that they count all the calls."""
-    named = ((column, words_of(column.name)) for column in columns)
-    return [
+def counts(
+    columns: Sequence[Column], rows: list[Row], moments: list[dt.datetime], decisions: Decisions
+) -> amounts.Amounts:
+    """Most numbers in a log are not counts, so there none is summed for being the only one."""
+    numeric = [
         column
-        for column, words in named
-        if words & _COUNTS and words <= _COUNTS | _NEUTRAL and column.mostly(figure)
+        for column in columns
+        if not (words.DURATION.fit(column.words) or "time" in column.meanings)
+        and (words.CALL_COUNT.fit(column.words) or amounts.holds_amounts(column, rows))
+        and column.mostly(figure)
     ]
+    named = [c for c in numeric if words.CALL_COUNT.fit(c.words)]
+    named = [c for c in named if not amounts.is_running_number(c, rows)]
+    whole = [column for column in named if not words.PART_OF_CALLS.fit(column.words)] or named
+    best: amounts.Factors | None = None
+    if not whole and (not numeric or _is_a_log(moments)):
+        best = ()
+    elif len(whole) == 1 or (len(numeric) == 1 and not numeric[0].heading):
+        best = tuple(whole or numeric)
+    return amounts.chosen([*((column,) for column in numeric), ()], best, rows, decisions)
 
 
-def might_count(column: Column) -> bool:
-    return bool(words_of(column.name) & _COUNTS) and "duration" not in column.meanings
+def handle_seconds(
+    table: Table, rows: list[Row], counts: Sequence[Decimal], decisions: Decisions
+) -> Decimal | None:
+    """A row that stands for several calls gives their mean, unless it says that it is a total."""
+    column = table.find(words.HANDLING)
+    if column is None:
+        return None
+    outcome = table.find(words.ANSWERED, lambda cell: len(cell) == 1 or not cell.isdecimal())
+    said = {row.cell(outcome.index) for row in rows} if outcome else set()
+    answered = set(filter(_ANSWERED.fullmatch, said))
+    time = calls = Decimal(0)
+    for row, length, count in zip(rows, seconds(column, rows, decisions), counts, strict=True):
+        is_answered = row.cell(outcome.index) in answered if outcome and answered else length
+        if length is not None and is_answered:
+            time += length if "total" in column.words else length * count
+            calls += count
+    return round(time / calls, 1) if calls > 0 and 1 <= time / calls <= 36_000 else None
 
 
-def is_a_log(times: Sequence[dt.datetime]) -> bool:
+def _is_a_log(times: Sequence[dt.datetime]) -> bool:
     """Calls come at any minute, while a report's rows keep step."""
     steps = Counter(later - earlier for earlier, later in pairwise(sorted(set(times))))
     is_even = 2 * max(steps.values(), default=0) > steps.total()

@@ -6,7 +6,7 @@ import unicodedata
 
 import charset_normalizer
 
-from bot.imports.reading import UnreadableFileError
+from bot.imports.faults import UnreadableFileError
 from bot.locales import _
 
 MAX_BYTES = 20 * 1024 * 1024
@@ -21,39 +21,35 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CODE_PAGES = ["cp949", "cp932", "gbk", "cp874", *(f"cp{page}" for page in range(1250, 1258))]
-_WORKBOOK = re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0")
 _PICTURE = re.compile(rb"(?s)\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF....WEBP|....ftyp|II\*\0|MM\0\*")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 _MARKUP = re.compile(r"\s*(<[!?a-zA-Z]|\{\s*\"|\[\s*[{\[]|\{\\rtf)")
 
 
 def decode(data: bytes) -> str:
-    _refuse_other_files(data)
     # Some exports pad with zero bytes, or end with the end-of-file mark of DOS.
     text = data.decode(_encoding(data), errors="replace").rstrip("\0\x1a")
     start = text[:_SAMPLE_BYTES]
     if len(_CONTROLS.findall(start)) > len(start) / 100 or _MARKUP.match(start):
         raise UnreadableFileError(
-            _("This file is not a table. Export your figures as CSV and send that.")
+            _("This file is not a table. If a spreadsheet opens it, save it as xlsx or CSV there.")
         )
     return text.replace("\ufeff", "")
 
 
-def _refuse_other_files(data: bytes) -> None:
-    if len(data) > MAX_BYTES:
-        message = _("This file is over {limit} MB. Export only the last few weeks and send that.")
+def refuse_too_large(size: int) -> None:
+    if size > MAX_BYTES:
+        message = _("This file is over {limit} MB. Export only the last few months and send that.")
         raise UnreadableFileError(message.format(limit=MAX_BYTES // 1024**2))
-    if _WORKBOOK.match(data):
-        raise UnreadableFileError(
-            _("This is a workbook or a zip file. Open it, save it as CSV and send that.")
-        )
+
+
+def refuse_other_files(data: bytes) -> None:
+    refuse_too_large(len(data))
     if data.startswith(b"%PDF"):
-        raise UnreadableFileError(
-            _("I cannot read a PDF. Export your figures as CSV and send that.")
-        )
+        raise UnreadableFileError(_("I cannot read a PDF. Send the table as a CSV or Excel file."))
     if _PICTURE.match(data):
         raise UnreadableFileError(
-            _("I cannot read a picture. Export your figures as CSV and send that.")
+            _("I cannot read a picture. Send the table as a CSV or Excel file.")
         )
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from babel.numbers import list_currencies
 
-from bot.imports.reading import Choices, settle
+from bot.imports.choices import Decisions
 
 LARGEST = Decimal(10**12)
 
@@ -70,7 +70,7 @@ def figure(cell: str) -> Figure | None:
     return Figure(point, comma, has_currency)
 
 
-def read_numbers(cells: Iterable[str], choices: Choices) -> dict[str, Decimal]:
+def read_numbers(cells: Iterable[str], decisions: Decisions) -> dict[str, Decimal]:
     """The value of each cell that has one. The other cells decide what "1.234" means."""
     figures = {cell: found for cell in dict.fromkeys(cells) if (found := figure(cell))}
     unclear = [
@@ -83,7 +83,7 @@ def read_numbers(cells: Iterable[str], choices: Choices) -> dict[str, Decimal]:
     if unclear and points == commas:
         example = figures[unclear[0]]
         labels = {"point": _plain(example.point), "comma": _plain(example.comma)}
-        commas = settle("decimal_mark", labels, choices, unclear[0]) == "comma"
+        commas = decisions.settle("decimal_mark", labels, unclear[0]) == "comma"
     return {
         cell: found.comma if commas and found.comma is not None else found.likeliest
         for cell, found in figures.items()

@@ -1,28 +1,25 @@
 """When each row happened, in local time."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from babel.dates import format_date
-
-from bot.imports.dates import ORDERS, Moment, bare_times, moment, numeric_date
-from bot.imports.reading import Choices, SkipReason, UnreadableFileError, quoted, settle
-from bot.imports.table import Column, Table
-from bot.locales import _, current_locale
+from bot.imports.choices import Decisions
+from bot.imports.dates import Moment, bare_times, moment, numeric_date
+from bot.imports.days import date_order
+from bot.imports.faults import Unread, UnreadableFileError, quoted
+from bot.imports.opening import hours_text, opening_hours
+from bot.imports.table import Column, Table, spread
+from bot.imports.vocabulary import ARRIVAL, DURATION
+from bot.locales import _
 
 _MOST_OPTIONS = 24
+_SAME_EVENT_MINUTES = 20
 
 _Parser = Callable[[str], Moment | None]
-
-
-class Unread(NamedTuple):
-    """Why a row gave no value, and the cell to blame."""
-
-    reason: SkipReason
-    value: str
 
 
 class _Source(NamedTuple):
@@ -30,25 +27,32 @@ class _Source(NamedTuple):
     parse: _Parser
 
 
+# Where the date comes from, and the time of day, if there is any.
+_Pair = tuple[_Source, _Source | None]
+
+
 class Timestamps(NamedTuple):
     # One for each row of the table.
     values: list[dt.datetime | Unread]
     # Every column that holds dates or times, whether chosen or not.
     columns: frozenset[int]
+    is_daily: bool
 
 
-def read_timestamps(table: Table, choices: Choices) -> Timestamps:
-    dated = _date_columns(table)
+def read_timestamps(table: Table, decisions: Decisions) -> Timestamps:
+    dated = date_columns(table)
     taken = {source.column.index for source in dated}
-    others = [column for column in table.columns if column.index not in taken]
-    timed = [source for column in others if (source := _as_times(column))]
-    date, time = _choose(table, dated, _times_of_day(timed), choices)
+    timed = _time_columns([column for column in table.columns if column.index not in taken])
+    date, time = _choose(table, dated, timed, decisions)
 
     date_cells = [row.cell(date.column.index) for row in table.rows]
-    time_cells = [row.cell(time.column.index) for row in table.rows]
+    time_cells = [row.cell((time or date).column.index) for row in table.rows]
     dates = list(map(date.parse, date_cells))
-    times = list(map(time.parse, time_cells))
-    order = _order(date_cells, dates, choices)
+    times = list(map(time.parse, time_cells)) if time else [Moment((), 0)] * len(dates)
+    cell_of = {
+        on.dates: cell for cell, on in zip(date_cells, dates, strict=True) if on and on.dates
+    }
+    order = date_order(cell_of, decisions)
     values: list[dt.datetime | Unread] = []
     for date_cell, time_cell, on, at in zip(date_cells, time_cells, dates, times, strict=True):
         day = on.dates[order] if on and on.dates else None
@@ -57,13 +61,18 @@ def read_timestamps(table: Table, choices: Choices) -> Timestamps:
         elif at is None or at.minute is None:
             values.append(Unread("bad_time", time_cell))
         else:
-            midnight = dt.datetime.combine(day, dt.time(), dt.UTC if at.utc else None)
-            values.append(midnight + dt.timedelta(minutes=at.minute))
+            values.append(_at(day, at.minute, at.utc))
     columns = frozenset(taken | {source.column.index for source in timed})
-    return Timestamps(_local(values, time_cells, choices), columns)
+    return Timestamps(_local(values, time_cells, decisions), columns, is_daily=time is None)
 
 
-def _date_columns(table: Table) -> list[_Source]:
+@lru_cache(maxsize=1024)
+def _at(day: dt.date, minute: int, is_utc: bool) -> dt.datetime:
+    midnight = dt.datetime.combine(day, dt.time(), dt.UTC if is_utc else None)
+    return midnight + dt.timedelta(minutes=minute)
+
+
+def date_columns(table: Table) -> list[_Source]:
     """Bare numbers are dates only under a name that says so, and where none is written out."""
 
     def holding_dates(columns: Iterable[Column], parse: _Parser) -> list[_Source]:
@@ -83,6 +92,21 @@ def _date_columns(table: Table) -> list[_Source]:
     return holding_dates(table.columns, moment) or holding_dates(named, numeric_date)
 
 
+def _time_columns(columns: list[Column]) -> list[_Source]:
+    """Without the lengths of time, which are often written and named like times of day."""
+
+    def is_a_clock(source: _Source) -> bool:
+        return source.column.mostly(
+            lambda cell: (
+                not cell.isdecimal() and (at := source.parse(cell)) and (at.minute or 0) >= 60
+            )
+        )
+
+    named = (column for column in columns if not DURATION.fit(column.words))
+    timed = [source for column in named if (source := _as_times(column)) and _has_times(*source)]
+    return list(filter(is_a_clock, timed)) or timed
+
+
 def _as_times(column: Column) -> _Source | None:
     if "time" in column.meanings and not column.meanings & {"money", "quantity"}:
         parse = bare_times(column.sample)
@@ -93,100 +117,75 @@ def _as_times(column: Column) -> _Source | None:
     return None
 
 
-def _times_of_day(timed: list[_Source]) -> list[_Source]:
-    """Without the lengths of time, which are often written and named like them."""
-
-    def is_a_clock(source: _Source) -> bool:
-        return source.column.mostly(
-            lambda cell: ":" in cell and (at := source.parse(cell)) and (at.minute or 0) >= 60
-        )
-
-    timed = [source for source in timed if "duration" not in source.column.meanings]
-    return list(filter(is_a_clock, timed)) or timed
-
-
 def _has_times(column: Column, parse: _Parser) -> bool:
     """Dates that all fall at midnight have no time of day."""
     return any(found and found.minute for found in map(parse, column.sample))
 
 
 def _choose(
-    table: Table, dated: list[_Source], timed: list[_Source], choices: Choices
-) -> tuple[_Source, _Source]:
+    table: Table, dated: list[_Source], timed: list[_Source], decisions: Decisions
+) -> _Pair:
     if not dated:
-        text = _("I found no dates in this file (line {line} is “{row}”).")
+        message = _(
+            "I found no dates in this file (line {line} is “{row}”). Send one with the date,"
+            " time and amount on each row, such as 2027-01-31 12:30, 18.50."
+        )
         row = table.rows[0]
-        fault = text.format(line=row.line, row=quoted(", ".join(row.cells)))
-        raise UnreadableFileError(f"{fault} {_what_to_send(choices)}")
+        raise UnreadableFileError(message.format(line=row.line, row=quoted(", ".join(row.cells))))
     whole = [source for source in dated if _has_times(*source)]
-    pairs = [(source, source) for source in whole]
+    pairs: list[_Pair] = [(source, source) for source in whole]
     pairs += [(date, time) for date in dated if date not in whole for time in timed]
-    if not pairs:
-        fault = _("This file has dates but no times of day, so it cannot show your busy hours.")
-        raise UnreadableFileError(f"{fault} {_what_to_send(choices)}")
+    pairs = pairs[:_MOST_OPTIONS] or [(date, None) for date in dated[:_MOST_OPTIONS]]
     if len(pairs) == 1:
         return pairs[0]
-    keyed = {f"{date.column.index}+{time.column.index}": (date, time) for date, time in pairs}
+    keyed = {f"{on.column.index}+{(at or on).column.index}": (on, at) for on, at in pairs}
     labels = {
-        key: " + ".join(dict.fromkeys(source.column.name for source in pair))
-        for key, pair in list(keyed.items())[:_MOST_OPTIONS]
+        key: " + ".join(dict.fromkeys(source.column.name for source in pair if source))
+        for key, pair in keyed.items()
     }
-    return keyed[settle("timestamp", labels, choices)]
+    return keyed[decisions.settle("timestamp", labels, likeliest=_first_step(table, keyed))]
 
 
-def _what_to_send(choices: Choices) -> str:
-    if choices.subject == "calls":
-        return _(
-            "Send a CSV with the date and time of each call, or calls by the hour, such as"
-            " 2027-01-31 12:00, 40."
-        )
-    return _(
-        "Send a CSV with the date, time and amount of each sale, or sales by the hour, such as"
-        " 2027-01-31 12:30, 18.50."
-    )
+def _first_step(table: Table, keyed: dict[str, _Pair]) -> str | None:
+    """Where the columns are steps of one sale or call, minutes apart, work starts at the first."""
+    steps = {key: _minutes(table, *pair) for key, pair in keyed.items()}
+    filled = {key: sum(map(bool, values)) for key, values in steps.items()}
+    full = [key for key in steps if filled[key] >= 0.95 * max(filled.values())]
+    rows = [row for row in zip(*(steps[key] for key in full), strict=True) if all(row)]
+    if rows and sum(max(r) - min(r) <= _SAME_EVENT_MINUTES for r in rows) >= 0.8 * len(rows):
+        return min(full, key=lambda key: sum(row[full.index(key)] for row in rows))
+    named = [key for key in full if ARRIVAL.fit((keyed[key][1] or keyed[key][0]).column.words)]
+    return named[0] if len(named) == 1 else None
 
 
-def _order(cells: list[str], moments: list[Moment | None], choices: Choices) -> int:
-    """Which of ORDERS the column is in."""
-    example = {on.dates: cell for cell, on in zip(cells, moments, strict=True) if on and on.dates}
-    readable = [{dates for dates in example if dates[order]} for order in range(len(ORDERS))]
-    orders = [order for order, own in enumerate(readable) if not any(own < o for o in readable)]
-    # Taking the day for a two-digit year scatters a few weeks over decades.
-    years = {
-        order: len({date.year for dates in example if (date := dates[order])}) for order in orders
-    }
-    orders = [order for order in orders if years[order] <= min(years.values()) + 1]
-
-    def meanings_of(dates: tuple[dt.date | None, ...]) -> set[dt.date | None]:
-        return {dates[order] for order in orders}
-
-    if all(len(meanings_of(dates)) == 1 for dates in example):
-        return orders[0]
-    shown = max(example, key=lambda dates: (len(meanings_of(dates)), all(meanings_of(dates))))
-    names = {"dmy": _("day first"), "mdy": _("month first"), "ymd": _("year first")}
-    labels = {
-        ORDERS[order]: f"{format_date(date, locale=current_locale())} ({names[ORDERS[order]]})"
-        if (date := shown[order])
-        else names[ORDERS[order]]
-        for order in orders
-    }
-    return ORDERS.index(settle("date_order", labels, choices, example[shown]))
+def _minutes(table: Table, date: _Source, time: _Source | None) -> list[int]:
+    """For a sample of rows. Logs put 0:00:00 for a step that was not reached, which gives 0."""
+    found = []
+    for row in spread(table.rows):
+        on = date.parse(row.cell(date.column.index))
+        at = time.parse(row.cell(time.column.index)) if time else Moment((), 1)
+        day = next(filter(None, on.dates), None) if on else None
+        found.append(day.toordinal() * 1440 + at.minute if day and at and at.minute else 0)
+    return found
 
 
 def _local(
-    values: list[dt.datetime | Unread], cells: list[str], choices: Choices
+    values: list[dt.datetime | Unread], cells: list[str], decisions: Decisions
 ) -> list[dt.datetime | Unread]:
     """Many tills put a Z on local times, so UTC is converted only on the manager's word."""
-    zone: dt.tzinfo = ZoneInfo(choices.timezone)
-    for value, cell in zip(values, cells, strict=True):
-        if isinstance(value, dt.datetime) and value.tzinfo and value.astimezone(zone).utcoffset():
-            labels = {"written": f"{value:%H:%M}", "local": f"{value.astimezone(zone):%H:%M}"}
-            if settle("clock", labels, choices, cell) == "written":
-                zone = dt.UTC
-            break
-    return [
-        value.astimezone(zone).replace(tzinfo=None)
-        if isinstance(value, dt.datetime) and value.tzinfo
-        else value
-        for value in values
-    ]
+    marked = Counter(value for value in values if isinstance(value, dt.datetime) and value.tzinfo)
+    if not marked:
+        return values
+    clocks = {
+        key: {value: value.astimezone(zone).replace(tzinfo=None, fold=0) for value in marked}
+        for key, zone in (("written", dt.UTC), ("local", ZoneInfo(decisions.setting.timezone)))
+    }
+    chosen = "written"
+    if clocks["written"] != clocks["local"]:
+        texts = {"written": _("{hours}, as written"), "local": _("{hours}, converted")}
+        hours = {
+            key: opening_hours(own[at] for at in marked.elements()) for key, own in clocks.items()
+        }
+        labels = {key: texts[key].format(hours=hours_text(hours[key])) for key in clocks}
+        chosen = decisions.settle("clock", labels, cells[values.index(next(iter(marked)))])
+    return [clocks[chosen].get(v, v) if isinstance(v, dt.datetime) else v for v in values]

@@ -108,10 +108,6 @@ def set_peak_staff(workplace: Workplace, sales: Sales, people: int) -> bool:
     return bool(replaced)
 
 
-def store(session: Session, workplace: Workplace, hourly: history.Hourly) -> None:
-    history.store(session, workplace, "sales", hourly)
-
-
 def clear(session: Session, workplace: Workplace) -> None:
     history.clear(session, workplace, "sales")
     figures.clear(workplace, FigureKind.SALES)

@@ -12,7 +12,7 @@ from pydantic import SecretStr
 
 from bot import app
 from bot.clock import Clock
-from bot.imports import MAX_BYTES
+from bot.imports.decoding import MAX_BYTES
 from bot.parsing.keywords import first_word
 from bot.refusal import Refusal
 from bot.settings import Settings, StartupError

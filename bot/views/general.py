@@ -80,7 +80,7 @@ def no_question(is_manager: bool, is_employee: bool) -> Message:
 def unreadable(is_edit: bool) -> Message:
     if is_edit:
         return Message([_("I do not act on edited messages: send it again as a new one.")])
-    return Message([_("I can read text, and sales as a CSV file. See /help.")])
+    return Message([_("I can read text, and CSV or Excel files, but no photos. See /help.")])
 
 
 def anonymous() -> Message:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 
-from bot.imports import SalesReading
-from bot.locales import _, ngettext
-from bot.messages import Button, Message, bold, code, join, rows
+from bot.locales import _
+from bot.messages import Button, Message, bold, code, rows
 from bot.services import sales
 from bot.services.need import Need
 from bot.services.sales import Sales
@@ -18,7 +17,7 @@ from db.models import Shift, Workplace
 def ask_figures() -> Message:
     lines = [
         bold(_("Send me your sales.")),
-        _("Attach your till's CSV export, with a time and an amount on each row."),
+        _("Attach your till's export as it is, in CSV or Excel."),
         _("Or type the best hour's takings for each part of the day:"),
         code("mon-fri 12-14 450"),
         code("sat 18-22 900"),
@@ -49,23 +48,8 @@ def overview(workplace: Workplace, figures: Sales, missing: Missing) -> Message:
     return Message([*lines, "", *_method(workplace, figures)], keyboard, is_panel=True)
 
 
-def rows_read(reading: SalesReading) -> list[str]:
-    text = ngettext(
-        "Read {count} row, {first} to {last}: {total} in “{column}”.",
-        "Read {count} rows, {first} to {last}: {total} in “{column}”.",
-        reading.rows,
-    ).format(
-        count=formats.number(reading.rows),
-        first=formats.full_date(reading.first),
-        last=formats.full_date(reading.last),
-        total=formats.number(reading.total),
-        column=reading.amount_column,
-    )
-    return [general.done(text), *(join(_("Left out:"), each.text) for each in reading.skipped)]
-
-
-def file_read(reading: SalesReading, figures: Sales, suggested: Sequence[Shift]) -> list[str]:
-    lines = rows_read(reading)
+def file_read(figures: Sales, suggested: Sequence[Shift]) -> list[str]:
+    lines = []
     if figures.from_files and figures.from_files.unseen:
         days = formats.weekday_codes(figures.from_files.unseen)
         lines.append(

@@ -53,7 +53,7 @@ def ask_shifts() -> Message:
 def ask_calls(line: str = "support calls") -> Message:
     lines = [
         bold(_("How many calls do you get?")),
-        _("Attach a CSV of calls with their times, or type the calls an hour:"),
+        _("Attach a file of calls with their times, or type the calls an hour:"),
         code("mon-fri 8-18 40"),
         code("sat 9-13 15"),
     ]
@@ -98,6 +98,7 @@ def ask_staff(can_skip: bool = True) -> Message:
     lines = [
         bold(_("Who works here?")),
         join(_("Send their names, such as"), code("Ana, Ben, Cho")),
+        _("Or attach your staff list, or an old schedule."),
     ]
     buttons = [[Button(_("Plan without names"), "plan")]] if can_skip else []
     return Message(lines, buttons, asks="staff add", is_panel=True)

@@ -3,6 +3,7 @@
 from db.models.access import Account, Dialog, Invitation, Manager
 from db.models.changes import Act, Notice, Pin, Receipt, Revision, Timesheet, Waiver
 from db.models.demand import Figure, FigureKind, PastHour
+from db.models.imports import Import
 from db.models.people import Contract, Leave, Person, Unavailability, Wish
 from db.models.queues import InboxItem, JobRun, OutboxItem, Queued, Task
 from db.models.requests import Asking, Request, RequestState
@@ -26,6 +27,7 @@ __all__ = [
     "Figure",
     "FigureKind",
     "Hours",
+    "Import",
     "InboxItem",
     "Invitation",
     "JobRun",

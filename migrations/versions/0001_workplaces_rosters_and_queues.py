@@ -190,6 +190,31 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_events_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(
+        "imports",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("file_id", sa.String(), nullable=True),
+        sa.Column("text", sa.String(), nullable=True),
+        sa.Column("expected", sa.String(), nullable=True),
+        sa.Column("region", sa.String(), nullable=False),
+        sa.Column("choices", sa.JSON(), nullable=False),
+        sa.Column("question", sa.JSON(), nullable=True),
+        sa.Column("reading", sa.JSON(), nullable=True),
+        sa.Column("imported_at", sa.DateTime(), nullable=True),
+        sa.Column("memory", sa.JSON(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_imports_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_imports")),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("imports", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_imports_workplace_id"), ["workplace_id"], unique=False)
+
+    op.create_table(
         "job_runs",
         sa.Column("workplace_id", sa.Integer(), nullable=False),
         sa.Column("kind", sa.String(), nullable=False),

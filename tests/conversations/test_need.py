@@ -65,12 +65,11 @@ async def test_typed_sales_become_need(boss):
     assert "Sat 09–12: 1 · 12–17: 6" in await boss.say("/need sat 12-17 6")
 
 
-async def test_a_sales_file_asks_which_column_and_leads_to_a_roster(boss):
-    question = await boss.upload("till.csv", till_export())
-    assert question.labels == ["tickets", "revenue"]
+async def test_a_sales_file_is_shown_first_and_leads_to_a_roster(boss):
+    preview = await boss.upload("till.csv", till_export())
+    assert "192 rows, 16 Nov 2026 to 12 Dec 2026\nTotal: 20,400 (revenue)" in preview
 
-    reading = await boss.press("revenue")
-    assert "Read 192 rows, 16 Nov 2026 to 12 Dec 2026: 20,400 in “revenue”." in reading
+    reading = await boss.press("Import")
     assert "Your busiest hour takes 400, on Saturday 12:00–13:00." in reading
     assert "Mon–Fri 08–16: 2\nSat 08–16: 4\nSun closed" in await boss.say("3")
     assert "Every hour is covered" in await boss.press("Plan without names")
@@ -78,7 +77,7 @@ async def test_a_sales_file_asks_which_column_and_leads_to_a_roster(boss):
 
 async def test_need_from_sales_follows_the_shifts(boss):
     await boss.upload("till.csv", till_export())
-    await boss.say("revenue")
+    await boss.press("Import")
     await boss.say("3")
     await boss.say("/shift add Lunch 12-14")
 
@@ -88,7 +87,7 @@ async def test_need_from_sales_follows_the_shifts(boss):
 async def test_the_same_file_twice_counts_nothing_twice(boss):
     for _ in range(2):
         await boss.upload("till.csv", till_export())
-        reading = await boss.press("revenue")
+        reading = await boss.press("Import")
 
     assert "Your busiest hour takes 400," in reading
 
@@ -99,11 +98,17 @@ async def test_a_file_that_cannot_be_read_changes_nothing(cafe):
     assert "Every day Early: 1 · Late: 1" in await cafe.say("/need")
 
 
-async def test_a_stale_column_button_asks_for_the_file_again(cafe):
+async def test_another_column_can_be_counted_and_is_remembered(cafe):
     await cafe.upload("till.csv", till_export())
     await cafe.say("/help")
+    await cafe.press("Read it differently")
+    await cafe.press("What is counted")
+    await cafe.say("tickets")
+    await cafe.press("Import")
 
-    assert "send it again" in await cafe.press("revenue")
+    assert "(tickets)" in await cafe.upload("till.csv", till_export())
+    await cafe.press("Cancel")
+    assert "send it again" in await cafe.press("Import")
 
 
 async def test_sales_can_be_forgotten(boss):

@@ -25,8 +25,8 @@ async def type_the_need(boss):
 
 async def upload_sales(boss):
     boss.upload("till.csv", till_export())
-    await boss.wait_for("What should I count as sales?", timeout=120)
-    boss.press("revenue")
+    await boss.wait_for("Is that right?", timeout=120)
+    boss.press("Import")
     await boss.wait_for("How many people work that hour?", timeout=120)
     await ask(boss, "3", "Who works here?")
 

@@ -80,7 +80,8 @@ async def test_the_weekly_job_follows_new_volumes(world, desk):
 async def test_calls_from_a_file_show_their_opening_hours(boss):
     await boss.say("/support")
 
-    reading = await boss.upload("calls.csv", call_counts())
+    assert "Open about 09:00–17:00" in await boss.upload("calls.csv", call_counts())
+    reading = await boss.press("Import")
 
     assert "Mon–Fri: 160 in 09:00–17:00, up to 20 an hour" in reading
     assert "How long does a call take" in reading
@@ -138,7 +139,8 @@ async def test_field_crews_with_neighbours_and_never_shrinking(desk):
 
 
 async def test_surveys_suggest_a_priced_target(desk):
-    found = await desk.upload("survey.csv", surveys(drop=2))
+    await desk.upload("survey.csv", surveys(drop=2))
+    found = await desk.press("Import")
 
     assert "Read 400 surveys" in found
     assert "falls off after a wait of 6" in found
@@ -148,7 +150,8 @@ async def test_surveys_suggest_a_priced_target(desk):
 
 async def test_surveys_that_show_nothing_say_so(desk):
     assert "it takes 50 to tell anything" in await desk.say("/support satisfaction")
-    assert "show no link" in await desk.upload("survey.csv", surveys(drop=0))
+    await desk.upload("survey.csv", surveys(drop=0))
+    assert "show no link" in await desk.press("Import")
     assert "Surveys kept: 402" in await desk.say("/support survey 4 35 s\n5 1:10")
 
 

@@ -12,11 +12,10 @@ from bot.services.support.terms import TERM_BY_KEY, TERM_SPELLINGS
 from bot.views import steps
 from bot.views.support import settings as view
 
-ERRANDS = (files.ReadSupportFile, *reports.ERRANDS)
+ERRANDS = reports.ERRANDS
 
 _TOPICS = {
     "calls": volumes.enter,
-    "answer": files.read_again,
     "survey": files.surveys,
     "surveys": files.surveys,
     "region": places.manage_regions,
@@ -30,9 +29,7 @@ _TOPICS = {
 def manage_support(turn: Turn, text: str) -> None:
     workplace, (word, rest) = turn.workplace, first_word(text)
     centre = centres.of(workplace)
-    if turn.upload:
-        files.read_upload(turn, region=rest if word == "region" else "")
-    elif word in _TOPICS:
+    if word in _TOPICS:
         _TOPICS[word](turn, rest)
     elif text.lower() in reports.BY_WORD:
         reports.start(turn, text.lower())

@@ -1,58 +1,40 @@
 """A support centre's uploads, and surveys typed one by one."""
 
-from typing import ClassVar
-
 from bot import limits
 from bot.conversation.turn import Turn
 from bot.handlers.support import reports, volumes
-from bot.handlers.uploads import ReadFile
-from bot.imports import Question, SalesReading
-from bot.imports.support import SurveyReading
+from bot.imports.readings import Surveys, Trade
 from bot.locales import _
+from bot.messages import Message
 from bot.parsing.keywords import entries, first_word, means_nothing
 from bot.parsing.numbers import read_amount, read_seconds
 from bot.refusal import Refusal, explained
 from bot.services.support import centre as centres
-from bot.services.support import places
-from bot.services.support.volumes import SLOT_MINUTES, averaged
-from bot.views import sales
+from bot.services.support import expected, places
+from bot.services.support.volumes import averaged
+from bot.services.uploads import trade
 from bot.views.support import satisfaction, settings
 from db.columns import Json
 
 
-class ReadSupportFile(ReadFile):
-    kind: ClassVar[str] = "read_support_file"
-    reader: ClassVar[str] = "bot.imports.support:read_support_file"
-    command: ClassVar[str] = "support"
-
-    # Whose calls they are, as a button names it.
-    region: str = ""
-
-    def wording(self, question: Question) -> str:
-        return {
-            "timestamp": _("Which column says when each call came in?"),
-            "amount": _("What should I count as calls?"),
-        }.get(question.kind, question.text)
-
-    def keep(self, turn: Turn, reading: SalesReading | SurveyReading) -> None:
-        workplace = turn.workplace
-        if isinstance(reading, SurveyReading):
-            centres.stored(workplace).surveys = list(reading.records)
-            turn.reply(satisfaction.file_read(reading))
-            reports.start(turn, "satisfaction")
-            return
-        with centres.editing(workplace) as centre:
-            source = places.find_region(centre, self.region) if self.region else centre
-            source.calls = averaged(reading.hourly)
-        volumes.go_on(turn, [*sales.rows_read(reading), *settings.calls(workplace, source.calls)])
+def keep_calls(turn: Turn, reading: Trade, region: str, done: str) -> None:
+    """A region's calls are kept as a usual week, and the centre's own as history to forecast."""
+    workplace = turn.workplace
+    if not region:
+        trade.keep(turn.session, workplace, reading)
+        expected.follow_forecast(turn.session, workplace)
+    with centres.editing(workplace) as centre:
+        source = places.find_region(centre, region) if region else centre
+        if region:
+            source.calls = averaged(reading.figures)
+        centre.handle_seconds = centre.handle_seconds or reading.handle_seconds
+    volumes.go_on(turn, [done, *settings.calls(workplace, source.calls)])
 
 
-read_again = ReadSupportFile.read_again
-
-
-def read_upload(turn: Turn, region: str) -> None:
-    key = first_word(region)[0]
-    ReadSupportFile.begin(turn, SLOT_MINUTES, region=key if key.startswith("#") else "")
+def keep_surveys(turn: Turn, reading: Surveys, done: str) -> None:
+    centres.stored(turn.workplace).surveys = list(reading.records)
+    turn.reply(Message([done]))
+    reports.start(turn, "satisfaction")
 
 
 def surveys(turn: Turn, text: str) -> None:

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from bot.imports.support import SurveyReading
 from bot.locales import _
 from bot.messages import Button, Message, bold, code, join, rows
 from bot.services.support.centre import Centre
@@ -21,7 +20,7 @@ def ask(before: str = "") -> Message:
     lines = [
         before,
         bold(_("Send me your satisfaction surveys.")),
-        _("Attach a CSV with the columns score and wait_seconds. I look at its other columns too."),
+        _("Attach a file with the columns score and wait_seconds. I look at its other columns too."),
         join(_("Or type a score and a wait on each line:"), code("4 35 s")),
     ]
     return Message(
@@ -29,18 +28,6 @@ def ask(before: str = "") -> Message:
         [[Button(_("Forget all surveys"), "support surveys clear")]] * (not before),
         asks="support surveys",
     )
-
-
-def file_read(reading: SurveyReading) -> Message:
-    text = _("Read {count} surveys from “{score}” and “{wait}”, in place of any earlier file.")
-    count, score, wait = len(reading.records), reading.score_column, reading.wait_column
-    lines: list[str] = [
-        general.done(text.format(count=formats.number(count), score=score, wait=wait))
-    ]
-    if reading.skipped:
-        text = _("Left out: {count} with totals, or without a score or a wait that I can read.")
-        lines.append(text.format(count=reading.skipped))
-    return Message(lines)
 
 
 def kept(count: int) -> Message:

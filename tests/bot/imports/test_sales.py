@@ -4,7 +4,10 @@ from decimal import Decimal
 
 import pytest
 
-from bot.imports import MAX_BYTES, Choices, Question, UnreadableFileError, read_sales
+from bot.imports.choices import Choices, Question
+from bot.imports.decoding import MAX_BYTES
+from bot.imports.faults import UnreadableFileError
+from tests.tables import read
 
 PLAIN = """\
 When,Item,Amount
@@ -16,18 +19,14 @@ HOURLY = {datetime(2027, 1, 13, 9): Decimal("1204.75"), datetime(2027, 1, 14, 18
 HEADING, _, BODY = PLAIN.partition("\n")
 
 
-def read(text, **choices):
-    return read_sales(text if isinstance(text, bytes) else text.encode(), Choices(**choices))
-
-
 def labels(question):
     return [option.label for option in question.options]
 
 
 def test_a_reading_says_what_was_understood():
     reading = read(PLAIN)
-    assert reading.hourly == HOURLY
-    assert (reading.rows, reading.total, reading.amount_column) == (3, Decimal("1207.75"), "Amount")
+    assert reading.figures == HOURLY
+    assert (reading.rows, reading.total, reading.column) == (3, Decimal("1207.75"), "Amount")
     assert (reading.first, reading.last) == (date(2027, 1, 13), date(2027, 1, 14))
     assert reading.skipped == ()
 
@@ -47,7 +46,7 @@ def test_a_reading_says_what_was_understood():
 )
 def test_encodings(encoding, name):
     reading = read(PLAIN.replace("Amount", name).replace("Café crème", "Latte").encode(encoding))
-    assert (reading.hourly, reading.amount_column) == (HOURLY, name)
+    assert (reading.figures, reading.column) == (HOURLY, name)
 
 
 LAYOUTS = {
@@ -76,7 +75,7 @@ LAYOUTS = {
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts(layout):
-    assert read(LAYOUTS[layout]).hourly == HOURLY
+    assert read(LAYOUTS[layout]).figures == HOURLY
 
 
 @pytest.mark.parametrize(
@@ -102,7 +101,7 @@ def test_layouts(layout):
     ],
 )
 def test_timestamps(written):
-    assert list(read(f'Timestamp,Amount\n"{written}",5\n').hourly) == [datetime(2027, 1, 13, 18)]
+    assert list(read(f'Timestamp,Amount\n"{written}",5\n').figures) == [datetime(2027, 1, 13, 18)]
 
 
 @pytest.mark.parametrize(
@@ -126,7 +125,7 @@ def test_timestamps(written):
 )
 def test_times_in_their_own_column(written, day, hour):
     reading = read(f"Date,Hour,Sales\n2027-01-13 00:00:00,{written},5\n")
-    assert list(reading.hourly) == [datetime(2027, 1, day, hour)]
+    assert list(reading.figures) == [datetime(2027, 1, day, hour)]
 
 
 @pytest.mark.parametrize(
@@ -170,7 +169,7 @@ def test_amounts_and_refunds(written, value):
 def test_a_skipped_row_is_reported_with_its_line(row, reason):
     reading = read(PLAIN + row)
     (skipped,) = reading.skipped
-    assert reading.hourly == HOURLY
+    assert reading.figures == HOURLY
     assert (skipped.reason, skipped.count, skipped.line) == (reason, 1, 5)
     assert "line 5" in skipped.text
 
@@ -179,24 +178,14 @@ def test_a_skipped_row_is_reported_with_its_line(row, reason):
     ("text", "kind", "answers"),
     [
         (
-            "timestamp,tickets,items,revenue_eur\n2027-01-13 09:00,2,5,7.5",
+            "When,Food sales,Drink sales\n2027-01-13 09:00,2,5",
             "amount",
-            {"tickets": (13, 9, 2), "items": (13, 9, 5), "revenue_eur": (13, 9, 7.5)},
+            {"Food sales": (13, 9, 2), "Drink sales": (13, 9, 5), "Number of rows": (13, 9, 1)},
         ),
         (
-            "invoice,Date,Qty,Unit Price\n7,2027-01-13 09:00,3,2.5",
-            "amount",
-            {"Qty × Unit Price": (13, 9, 7.5), "Qty": (13, 9, 3), "Unit Price": (13, 9, 2.5)},
-        ),
-        (
-            "".join(f"2027-01-13,09:{n + 10}:00,{n // 2},Bread\n" for n in range(30)),
-            "amount",
-            {"Number of rows": (13, 9, 30)},
-        ),
-        (
-            "Opened,Paid,Total\n2027-01-13 09:50,2027-01-13 10:20,5",
+            "Seated,Paid,Total\n2027-01-13 09:50,2027-01-13 10:20,5",
             "timestamp",
-            {"Opened": (13, 9, 5), "Paid": (13, 10, 5)},
+            {"Seated": (13, 9, 5), "Paid": (13, 10, 5)},
         ),
         (
             "When,Total\n01/02/2027 09:00,5",
@@ -208,27 +197,76 @@ def test_a_skipped_row_is_reported_with_its_line(row, reason):
             "decimal_mark",
             {"≈ 1.25": (13, 9, 1.25), "1250": (13, 9, 1250)},
         ),
-        ("When,Total\n2027-01-13T20:00Z,5", "clock", {"20:00": (13, 20, 5), "05:00": (14, 5, 5)}),
+        (
+            "When,Total\n2027-01-13T20:00Z,5",
+            "clock",
+            {"20:00–21:00, as written": (13, 20, 5), "05:00–06:00, converted": (14, 5, 5)},
+        ),
     ],
 )
 def test_what_the_file_does_not_settle_is_asked(text, kind, answers):
-    choices = Choices(timezone="Asia/Seoul")
-    question = read_sales(text.encode(), choices)
-    assert (question.kind, labels(question)) == (kind, list(answers))
+    question = read(text, timezone="Asia/Seoul")
+    assert (question.topic, labels(question)) == (kind, list(answers))
     assert question.text.endswith("?")
     for option in question.options:
-        reading = read_sales(text.encode(), choices.answer(kind, option.key))
-        found = [(hour.day, hour.hour, amount) for hour, amount in reading.hourly.items()]
+        reading = read(text, timezone="Asia/Seoul", **{kind: option.key})
+        found = [(hour.day, hour.hour, amount) for hour, amount in reading.figures.items()]
         assert found == [answers[option.label]]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "column", "total"),
+    [
+        ("Qty,Gross Sales,Discounts,Net Sales,Tax", "2,$9.00,-$1.00,$8.00,$0.62", "Net Sales", 8),
+        ("tickets,items,revenue_eur", "2,5,7", "revenue_eur", 7),
+        ("invoice,Quantity,Price,Total products", "7,3,2.5,6", "Quantity × Price", 7.5),
+        ("Qty,Unit price,Total,VAT", "2,4,8,1.6", "Total", 8),
+        ("수량,단가,할인금액,실매출액", "2,4500,500,8500", "실매출액", 8500),
+        ("Item,Units", "Tea,3", "Units", 3),
+    ],
+)
+def test_the_best_measure_of_takings_is_taken_unasked(heading, cells, column, total):
+    reading = read(f"When,{heading}\n2027-01-13 09:00,{cells}")
+    assert (reading.column, reading.total) == (column, total)
+
+
+def test_a_price_that_grows_with_the_quantity_is_not_multiplied():
+    rows = "".join(f"2027-01-13 09:00,Tea,{count},{count * 2}.00\n" for count in (1, 2, 3))
+    assert read("When,Item,Qty,Price\n" + rows).total == 12
+
+
+def test_without_money_items_and_receipts_are_counted():
+    reading = read("".join(f"2027-01-13,09:{n + 10}:00,{n // 2},Bread\n" for n in range(30)))
+    assert (reading.total, reading.receipts, reading.is_money) == (30, 15, False)
+
+
+def test_refunds_and_voids_that_are_marked_by_a_word():
+    rows = ("10,Paid", "3,Refund", "50,Void")
+    reading = read("When,Total,Status\n" + "".join(f"2027-01-13 09:00,{r}\n" for r in rows))
+    assert (reading.total, reading.skipped[0].reason) == (7, "cancelled")
+
+
+def test_daily_figures_are_spread_only_as_told():
+    data = "영업일자,상품명,판매수량\n2027-01-13,라떼,7\n2027-01-13,모카,5".encode("cp949")
+    assert (read(data).total, read(data).hours) == (12, None)
+    spread = read(data, spread="10-13 busy 12-13").figures
+    assert {hour.hour: amount for hour, amount in spread.items()} == {10: 3, 11: 3, 12: 6}
+
+
+def test_what_one_file_proves_of_its_dates_holds_for_the_next():
+    first, unclear = read("When,Total\n01/13/2027 09:00,5"), "When,Total\n02/01/2027 09:00,5"
+    remembered = {first.layout: first.answers}
+    assert read(unclear, remembered=remembered).first == date(2027, 2, 1)
+    assert read(unclear.replace("When", "Sold"), remembered=remembered).topic == "date_order"
 
 
 def test_bare_digits_take_their_meaning_from_the_column():
     reading = read("매출일자,시간,매출액\n20270113,1800,45000\n20270114,15,38000".encode("cp949"))
-    assert reading.hourly == {datetime(2027, 1, 13, 18): 45000, datetime(2027, 1, 14, 0): 38000}
+    assert reading.figures == {datetime(2027, 1, 13, 18): 45000, datetime(2027, 1, 14, 0): 38000}
 
 
 def test_a_column_of_names_is_not_lost_money():
-    assert labels(read("When,Item,Sales rep\n2027-01-13 09:00,Tea,Ana")) == ["Number of rows"]
+    assert read("When,Item,Sales rep\n2027-01-13 09:00,Tea,Ana").column == "Number of rows"
 
 
 def test_other_rows_settle_dates_and_numbers():
@@ -239,7 +277,7 @@ def test_other_rows_settle_dates_and_numbers():
 
 def test_rows_that_disagree_on_the_order_are_asked_about():
     question = read("When,Total\n13/01/2027 09:00,5\n01/14/2027 09:00,5\n01/02/2027 09:00,5")
-    assert (question.kind, question.example) == ("date_order", "01/02/2027 09:00")
+    assert (question.topic, question.example) == ("date_order", "01/02/2027 09:00")
 
 
 def test_an_answer_for_another_file_is_asked_again():
@@ -249,17 +287,16 @@ def test_an_answer_for_another_file_is_asked_again():
 REFUSALS = {
     "empty": b"\n \n",
     "no rows": HEADING.encode(),
-    "workbook": b"PK\x03\x04" + bytes(99),
+    "damaged": b"PK\x03\x04" + bytes(99),
     "PDF": b"%PDF-1.7\n",
     "picture": b"\xff\xd8\xff\xe0" + bytes(99),
     "not a table": bytes(range(256)) * 9,
-    "no times of day": "영업일자,판매수량\n2027-01-13,7\n2027-01-14,4".encode("cp949"),
-    "no dates": b"Name,Wage\nAna,12\nBen,13",
+    "no dates": b"Item,Price\nTea,2\nScone,3",
     "holds no sales": b"When,Amount\n2027-01-13 09:00,lots",
     "does not add up": b"When,Amount\n2027-01-13 09:00,-5",
     "more cells than": PLAIN.replace(".", ",").encode(),
     "20 MB": b"1" * (MAX_BYTES + 1),
-    "500000 rows": b"1\n" * 600_000,
+    "500,000 rows": b"1\n" * 600_000,
     "200 columns": b"1," * 300,
 }
 

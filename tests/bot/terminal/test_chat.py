@@ -33,7 +33,7 @@ def test_the_commands_that_only_the_terminal_has(tmp_path):
         "/time 2027-01-04",
         "/new Blue Door Europe/London",
         "/send till.csv",
-        "2",  # The button for the second column.
+        "1",  # The button that imports it.
         "3",  # No buttons were offered, so this is an answer.
         "Ana, Ben, Cho, Dev",
         *("/group", "/link", "/group"),
@@ -43,7 +43,7 @@ def test_the_commands_that_only_the_terminal_has(tmp_path):
         "/plan",
     )
 
-    assert "20,400 in “revenue”" in printed
+    assert "20,400 (revenue)" in printed
     assert "To the group:" in printed
     assert "Your shifts · Blue Door\n\n11 Jan – 17 Jan" in printed
     assert "Only a manager can do that." in printed

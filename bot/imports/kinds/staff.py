@@ -1,0 +1,57 @@
+"""A list of people, with their wages, roles and limits."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from bot.imports import vocabulary as words
+from bot.imports.cells import weekdays_in
+from bot.imports.choices import Decisions
+from bot.imports.delimited import Row
+from bot.imports.faults import RowError
+from bot.imports.kinds.fields import Fields
+from bot.imports.numbers import figure
+from bot.imports.readings import Employee, Staff
+from bot.imports.table import Table
+from bot.parsing.names import fold
+
+
+def read(table: Table, decisions: Decisions) -> Staff:
+    fields = Fields(table if table.has_heading else _with_heading(table), decisions)
+    person = fields.person()
+    wage = fields.number(fields.take(words.WAGE))
+    least = fields.number(fields.take(words.MIN_HOURS))
+    most = fields.number(fields.take(words.MAX_HOURS))
+    role, contract = (fields.text(fields.take(name)) for name in (words.ROLE, words.CONTRACT))
+    days = fields.text(fields.take(words.WEEKDAYS, weekdays_in))
+    seen: set[str] = set()
+
+    def employee(row: Row) -> Iterator[Employee]:
+        if not (name := person(row)):
+            raise RowError("no_name")
+        if fold(name) in seen:
+            raise RowError("repeated", name)
+        if days(row) and not weekdays_in(days(row)) and not words.YES.match(days(row)):
+            raise RowError("bad_value", days(row))
+        yield Employee(
+            line=row.line,
+            name=name,
+            wage=wage(row),
+            roles=tuple(filter(None, re.split(r"\s*[,;/&+|]\s*", role(row)))),
+            contract=contract(row),
+            max_hours=most(row),
+            min_hours=least(row),
+            weekdays=weekdays_in(days(row)),
+        )
+        seen.add(fold(name))
+
+    return Staff(entries=fields.each(employee), **fields.summary())
+
+
+def _with_heading(table: Table) -> Table:
+    """The first words are the name and the next the role; a lone column of figures is the wage."""
+    numbers = [column for column in table.columns if column.mostly(figure)]
+    texts = [column for column in table.columns if column not in numbers]
+    names = dict(zip(texts, ("name", "role"), strict=False))
+    names |= {numbers[0]: "wage"} if len(numbers) == 1 else {}
+    return replace(table, columns=tuple(replace(c, words=names.get(c, "")) for c in table.columns))

@@ -1,0 +1,1 @@
+"""What an uploaded table does to a workplace, a module for each kind."""

@@ -1,0 +1,1 @@
+"""What the bot says about files: templates, questions, previews and audits."""
