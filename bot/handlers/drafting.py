@@ -13,7 +13,7 @@ from bot.messages import Button, Message
 from bot.refusal import Refusal
 from bot.services import calendar, cycles, drafts, need, planning, publishing, sizing, staff
 from bot.services.calendar import WEEK
-from bot.services.support import centre, plans, problems
+from bot.services.support import centre, expected, plans, problems
 from bot.views import changes, forecast, formats, gaps
 from bot.views import drafts as view
 from bot.views import rotation as rotation_view
@@ -129,7 +129,11 @@ class RotateThenPlan(PlanWeeks):
             return
         if not brief.person_ids:
             cycles.name_placeholders(turn.session, turn.now, workplace, result.headcount)
-        cycles.store(turn.session, workplace, brief, result)
+        cycle = cycles.store(turn.session, workplace, brief, result)
+        if brief.person_ids and (
+            broken := cycles.broken_joins(turn.session, workplace, brief, cycle)
+        ):
+            turn.reply(Message(rotation_view.upheaval([], broken)))
         turn.follow_up(PlanWeeks(**dict(self)), self.title)
 
 
@@ -146,7 +150,8 @@ class SupportThenPlan(PlanWeeks):
     def _follow(self, problem: CallCentreProblem, turn: Turn, result: CallCentreResult) -> None:
         if result.payroll is None:
             raise Refusal(_("I found no shifts in the time allowed: try less overtime."))
-        plans.fill_with_placeholders(turn.session, turn.now, turn.workplace, result)
+        busier = expected.busiest(turn.session, turn.workplace, self.start, self.end)
+        plans.fill_with_placeholders(turn.session, turn.now, turn.workplace, result, busier)
         plans.follow(turn.session, turn.workplace, problem, result)
         turn.follow_up(PlanWeeks(**dict(self)), self.title)
 

@@ -78,7 +78,8 @@ class Outlook:
     def _asked_for(self, day: Day) -> Decimal:
         adjustment = self.adjustment(day)
         busy = self.busy_factor if self.workplace.plans_for_busy else Decimal(1)
-        return busy if adjustment is None else busy * adjustment
+        adopted = self.workplace.sales_factor if self.measure == "sales" else 1
+        return busy * adopted * (1 if adjustment is None else adjustment)
 
 
 def of(session: Session, workplace: Workplace, measure: Measure | None = None) -> Outlook | None:
@@ -94,7 +95,7 @@ def of(session: Session, workplace: Workplace, measure: Measure | None = None) -
     if not kept:
         hourly = history.recent(session, workplace, measure)
         kept.append(forecast(hourly, holidays, method) if hourly else None)
-    return kept[0] and Outlook(workplace, measure, kept[0])
+    return Outlook(workplace, measure, kept[0]) if kept[0] else None
 
 
 def adjust(workplace: Workplace, days: Iterable[Day], factor: Decimal | None) -> None:

@@ -69,7 +69,8 @@ class SalesNeed:
     def on(self, day: figures.Day) -> list[Entry]:
         weekday = day.weekday() if isinstance(day, date) else day
         sold = self._forecast(self.outlook, day) if self.outlook else self.usual.week[weekday]
-        factor, crew = self.workplace.sales_factor, min_crew(self.workplace)
+        factor = 1 if self.outlook else self.workplace.sales_factor  # An outlook has applied it.
+        crew = min_crew(self.workplace)
         return [
             Entry(Decimal(demand.people_needed(z.value * factor, self.per_person, crew)), z.span)
             for z in sold

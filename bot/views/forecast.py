@@ -7,14 +7,15 @@ from decimal import Decimal
 from bot.locales import N_, _, ngettext
 from bot.messages import Button, Message, bold, join, rows
 from bot.refusal import Refusal
-from bot.services import calendar
+from bot.services import calendar, figures
 from bot.services.calendar import WEEK
 from bot.services.figures import Day
 from bot.services.forecasts import Outlook
+from bot.services.support import expected
 from bot.services.workplaces import Missing
 from bot.views import formats, general, steps
 from bot.views.pictures.specs import ForecastChart, ForecastDay
-from db.models import Kind, Workplace
+from db.models import FigureKind, Kind, Workplace
 from solver.demand.forecast import METHODS, Method
 
 _METHODS: dict[Method, tuple[str, str]] = {
@@ -24,7 +25,6 @@ _METHODS: dict[Method, tuple[str, str]] = {
     "seasonal": (N_("Seasonal"), N_("also follows last year's ups and downs")),
     "four_weeks": (N_("Four-week mean"), N_("the plain average of the last four weeks")),
 }
-_MOST_DAYS_NOTED = 7
 
 
 def no_history(workplace: Workplace) -> Message:
@@ -48,6 +48,7 @@ def week(outlook: Outlook, start: date, today: date, missing: Missing, is_change
         general.done(title) if is_changed else title,
         _total(outlook, days),
         *_special_days(outlook, days),
+        *_overridden(outlook),
         "",
         _usual_error(outlook),
         basis,
@@ -75,7 +76,12 @@ def in_plan(outlook: Outlook, start: date, end: date, today: date) -> list[str]:
     """What a draft rests on."""
     days = calendar.dates(start, end)
     total = join(_total(outlook, days), _("See /forecast."))
-    return [total, *_special_days(outlook, days), *stale_warning(outlook, today)]
+    return [
+        total,
+        *_overridden(outlook),
+        *_special_days(outlook, days),
+        *stale_warning(outlook, today),
+    ]
 
 
 def stale_warning(outlook: Outlook, today: date) -> list[str]:
@@ -135,13 +141,21 @@ def _total(outlook: Outlook, days: Sequence[date]) -> str:
     return text
 
 
+def _overridden(outlook: Outlook) -> list[str]:
+    is_typed = (
+        expected.is_changed_by_hand(outlook)
+        if outlook.measure == "calls"
+        else figures.has(outlook.workplace, FigureKind.SALES)
+    )
+    return [_("Where you have changed the usual week's figures, plans go by yours.")] * is_typed
+
+
 def _special_days(outlook: Outlook, days: Sequence[date]) -> list[str]:
     alike: dict[str, list[date]] = {}
     for day in days:
         alike.setdefault(_special(outlook, day), []).append(day)
     alike.pop("", None)
-    noted = [join(bold(formats.date_runs(dates)), text) for text, dates in alike.items()]
-    return [*noted[:_MOST_DAYS_NOTED]]
+    return [join(bold(formats.date_runs(dates)), text) for text, dates in alike.items()]
 
 
 def _special(outlook: Outlook, day: date) -> str:
@@ -158,7 +172,7 @@ def _special(outlook: Outlook, day: date) -> str:
         return _("is a holiday. You have closed for it before, so I plan nobody.")
     if abs(known.lift(day) - 1) < Decimal("0.05"):
         return _("is a holiday. I plan it as a usual day.")
-    text = _("is a holiday. Going by your past, I expect {change}.")
+    text = _("is a holiday. I expect {change} on a usual day.")
     return text.format(change=_signed(known.lift(day)))
 
 

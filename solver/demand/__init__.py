@@ -2,7 +2,7 @@
 
 from solver.demand.need import SERVICE_LEVEL, people_needed, sales_per_person
 from solver.demand.suggest import suggest_shifts
-from solver.demand.week import Peak, TypicalWeek, typical_week, week_of
+from solver.demand.week import Peak, TypicalWeek, week_of
 from solver.demand.zones import ZoneSales, cut_zones, zone_sales
 
 __all__ = [
@@ -14,7 +14,6 @@ __all__ = [
     "people_needed",
     "sales_per_person",
     "suggest_shifts",
-    "typical_week",
     "week_of",
     "zone_sales",
 ]

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from solver.demand.forecast import Forecast, forecast
+from solver.demand.forecast import Forecast
 from solver.values import WEEKDAYS, Document, Number, Week, Weekday
 
 HOURS_PER_WEEK = 7 * 24
@@ -62,8 +62,3 @@ def week_of(forecast: Forecast, days: Mapping[int, Sequence[Decimal]] | None = N
         unseen=tuple(WEEKDAYS[weekday] for weekday in forecast.unseen_weekdays),
         day_starts=forecast.day_starts,
     )
-
-
-def typical_week(hourly: Mapping[dt.datetime, Decimal]) -> TypicalWeek:
-    """Choi's: the mean of the latest four weeks that have sales."""
-    return week_of(forecast(hourly, method="four_weeks"))

@@ -11,7 +11,7 @@ from bot.parsing.figures import read_figure_line
 from bot.parsing.keywords import expect_nothing_more, means_nothing
 from bot.parsing.numbers import read_amount
 from bot.refusal import Refusal, explained
-from bot.services import calendar, need
+from bot.services import calendar, history, need
 from bot.services.support import centre as centres
 from bot.services.support import plans, problems, volumes
 from bot.services.support.centre import Centre, Region
@@ -27,6 +27,8 @@ def enter(turn: Turn, text: str) -> None:
     if not text:
         turn.reply(steps.ask_calls())
         return
+    if means_nothing(text):
+        history.clear(turn.session, turn.workplace, "calls")
     with centres.editing(turn.workplace) as centre:
         type_in(turn, centre, text, "support calls")
     go_on(turn, view.calls(turn.workplace, centre.calls))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import datetime, time
 from decimal import Decimal
+from math import ceil
 from typing import NamedTuple
 
 from sqlalchemy.orm import Session
@@ -73,12 +74,13 @@ def follow(
 
 
 def fill_with_placeholders(
-    session: Session, now: datetime, workplace: Workplace, result: CallCentreResult
+    session: Session, now: datetime, workplace: Workplace, result: CallCentreResult, busier: Decimal
 ) -> None:
+    """The result is for a usual week, and the one being planned may be `busier`."""
     if not sizing.needs_placeholders(workplace):
         return
-    agents = result.payroll.people if result.payroll else 0
-    experts = result.experts.payroll.people if result.experts else 0
+    agents = ceil(result.payroll.people * busier) if result.payroll else 0
+    experts = ceil(result.experts.payroll.people * busier) if result.experts else 0
     people = staff.keep_placeholders(session, now, workplace, agents + experts)
     for number, person in enumerate(people):
         person.roles = [staff.AGENT if number < agents else staff.EXPERT]

@@ -31,7 +31,7 @@ def grid(week: Week, is_draft: bool) -> Grid:
         return [
             Line(
                 name,
-                [row and _duty(row, legend) for row in rows],
+                [_duty(row, legend) if row else None for row in rows],
                 _hours(calendar.paid_minutes(workplace, filter(None, rows))) if person_id else None,
             )
             for rows in layers or [(None,) * len(week.days)] * bool(person_id)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Literal
 
 from fpdf import FPDF
@@ -9,6 +11,7 @@ from fpdf import FPDF
 from bot.locales import _
 from bot.views import formats
 from bot.views.exports.specs import Duty, Grid, Line
+from bot.views.exports.truetype import save_letters
 from bot.views.pictures import colours, fonts
 from bot.views.pictures.canvas import Box
 from bot.views.pictures.fitting import UNDRAWABLE_NAME, fit
@@ -25,19 +28,35 @@ _fit = cache(fit)
 
 
 def write(grids: Sequence[Grid]) -> bytes:
-    wall = _Wall()
-    wall.pdf.set_title(f"{grids[0].title} · {grids[0].period}")
-    for grid in grids:
-        wall.add_week(grid)
-    _fit.cache_clear()
-    return bytes(wall.pdf.output())
+    with TemporaryDirectory() as folder:
+        main_font = Path(folder) / "letters.ttf"
+        save_letters(fonts.NOTO_KOREAN, (c for grid in grids for c in _letters(grid)), main_font)
+        wall = _Wall(main_font)
+        wall.pdf.set_title(f"{grids[0].title} · {grids[0].period}")
+        for grid in grids:
+            wall.add_week(grid)
+        _fit.cache_clear()
+        return bytes(wall.pdf.output())
+
+
+def _letters(grid: Grid) -> str:
+    texts = {grid.title, grid.period, grid.badge, *_labels(grid), *grid.legend}
+    for line in grid.lines:
+        texts |= {line.name, formats.number(line.hours or 0)}
+        texts |= {text for duty in line.duties if duty for text in (*duty.times, duty.role)}
+    return "".join(map(fonts.drawable, texts)) + f"0123456789/· {UNDRAWABLE_NAME}"
+
+
+def _labels(grid: Grid) -> list[str]:
+    return [_("Employee"), *map(formats.day, grid.days), _("Hours")]
 
 
 class _Wall:
-    def __init__(self) -> None:
+    def __init__(self, main_font: Path) -> None:
         self.pdf = FPDF(unit="pt", format="A4")
         self.pdf.set_auto_page_break(False)
-        self._families: dict[fonts.Face, str] = {}
+        self.pdf.add_font("main", fname=main_font)
+        self.pdf.add_font("spare", fname=fonts.DEJAVU.path)
 
     def add_week(self, grid: Grid) -> None:
         is_across = len(grid.lines) <= _MOST_ACROSS
@@ -68,8 +87,7 @@ class _Wall:
 
     def _days(self, grid: Grid, box: Box) -> None:
         self._fill(box, colours.BAND)
-        labels = [_("Employee"), *map(formats.day, grid.days), _("Hours")]
-        for place, (label, cell) in enumerate(zip(labels, _cells(grid, box), strict=True)):
+        for place, (label, cell) in enumerate(zip(_labels(grid), _cells(grid, box), strict=True)):
             size = 12 if box.width > _SHORT_SIDE else 9
             self._text(label, cell, size, "centre" if place else "left", colours.PAPER)
 
@@ -91,9 +109,9 @@ class _Wall:
         spaces = [at for at, letter in enumerate(name) if letter == " "]
         if spaces and box.height > 2 * _LOWEST_TEXT and fonts.width(name, size * 0.8) > box.width:
             at = min(spaces, key=lambda space: abs(space - len(name) / 2))
-            half = box._replace(height=box.height / 2 - 1)
-            for text, top in ((name[:at], box.top + 1), (name[at:], half.bottom + 1)):
-                self._text(text, half._replace(top=top), min(size, half.height) * 0.8, "left")
+            half, middle = box._replace(height=min(size, box.height / 2)), box.top + box.height / 2
+            for text, top in ((name[:at], middle - half.height), (name[at:], middle)):
+                self._text(text, half._replace(top=top), half.height * 0.8, "left")
         else:
             self._text(name, box, size, "left")
 
@@ -134,15 +152,11 @@ class _Wall:
         left = box.left + 2.5 + spare * {"left": 0, "centre": 0.5, "right": 1}[align]
         self.pdf.set_text_color(colour)
         for face, run in fonts.runs(text):
-            self.pdf.set_font(self._family(face), size=size * face.scale)
+            self.pdf.set_font(
+                "main" if face == fonts.NOTO_KOREAN else "spare", size=size * face.scale
+            )
             self.pdf.text(left, box.top + box.height / 2 + size * 0.36, run)
             left += fonts.width(run, size)
-
-    def _family(self, face: fonts.Face) -> str:
-        if face not in self._families:
-            name = self._families[face] = f"face{len(self._families)}"
-            self.pdf.add_font(name, fname=face.path, collection_font_number=face.number)
-        return self._families[face]
 
 
 def _cells(grid: Grid, row: Box) -> list[Box]:

@@ -18,6 +18,7 @@ from bot.views.pictures import colours
 
 _CELL = {"border": 1, "border_color": colours.RULE, "valign": "vcenter"}
 _HEAD = {"bold": True, "font_color": colours.PAPER, "bg_color": colours.BAND, "text_wrap": True}
+_ALIGNMENTS = {"text": "left", "money": "right"}
 _LINE_HEIGHT = 15
 _A4 = 9
 
@@ -87,17 +88,26 @@ class _Writer:
             values, look = [row[place] for row in table.rows], self._numbers[column.kind]
             texts = [value for value in values if isinstance(value, str)]
             sheet.set_column(place, place, _width(texts))
-            _put(sheet, 0, place, column.label, self._style(**_HEAD))
-            style = self._style(num_format=look)
+            align = _ALIGNMENTS.get(column.kind, "center")
+            _put(sheet, 0, place, column.label, self._style(**_HEAD, align=align))
+            style = self._style(num_format=look, align=align)
             for row, value in enumerate(values, start=1):
                 _put(sheet, row, place, value, style)
             if column.is_summed and count:
-                bold = self._style(bold=True, bg_color=colours.WEEKEND, num_format=look)
+                bold = self._style(
+                    bold=True, bg_color=colours.WEEKEND, num_format=look, align=align
+                )
                 total = sum(value for value in values if isinstance(value, Decimal))
                 # It follows the filter, so choosing one person gives their total.
                 formula = f"=SUBTOTAL(9,{xl_range(1, place, count, place)})"
                 sheet.write_formula(count + 2, place, formula, bold, float(total))
-                _put(sheet, count + 2, 0, _("Total"), bold)
+                _put(
+                    sheet,
+                    count + 2,
+                    0,
+                    _("Total"),
+                    self._style(bold=True, bg_color=colours.WEEKEND),
+                )
 
     def _sheet(self, name: str, head: int) -> Any:
         sheet = self._book.add_worksheet(name[:31])

@@ -10,7 +10,7 @@ from solver.demand.forecast.methods import METHODS, Fit, Method
 from solver.demand.forecast.occasions import Holidays
 
 # Another method must beat the first by this share of its error, over the number of weeks tried.
-_MARGIN = 0.1
+_MARGIN = 0.3
 _WEEKS_FOR_OPENING_DAYS = 4
 # Shut on this many holidays running, a place is taken to shut on all.
 _HOLIDAYS_FOR_A_HABIT = 3

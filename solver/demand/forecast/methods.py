@@ -14,7 +14,7 @@ from solver.demand.forecast.totals import totals
 Method = Literal["balanced", "steady", "recent", "seasonal", "four_weeks"]
 METHODS: tuple[Method, ...] = get_args(Method)
 
-_QUICKNESS = {"balanced": 0.7, "steady": 0.25, "recent": 0.95, "seasonal": 0.75}
+_QUICKNESS = {"balanced": 0.75, "steady": 0.25, "recent": 0.95, "seasonal": 0.75}
 # One earlier year is thin evidence, so only this much of its movement is expected again.
 _SEASON_WEIGHT = 0.7
 

@@ -13,6 +13,7 @@ Holidays = Callable[[dt.date], str | None]
 
 # For each layer of `occasions`: an effect is averaged with this many days that had none.
 _PRIOR_DAYS = (5, 0.3, 0.3)
+_TWO_MONTHS = 59 * DAY
 
 
 def occasions(day: dt.date, holidays: Holidays) -> tuple[str, str, str]:
@@ -34,6 +35,8 @@ def effects(surprises: Mapping[dt.date, float], holidays: Holidays) -> dict[str,
     noise = fmean(surprise**2 for surprise in left.values())
     kinds = {day: occasions(day, holidays) for day in left}
     for layer, prior in enumerate(_PRIOR_DAYS):
+        if layer == 0 and max(left) - min(left) < _TWO_MONTHS:
+            continue  # Any drift would pass for a habit of that part of the month.
         groups = defaultdict(list)
         for day, names in kinds.items():
             groups[names[layer]].append(day)

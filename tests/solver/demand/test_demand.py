@@ -11,12 +11,17 @@ from solver.demand import (
     people_needed,
     sales_per_person,
     suggest_shifts,
-    typical_week,
+    week_of,
     zone_sales,
 )
+from solver.demand.forecast import forecast
 from solver.values import Shift
 
 MONDAY = datetime(2027, 1, 4)
+
+
+def typical_week(hourly):
+    return week_of(forecast(hourly, method="four_weeks"))
 
 
 def trading(hours, days=range(28)):
