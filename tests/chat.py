@@ -4,20 +4,25 @@ import asyncio
 import csv
 import io
 import re
-from contextlib import AsyncExitStack, suppress
+import sqlite3
+from contextlib import AsyncExitStack, closing, suppress
 from datetime import datetime
 from zoneinfo import ZoneInfo
-
-from sqlalchemy import select
 
 from bot import app
 from bot.clock import Clock
 from bot.settings import Settings
-from db import queues
-from db.models import InboxItem
+from db.models import InboxItem, OutboxItem, Task
 from tests.telegram_server import TelegramServer
 
 _PATIENCE_SECONDS = 120
+_IS_SETTLED = (
+    f"SELECT (?1 IS NULL OR ?1 IN (SELECT update_id FROM {InboxItem.__tablename__}))"
+    + "".join(
+        f" AND NOT EXISTS (SELECT 1 FROM {queue.__tablename__} WHERE done_at IS NULL)"
+        for queue in (InboxItem, Task, OutboxItem)
+    )
+)
 
 
 class Reply:
@@ -159,15 +164,10 @@ class World:
     async def until(self, is_so):
         async with asyncio.timeout(_PATIENCE_SECONDS):
             while not is_so():  # noqa: ASYNC110
-                await asyncio.sleep(0.01)
+                await asyncio.sleep(0.005)
 
     async def settle(self, update_id=None):
         """Until that update has arrived and everything is handled, solved and sent."""
-
-        def is_settled(session):
-            stored = select(InboxItem.id).where(InboxItem.update_id == update_id)
-            return (update_id is None or session.scalar(stored)) and not queues.open_rows(session)
-
-        async with asyncio.timeout(_PATIENCE_SECONDS):
-            while not await self.bot.database.transact(is_settled):  # noqa: ASYNC110
-                await asyncio.sleep(0.01)
+        # On a connection of its own, so that watching takes no turn from the bot.
+        with closing(sqlite3.connect(self.database_file)) as watcher:
+            await self.until(lambda: watcher.execute(_IS_SETTLED, [update_id]).fetchone()[0])

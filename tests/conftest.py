@@ -1,4 +1,5 @@
 import ipaddress
+import shutil
 import socket
 
 import pytest
@@ -6,6 +7,7 @@ from hypothesis import settings
 
 from bot.app import Pools
 from bot.settings import Settings
+from db.engine import Database
 from tests.chat import World
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -34,9 +36,20 @@ async def pools():
     shared.close()
 
 
+@pytest.fixture(scope="session")
+async def empty_database(tmp_path_factory):
+    """Migrated once, and copied for each test."""
+    file = tmp_path_factory.mktemp("empty") / "rotabot.db"
+    database = Database(f"sqlite:///{file}")
+    await database.migrate()
+    await database.close()
+    return file
+
+
 @pytest.fixture
-async def world(tmp_path, pools, caplog):
+async def world(tmp_path, pools, empty_database, caplog):
     """The bot, running on a database file against the loopback server, on Mon 21 Dec 2026."""
+    shutil.copy(empty_database, tmp_path)
     async with World(tmp_path, pools) as running:
         yield running
     if not running.expects_trouble:

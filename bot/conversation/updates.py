@@ -90,7 +90,10 @@ class Updates:
         query = update.callback_query
         assert query
         message_id = query.message.message_id if query.message else None
-        await self._turn(update, lambda turn: router.pressed(turn, query.data or "", message_id))
+        if not await self._turn(
+            update, lambda turn: router.pressed(turn, query.data or "", message_id)
+        ):
+            return
         # This only stops the button's spinner, and fails when the press has waited too long.
         with suppress(TelegramError):
             await query.answer()
@@ -119,7 +122,7 @@ class Updates:
 
         await self._once(update, apologise)
 
-    async def _turn(self, update: Update, act: Callable[[Turn], None]) -> None:
+    async def _turn(self, update: Update, act: Callable[[Turn], None]) -> bool:
         user, chat = update.effective_user, update.effective_chat
 
         def take_turn(session: Session) -> None:
@@ -133,14 +136,17 @@ class Updates:
             with speaking(account.language):
                 act(Turn(session, now, self._site, account, address, group_title=chat.title))
 
-        await self._once(update, take_turn)
+        return await self._once(update, take_turn)
 
-    async def _once(self, update: Update, act: Callable[[Session], None]) -> None:
-        def act_if_still_open(session: Session) -> None:
-            if queues.finish_update(session, update.update_id, self._clock.now()):
+    async def _once(self, update: Update, act: Callable[[Session], None]) -> bool:
+        """False if another process got there first."""
+
+        def act_if_still_open(session: Session) -> bool:
+            if is_ours := queues.finish_update(session, update.update_id, self._clock.now()):
                 act(session)
+            return is_ours
 
-        await self._database.transact(act_if_still_open)
+        return await self._database.transact(act_if_still_open)
 
 
 def _is_private(update: Update) -> bool:

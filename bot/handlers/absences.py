@@ -3,12 +3,9 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan, telling
-from bot.handlers.assign import take_person
-from bot.locales import N_, _
-from bot.parsing import names
+from bot.handlers.subjects import asks_whom, take_other, take_person
+from bot.locales import N_
 from bot.parsing.absences import read_days_and_hours
-from bot.parsing.keywords import first_word
-from bot.parsing.numbers import read_count
 from bot.refusal import explained
 from bot.services import absences, calendar, cover, schedules
 from bot.services.absences import Absence
@@ -21,11 +18,7 @@ _MOST_COVERED_SINGLY = 3
 
 
 def absent(turn: Turn, text: str) -> None:
-    word, page = first_word(text)
-    if not text or (word == "page" and page.isdecimal()):
-        turn.reply(
-            view.ask_whom(turn.workplace, "absent", read_count(page or "1", _("A page"), 1, 1000))
-        )
+    if asks_whom(turn, "absent", text):
         return
     person, rest = take_person(turn, text)
     if not rest:
@@ -34,23 +27,17 @@ def absent(turn: Turn, text: str) -> None:
     with explained(f"/absent {person.name} 5-9 Jan", keep=f"absent #{person.id}"):
         absence = read_absence(turn, rest)
     hit = absences.shifts_hit(turn.session, turn.now, person, absence)
-    absences.grant(person, absence)
-    turn.reply(view.recorded(person, absence, hit))
+    revision = absences.grant(turn.session, turn.now, person, absence, turn.name, Act.LEAVE)
+    turn.reply(view.recorded(person, absence, hit, revision))
     plan.repair(turn, [shift.date for shift in hit])
     plan.redraft(turn, absence.dates)
 
 
 def sick(turn: Turn, text: str) -> None:
     """A manager may call in for somebody else."""
-    is_manager, (word, page) = turn.may(Access.MANAGER), first_word(text)
-    if is_manager and ((not text and not turn.job) or word == "page"):
-        turn.reply(
-            view.ask_whom(turn.workplace, "sick", read_count(page or "1", _("A page"), 1, 1000))
-        )
+    if asks_whom(turn, "sick", text, may_be_own=True):
         return
-    named, rest = names.take_name(text, turn.workplace.staff) if is_manager else (None, text)
-    if is_manager and not (named or turn.job):
-        named, rest = take_person(turn, text)
+    is_manager, (named, rest) = turn.may(Access.MANAGER), take_other(turn, text)
     person = named or turn.own_job()
     line = f"sick #{person.id}" if named else "sick"
     if not rest:

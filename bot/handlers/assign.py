@@ -1,25 +1,22 @@
 """/assign, /undo and /history."""
 
 import re
-from datetime import date
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan, telling
+from bot.handlers.subjects import as_meant, asks_whom, take_person
 from bot.locales import N_, _
 from bot.parsing import names
-from bot.parsing.dates import take_coming_days, take_dates
-from bot.parsing.keywords import first_word, leftover, means_nothing
+from bot.parsing.dates import take_coming_days
+from bot.parsing.keywords import leftover, means_nothing
 from bot.parsing.numbers import read_count
 from bot.parsing.times import take_ranges
-from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal, explained
-from bot.services import hand_edits, revisions, shifts, staff
-from bot.services.calendar import DAY, WEEK
+from bot.services import calendar, hand_edits, revisions, shifts, staff
 from bot.views import assign as view
 from bot.views import history as history_view
-from db import rosters
-from db.models import Person, Shift
+from db.models import Shift
 from solver.values import WorkingTime
 
 _HISTORY_PAGE = 10
@@ -27,9 +24,7 @@ _HISTORY_PAGE = 10
 
 def assign(turn: Turn, text: str) -> None:
     workplace = turn.workplace
-    if not text or (first_word(text)[0] == "page" and first_word(text)[1].isdecimal()):
-        page = read_count(first_word(text)[1] or "1", _("A page"), 1, 1000)
-        turn.reply(view.ask_whom(workplace, page))
+    if asks_whom(turn, "assign", text):
         return
     text, is_override = re.subn(r"\s+anyway$", "", text)
     person, rest = take_person(turn, text)
@@ -69,22 +64,6 @@ def assign(turn: Turn, text: str) -> None:
         plan.redraft(turn, days)
 
 
-def take_person(turn: Turn, text: str) -> tuple[Person, str]:
-    person, rest = names.take_name(text, turn.workplace.staff)
-    return person or staff.find(turn.workplace, text.split()[0]), rest
-
-
-def as_meant(turn: Turn, day: date, text: str) -> date:
-    """A bare "sat" is the next Saturday that has a roster, if this one has none."""
-    if not take_weekdays(text)[0] or take_dates(text, turn.today)[0] or "week" in text:
-        return day
-    for each in (day, day + WEEK):
-        dates = turn.session, turn.workplace, each, each + DAY
-        if rosters.published_days(*dates) or (turn.may(Access.MANAGER) and rosters.drafts(*dates)):
-            return each
-    return day
-
-
 def _take_shift(turn: Turn, text: str) -> tuple[Shift | None, str]:
     for shift in sorted(turn.workplace.shifts, key=lambda shift: -len(shift.name)):
         pattern = rf"(?<!\S)(?:{re.escape(shift.name)}|#{shift.id})(?!\S)(?! off\b)"
@@ -111,7 +90,7 @@ def undo(turn: Turn, text: str) -> None:
     unreached = telling.tell_affected(turn, edits)
     turn.reply(history_view.undone(workplace, revision, edits, broken, unreached))
     if not edits:
-        plan.redraft(turn, [revision.start])
+        plan.redraft(turn, calendar.dates(revision.start, revision.end))
 
 
 def history(turn: Turn, text: str) -> None:

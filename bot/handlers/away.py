@@ -16,6 +16,7 @@ from bot.services import requests, staff, wishes
 from bot.services.absences import Absence
 from bot.services.calendar import DAY
 from bot.views import availability as view
+from db import rosters
 from db.models import Asking, Person
 
 _LIMIT = re.compile(r"(?:not|never|no|cannot|can['’]?t)(?: work| do)?\b", re.IGNORECASE)
@@ -71,12 +72,17 @@ def _limit(turn: Turn, person: Person, text: str) -> None:
 
 
 def _wish(turn: Turn, person: Person, text: str, to_work: bool) -> None:
+    """Only for days not yet published, which cannot count as refused before they were wished."""
+    published = [d.date for d in rosters.published_days(turn.session, turn.workplace, turn.today)]
     if take_dates(text, turn.today)[0] or "week " in f"{text} ":
         days, hours = read_days_and_hours(text, turn.today, turn.workplace.first_weekday)
         for day in Absence(dates=days).checked(turn.today).dates:
+            if day in published:
+                raise view.too_late(day)
             wishes.add(person, to_work, day, hours=hours)
     else:
-        wishes.add(person, to_work, turn.today, *read_weekdays_and_hours(text))
+        first = published[-1] + DAY if published else turn.today
+        wishes.add(person, to_work, first, *read_weekdays_and_hours(text))
     wishes.refuse_too_many(person, turn.today)
 
 

@@ -4,16 +4,16 @@ import re
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers.assign import take_person
+from bot.handlers.subjects import asks_whom, take_person
 from bot.locales import N_, _
 from bot.parsing.dates import read_date, take_coming_days, take_dates
-from bot.parsing.keywords import expect_nothing_more, first_word, leftover
-from bot.parsing.numbers import read_count, read_minutes
+from bot.parsing.keywords import expect_nothing_more, leftover
+from bot.parsing.numbers import read_minutes
 from bot.parsing.times import take_ranges
 from bot.refusal import Refusal, explained
 from bot.services import calendar, payroll, shifts
 from bot.services.calendar import DAY, WEEK
-from bot.views import absences, assign
+from bot.views import assign
 from bot.views import payroll as view
 from db import rosters
 from solver.values import WorkingTime
@@ -23,13 +23,7 @@ _BREAK = re.compile(r"\bbreak\s+(.+)$", re.IGNORECASE)
 
 
 def worked(turn: Turn, text: str) -> None:
-    word, page = first_word(text)
-    if not text or (word == "page" and page.isdecimal()):
-        turn.reply(
-            absences.ask_whom(
-                turn.workplace, "worked", read_count(page or "1", _("A page"), 1, 1000)
-            )
-        )
+    if asks_whom(turn, "worked", text):
         return
     person, typed = take_person(turn, text)
     example = f"/worked {person.name} yesterday 9-18"

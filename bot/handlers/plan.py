@@ -20,12 +20,10 @@ from bot.services import (
     cycles,
     demand,
     drafts,
-    overrides,
+    hand_edits,
     planning,
-    revisions,
     rotation,
     sizing,
-    staff,
     workplaces,
 )
 from bot.services.calendar import DAY, WEEK
@@ -34,7 +32,7 @@ from bot.services.workplaces import Missing
 from bot.views import drafts as drafts_view
 from bot.views import formats, general, steps
 from db import rosters
-from db.models import Act, Kind, Roster, RosterState
+from db.models import Kind, Roster, RosterState
 
 _WEEKS = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
 _AFRESH = re.compile(r"\b(?:afresh|fresh|from scratch)\b", re.IGNORECASE)
@@ -104,10 +102,7 @@ def _fix(turn: Turn, text: str) -> None:
     fix = next((f for n, f in enumerate(drafts.fixes(draft)) if str(n) == number), None)
     if fix is None:
         raise Refusal(_("That draft has been replaced or discarded; /roster shows the latest."))
-    person, day = staff.find(turn.workplace, f"#{fix.employee}"), fix.shift.date
-    state = turn.session, turn.now, turn.workplace, turn.name
-    revision = revisions.log(*state, Act.WAIVE, (day, day + DAY), person_id=person.id)
-    overrides.waive(turn.session, revision, fix.waivers)
+    hand_edits.allow(turn.session, turn.now, turn.workplace, turn.name, fix)
     draft.fixes = []
     _follow_up(turn, draft.start, draft.end, "draft")
 

@@ -5,17 +5,15 @@ from functools import partial
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import requests as deciding
-from bot.handlers.assign import as_meant, take_person
+from bot.handlers.subjects import as_meant, asks_whom, take_other
 from bot.locales import N_, _
-from bot.parsing import names
 from bot.parsing.dates import take_coming_days
 from bot.parsing.keywords import first_word, leftover
-from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
 from bot.services import cover, requests, staff, swaps
 from bot.services.records import Record
 from bot.services.requests import Swap
-from bot.views import absences, gaps
+from bot.views import gaps
 from bot.views import requests as requests_view
 from bot.views import swaps as view
 from db.models import Asking, Person
@@ -24,18 +22,12 @@ from db.models import Asking, Person
 def swap(turn: Turn, text: str) -> None:
     """A button gives `*shift`, then `#colleague`, then `*their shift` or "give"."""
     word, rest = first_word(text)
-    is_manager = turn.may(Access.MANAGER)
     if word.startswith("*"):
         _go_on(turn, cover.find(turn.session, turn.now, turn.workplace, word[1:]), rest)
         return
-    if is_manager and ((not text and not turn.job) or word == "page"):
-        turn.reply(
-            absences.ask_whom(turn.workplace, "swap", read_count(rest or "1", _("A page"), 1, 1000))
-        )
+    if asks_whom(turn, "swap", text, may_be_own=True):
         return
-    named, rest = names.take_name(text, turn.workplace.staff) if is_manager else (None, text)
-    if is_manager and not (named or turn.job):
-        named, rest = take_person(turn, text)
+    named, rest = take_other(turn, text)
     person = named or turn.own_job()
     coming = cover.coming(turn.session, turn.now, turn.workplace, person)
     (days, rest), typed = take_coming_days(rest, turn.today), rest

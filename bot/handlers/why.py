@@ -7,17 +7,15 @@ from typing import ClassVar
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.assign import as_meant, take_person
+from bot.handlers.subjects import as_meant, asks_whom, take_other
 from bot.locales import N_, _
 from bot.parsing import names
 from bot.parsing.dates import read_date
-from bot.parsing.keywords import first_word
-from bot.parsing.numbers import read_count
 from bot.refusal import Refusal, explained
 from bot.services import cover, staff
 from bot.services.calendar import DAY
 from bot.services.records import Record
-from bot.views import absences, assign
+from bot.views import assign
 from bot.views import why as view
 from bot.workers import Call
 from db import rosters
@@ -60,17 +58,14 @@ class Explain(Errand):
 
 
 def why(turn: Turn, text: str) -> None:
-    is_manager, (word, page) = turn.may(Access.MANAGER), first_word(text)
-    if is_manager and (not text or word == "page"):
-        turn.reply(
-            absences.ask_whom(turn.workplace, "why", read_count(page or "1", _("A page"), 1, 1000))
-        )
+    if asks_whom(turn, "why", text):
         return
-    named, rest = names.take_name(text, turn.workplace.staff)
+    is_manager = turn.may(Access.MANAGER)
+    named, rest = (
+        take_other(turn, text) if is_manager else names.take_name(text, turn.workplace.staff)
+    )
     if named and not is_manager and named is not turn.job:
         raise Refusal(_("You can ask only about your own shifts."), example="/why sat")
-    if is_manager and not (named or turn.job):
-        named, rest = take_person(turn, text)
     person = named or turn.own_job()
     if not rest:
         turn.reply(assign.ask_day(person, f"why #{person.id}", turn.today))

@@ -53,11 +53,28 @@ class Effect:
     days: Sequence[tuple[date, int, int]]
 
 
-def grant(person: Person, absence: Absence) -> None:
+def grant(
+    session: Session,
+    now: datetime,
+    person: Person,
+    absence: Absence,
+    by: str,
+    act: Act,
+    edits: Sequence[Edit] = (),
+) -> Revision:
+    workplace, had = person.workplace, [[str(each.start), str(each.end)] for each in person.leave]
     if absence.weekdays:
         staff.add_unavailability(person, absence.weekdays, absence.hours)
     else:
         staff.add_leave(person, absence.dates, absence.hours)
+    days = absence.dates or [calendar.local_time(workplace, now).date()]
+    if edits:
+        revision = revisions.amend(session, now, workplace, by, act, edits)
+    else:
+        revision = revisions.log(session, now, workplace, by, act, (days[0], days[-1] + DAY))
+    revision.person_id = person.id
+    revision.details = {"absence": absence.model_dump(mode="json"), "leave_before": had}
+    return revision
 
 
 def shifts_hit(session: Session, now: datetime, person: Person, absence: Absence) -> list[Record]:
@@ -68,17 +85,8 @@ def release(
     session: Session, now: datetime, person: Person, absence: Absence, by: str, act: Act
 ) -> tuple[Revision, list[Edit]]:
     """Grants the absence, and makes the shifts that it hits open ones at once."""
-    workplace, had = person.workplace, [[str(each.start), str(each.end)] for each in person.leave]
     edits = [handed(shift, None) for shift in shifts_hit(session, now, person, absence)]
-    grant(person, absence)
-    days = absence.dates or [calendar.local_time(workplace, now).date()]
-    if edits:
-        revision = revisions.amend(session, now, workplace, by, act, edits)
-    else:
-        revision = revisions.log(session, now, workplace, by, act, (days[0], days[-1] + DAY))
-    revision.person_id = person.id
-    revision.details = {"absence": absence.model_dump(mode="json"), "leave_before": had}
-    return revision, edits
+    return grant(session, now, person, absence, by, act, edits), edits
 
 
 def take_back(session: Session, revision: Revision) -> None:

@@ -115,15 +115,7 @@ def open_gaps(workplace: Workplace, draft: Roster) -> int:
 def _shift_for(workplace: Workplace, gap: Gap) -> Record | None:
     """The shortest that covers the start of the gap."""
     found = (
-        Record(
-            uid="",
-            date=day,
-            work=c.work,
-            shift_id=c.shift.id,
-            shift_name=c.shift.name,
-            half=c.half,
-            role=gap.role,
-        )
+        Record.new(c, day, gap.role)
         for name, c in documents.choices(workplace).items()
         for day in (gap.start.date(), gap.start.date() - calendar.DAY)
         if gap.shift in (None, name)

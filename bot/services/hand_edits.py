@@ -8,12 +8,22 @@ from sqlalchemy.orm import Session
 
 from bot.locales import _
 from bot.refusal import Refusal
-from bot.services import absences, calendar, cover, need, revisions, rules, staff
+from bot.services import (
+    absences,
+    calendar,
+    cover,
+    documents,
+    need,
+    overrides,
+    revisions,
+    rules,
+    staff,
+)
 from bot.services.calendar import DAY
 from bot.services.records import Edit, Record
 from db import rosters
 from db.models import Act, Person, Revision, Shift, Workplace
-from solver.roster.result import Violation
+from solver.roster.result import Fix, Violation
 from solver.values import WEEKDAYS, WorkingTime
 
 
@@ -79,6 +89,20 @@ def make(session: Session, now: datetime, by: str, proposal: Proposal) -> Revisi
     return revision
 
 
+def allow(session: Session, now: datetime, workplace: Workplace, by: str, fix: Fix) -> None:
+    """With its shift pinned, since that is how the fix was proved."""
+    person, day = staff.find(workplace, f"#{fix.employee}"), fix.shift.date
+    if (choice := documents.choices(workplace).get(fix.shift.shift)) is None:
+        raise Refusal(_("That shift is no longer on the roster."), example="")
+    revision = revisions.log(
+        session, now, workplace, by, Act.WAIVE, (day, day + DAY), (), person.id
+    )
+    overrides.waive(session, revision, fix.waivers)
+    overrides.pin(
+        session, revision, person.id, day, Record.new(choice, day, fix.shift.role, person.id)
+    )
+
+
 def undo(
     session: Session, now: datetime, workplace: Workplace, by: str, revision: Revision
 ) -> tuple[list[Edit], list[Violation]]:
@@ -88,6 +112,7 @@ def undo(
         _refuse_unless_as_left(session, now, workplace, edit)
     revisions.forget_overrides(session, revision)
     absences.take_back(session, revision)
+    _discard_repairs(session, workplace, revision)
     weeks = {calendar.week_start(workplace, edit.either.date): edit.either.date for edit in edits}
     states = [cover.week_of(session, now, workplace, day) for day in weeks.values()]
     broken = [
@@ -105,6 +130,14 @@ def undo(
         )
     cover.waive(session, undoing, broken)
     return edits, cover.unlawful(broken)
+
+
+def _discard_repairs(session: Session, workplace: Workplace, revision: Revision) -> None:
+    """Those drafted since the change answer something that is no longer so."""
+    for draft in rosters.drafts(session, workplace, revision.start, revision.end):
+        is_repair = rosters.published_days(session, workplace, draft.start, draft.end)
+        if is_repair and draft.revision_seen >= revision.id:
+            session.delete(draft)
 
 
 def _refuse_unless_as_left(

@@ -3,10 +3,12 @@
 import datetime as dt
 from collections.abc import Iterable, Sequence
 from typing import Self
+from uuid import uuid4
 
 from pydantic import BaseModel, ConfigDict
 
 from bot.services import calendar
+from bot.services.documents import Choice
 from db.models import Assignment, Workplace
 from solver import timeline
 from solver.roster import problem
@@ -36,6 +38,21 @@ class Record(BaseModel):
         columns = {name: getattr(row, name) for name in cls.model_fields if name != "work"}
         return cls(
             **columns | {"is_one_off": bool(row.is_one_off)}, work=calendar.working_time(row)
+        )
+
+    @classmethod
+    def new(
+        cls, choice: Choice, day: dt.date, role: str | None, person_id: int | None = None
+    ) -> Self:
+        return cls(
+            uid=uuid4().hex,
+            date=day,
+            work=choice.work,
+            shift_id=choice.shift.id,
+            shift_name=choice.shift.name,
+            half=choice.half,
+            role=role,
+            person_id=person_id,
         )
 
     @property

@@ -34,10 +34,12 @@ def ask_when(person: Person, line: str, coming: Sequence[Record], is_own: bool =
     )
 
 
-def recorded(person: Person, absence: Absence, hit: Sequence[Record]) -> Message:
+def recorded(
+    person: Person, absence: Absence, hit: Sequence[Record], revision: Revision
+) -> Message:
     text = general.done(_("{name} is away {when}.").format(name=person.name, when=when(absence)))
     rest = _("I am drafting the repair.") if hit else _("No published shift is affected.")
-    return Message([text, rest])
+    return Message([text, rest], [changes.undo_button(revision)])
 
 
 def called_in(
@@ -55,7 +57,7 @@ def called_in(
 
 
 def is_sick(person: Person) -> str:
-    return _("{name} is sick.").format(name=person.name)
+    return _("{name} is sick").format(name=person.name)
 
 
 def sick_note(
@@ -65,7 +67,11 @@ def sick_note(
         bold(_("{name} is sick {when}.").format(name=person.name, when=when(absence)))
     ]
     if is_on_duty:
-        lines.append(_("⚠ Their shift has already started. /worked records what they did work."))
+        text = _(
+            "⚠ Their shift has started. /assign gives the rest of it to somebody else,"
+            " and /worked records what they did work."
+        )
+        lines.append(text)
     if not shifts:
         return Message([*lines, _("No shift to come is affected.")])
     lines.append(_("Shifts now open: {count}.").format(count=len(shifts)))

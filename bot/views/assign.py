@@ -7,13 +7,9 @@ from bot.locales import _
 from bot.messages import Button, Message, bold, join, rows
 from bot.services import calendar
 from bot.services.hand_edits import Proposal
-from bot.views import absences, changes, formats, gaps, general
+from bot.views import changes, formats, gaps, general
 from db.models import Person, Revision, Workplace
 from solver.values import WorkingTime
-
-
-def ask_whom(workplace: Workplace, page: int) -> Message:
-    return absences.ask_whom(workplace, "assign", page)
 
 
 def ask_day(person: Person, line: str, first: date) -> Message:

@@ -5,6 +5,7 @@ from datetime import date
 
 from bot.locales import _
 from bot.messages import Button, Message, bold, rows
+from bot.refusal import Refusal
 from bot.services import calendar, wishes
 from bot.services.absences import Absence
 from bot.views import absences, formats, general, requests, staff
@@ -74,6 +75,14 @@ def ask_for_wishes(workplace: Workplace, week: date) -> Message:
     buttons = [Button(formats.day(day), f"available rather not {day}") for day in days]
     others = [Button(_("Other wishes"), "available"), Button(_("Ask for leave"), "away")]
     return Message(lines, [*rows(buttons, 3), others])
+
+
+def too_late(day: date) -> Refusal:
+    return Refusal(
+        _("{day} is published already, so a wish comes too late.").format(day=formats.day(day)),
+        Button(_("Swap that shift"), f"swap {day}"),
+        Button(_("Ask for leave"), f"away {day}"),
+    )
 
 
 def _wish(wish: Wish) -> str:

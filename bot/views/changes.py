@@ -61,7 +61,7 @@ def in_draft(workplace: Workplace, edits: Sequence[Edit]) -> list[str]:
 def listed(workplace: Workplace, edits: Sequence[Edit], most: int = _MOST_LISTED) -> list[str]:
     names: dict[int | None, str] = {person.id: person.name for person in workplace.people}
     names[None] = _("open")
-    lines = [f"• {_edit(edit, names)}" for edit in edits[:most]]
+    lines = [f"• {_edit(edit, names)}" for edit in sorted(edits, key=_is_slight)[:most]]
     return lines + [_("And {count} more.").format(count=len(edits) - most)] * (len(edits) > most)
 
 
@@ -74,6 +74,12 @@ def undo_button(revision: Revision | None) -> list[Button]:
     return [Button(_("Undo"), f"undo #{revision.id}")] if revision else []
 
 
+def _is_slight(edit: Edit) -> bool:
+    """The same person still comes at the same times."""
+    old, new = edit.old, edit.new
+    return bool(old and new and (old.person_id, old.work.parts) == (new.person_id, new.work.parts))
+
+
 def _edit(edit: Edit, names: dict[int | None, str]) -> str:
     old, new = edit.old, edit.new
     if old is None or new is None:
@@ -83,13 +89,15 @@ def _edit(edit: Edit, names: dict[int | None, str]) -> str:
         return text.format(shift=brief(edit.either), name=names[edit.either.person_id])
     if old.person_id != new.person_id:
         return f"{brief(new)}: {names[old.person_id]} → {names[new.person_id]}"
-    after = formats.times(new.work) if old.work != new.work else new.note or new.role or "–"
+    after = _details(new) if old.work.parts == new.work.parts else formats.times(new.work)
     return f"{brief(old)}, {names[old.person_id]} → {after}"
 
 
 def _details(record: Record) -> str:
     name = "" if record.is_one_off else record.shift_name
     facts = [name, _("half-day") if record.half is not None else "", record.role, record.note]
+    if record.work.break_minutes:
+        facts.append(_("{minutes} min break").format(minutes=record.work.break_minutes))
     if record.work.span[1] > MINUTES_PER_DAY:
         facts.append(_("ends {day}").format(day=formats.weekday((record.date + DAY).weekday())))
     return ", ".join(fact for fact in facts if fact)

@@ -18,11 +18,11 @@ _MOST_OFFERS = 20
 
 
 def is_open() -> str:
-    return _("This shift is open.")
+    return _("An open shift")
 
 
 def is_unclaimed() -> str:
-    return _("⚠ Nobody has taken this shift yet.")
+    return _("⚠ Nobody has taken this shift yet")
 
 
 def candidates(

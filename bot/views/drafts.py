@@ -124,7 +124,7 @@ def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list
         lines.append(_("Every hour is covered, and every rule is kept."))
     if result.wishes:
         lines.append(
-            _("{met} of {all} wishes met.").format(met=result.wishes_met, all=result.wishes)
+            _("Wishes met: {met} of {all}.").format(met=result.wishes_met, all=result.wishes)
         )
     return [*lines, _proof(workplace, result)]
 
@@ -149,6 +149,8 @@ def new_lines(people: Sequence[Person]) -> str:
 def _proof(workplace: Workplace, result: RosterResult) -> str:
     if result.status == "optimal":
         return _("Proved to be the best possible.")
+    if not result.stages:
+        return _("As in your file.")
     unproved = {stage.name: stage for stage in result.stages if stage.bound != stage.value}
     if unproved.keys() & {"minimum_hours", "shortfall", "days_off_moved", "changes"}:
         return _("The best that I found in the time; a better one may exist.")

@@ -174,7 +174,11 @@ def _inherited_wage(workplace: Workplace, person: Person) -> list[str]:
     if person.wage is not None:
         return []
     if (wage := staff.wage(person)) is not None:
-        return [_("{wage} an hour, by contract").format(wage=formats.money(wage, workplace))]
+        by_contract = person.contract and person.contract.wage is not None
+        text = (
+            _("{wage} an hour, by contract") if by_contract else _("{wage} an hour, from /support")
+        )
+        return [text.format(wage=formats.money(wage, workplace))]
     if (wage := staff.average_wage(workplace.staff)) is not None:
         return [_("No wage: I use the average, {wage}").format(wage=formats.money(wage, workplace))]
     return []

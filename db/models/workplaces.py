@@ -120,6 +120,6 @@ class Shift(InWorkplace, Hours, Base):
 
     name: Mapped[str]
     days: Mapped[list[str] | None]  # The weekdays on which it runs; all when absent.
-    # Made from a support centre's plan, whose next plan may change or remove it.
+    # Made for an event's crew, or by a support centre's plan, whose next one may remove it.
     is_planned: Mapped[bool] = mapped_column(default=False)
     overtime_hours: Mapped[int] = mapped_column(default=0)  # Its last hours are paid as overtime.

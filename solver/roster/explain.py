@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from solver.roster.aims import Changes, Cost, MinimumsMissed, Shortfall, Unfairness
 from solver.roster.breaches import Baseline
+from solver.roster.checker import violations
 from solver.roster.cover import candidates
 from solver.roster.figures import hours, rounded
 from solver.roster.gaps import nearest_miss
@@ -43,18 +44,32 @@ def why(
         begun = (one for one in given if (one.employee, one.date) == (employee, date))
         return Why(works=next(begun, works))
     facts = Why(works=works, pinned=any(on == day for on, _ in person.pins))
+    day_off = Pin(employee=employee, date=date)
     if works:
         lawful = tuple(c.employee for c in candidates(problem, given, works) if not c.violations)
         facts = facts.model_copy(update={"stand_ins": lawful})
-        opposites = [Pin(employee=employee, date=date)]
+        opposites = [day_off]
     else:
         stops = {duty: _blocker(baseline, person, duty) for duty in _needed(team, day)}
         blockers = tuple(dict.fromkeys(filter(None, stops.values())))
         facts = facts.model_copy(update={"blockers": blockers})
         shifts = sorted(stops, key=lambda duty: stops[duty] is not None) or _offered(team, day)
         opposites = [Pin(employee=employee, date=date, shift=duty.shift) for duty in shifts]
+    if _needs_repair(baseline):
+        # Or filling the gaps elsewhere would be charged to this one day.
+        as_it_is = Pin.model_validate(works, from_attributes=True) if works else day_off
+        if mended := _best_with_one_of(team, [as_it_is], (time.monotonic() + deadline) / 2):
+            given = team.assignments(mended)
+            team = Team(problem.model_copy(update={"previous": given}))
+            baseline, person = Baseline(team, team.roster(given)), team.person(employee)
     other = _best_with_one_of(team, opposites, deadline)
     return _compared(facts, baseline, other, person) if other else facts
+
+
+def _needs_repair(baseline: Baseline) -> bool:
+    team, roster = baseline.team, baseline.roster
+    is_short = Shortfall(team).value(roster) or MinimumsMissed(team).value(roster)
+    return bool(is_short or violations(team, roster))
 
 
 def _offered(team: Team, day: int) -> list[Duty]:

@@ -71,8 +71,8 @@ async def test_a_revision_is_sent_only_to_those_it_changes(cafe):
     [
         ("/staff Ana away next week", "would break a rule.\nAna is on leave."),
         ("/rules hours 16", "would pass 16 hours"),
-        ("/staff remove Ana", "staff or shifts have changed"),
-        ("/shift Early 6-14", "staff or shifts have changed"),
+        ("/staff remove Ana", "staff, shifts or the roster itself have changed"),
+        ("/shift Early 6-14", "staff, shifts or the roster itself have changed"),
     ],
 )
 async def test_a_draft_that_no_longer_holds_is_not_published(cafe, change, objection):

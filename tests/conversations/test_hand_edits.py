@@ -1,0 +1,57 @@
+async def test_an_override_names_its_rule_and_survives_repairs(shop):
+    assert "Ana would pass 40 hours" in await shop.boss.say("/assign Ana sat 10-15")
+    assert await shop.holders() == "AAAAA"
+    await shop.boss.press("Do it anyway")
+    assert "Sat 2 Jan · 10:00–15:00" in shop.ana.news()
+
+    assert "the same as the published roster" in await shop.boss.say("/plan")
+    await shop.boss.say("/undo")
+    assert "Ana would pass 40 hours" in await shop.boss.say("/assign Ana sun 10-12")
+
+
+async def test_a_shift_that_is_taken_away_does_not_come_back(shop):
+    await shop.boss.say("/assign Ana 29 Dec off")
+
+    assert (await shop.boss.publish("afresh"))[1]["employee"] == "Ben"
+
+
+async def test_a_pin_comes_before_the_plan_and_works_as_a_dialog(shop):
+    for answer in ("/assign", "Cho", "6 Jan"):
+        await shop.boss.say(answer)
+    await shop.boss.press("Day")
+
+    assert [row["employee"][0] for row in await shop.boss.publish("4 Jan")] == list("AACAA")
+
+
+async def test_what_has_started_cannot_be_assigned_or_undone(world, shop):
+    await shop.boss.say("/assign Ben 29 Dec Day")
+    await world.travel("2026-12-29 09:30")
+
+    assert "use /worked" in await shop.boss.say("/assign Ana today off")
+    assert "cannot be undone" in await shop.boss.say("/undo")
+    assert "Cho: Tue 29 Dec · 12:00–17:00" in await shop.boss.say("/assign Cho today 12-17")
+
+
+async def test_a_stale_undo_says_what_has_changed(shop):
+    await shop.boss.say("/assign Ana 29 Dec 10-15")
+    first = shop.boss.user.messages[-1]
+    await shop.boss.say("/assign Ana 29 Dec 11-15")
+
+    assert "has changed again since" in await shop.boss.do(
+        lambda: shop.boss.user.press("Undo", first)
+    )
+
+
+async def test_pay_follows_the_hours_really_worked(world, shop):
+    await shop.boss.say("/rules preset us")
+    await world.travel("2027-01-02 12:00")
+    await shop.boss.say("/worked Ana mon 9-20")
+    # 43 h at £10 is £430, and the three past 40 earn half as much again: £15.
+    assert "Ana · 43 h · £445 · with overtime £15" in await shop.boss.say("/pay")
+
+    await shop.boss.say("/worked Ana 29 Dec no-show")
+    assert "Ana · 35 h · £350" in await shop.boss.say("/pay")
+    assert "35 h in 4 shifts" in await shop.ana.say("/hours")
+    assert "Sat 2 Jan 12:00 · Boss\nAna did not come on 29 Dec" in await shop.boss.say("/history")
+    await shop.boss.say("/undo")
+    assert "Ana · 43 h" in await shop.boss.say("/pay")
