@@ -72,6 +72,8 @@ def chosen(
     numbers = read_numbers((cell for column in cells for cell in column), decisions)
 
     def value(own: tuple[str, ...]) -> Decimal | Unread:
+        if len(own) == 1 and own[0] in numbers:
+            return numbers[own[0]]
         unread = next((cell for cell in own if cell not in numbers), None)
         if unread is not None:
             return Unread("bad_amount" if unread else "no_amount", unread)

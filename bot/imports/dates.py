@@ -36,6 +36,10 @@ _TIME = re.compile(
     (?:\ ?(?P<zone>z|(?:utc|gmt)?\ ?[+-]\d\d(?::?\d\d)?|utc|gmt|[a-z]{1,3}t|uhr))?$""",
     re.VERBOSE,
 )
+_USUAL_STAMP = re.compile(
+    r"([0-9][0-9./-]{5,9})[ T]([0-9]{1,2}:[0-9]{2})(?::[0-5][0-9](?:\.[0-9]{1,9})?)?"
+    r"(|Z| ?[AP]M| ?[+-][0-9]{2}:?[0-9]{2})"
+)
 _UTC = re.compile(r"z|utc|(?:utc|gmt)? ?[+-]00(?::?00)?")
 # An hourly report may give "09:00-10:00". A minus after seconds, or after a date and a "T",
 # is an offset from UTC; either way the time as written is the first.
@@ -50,6 +54,20 @@ class Moment(NamedTuple):
 
 
 def moment(cell: str) -> Moment | None:
+    # Hardly two timestamps are alike, but their days and their minutes are, and can be cached.
+    if usual := _USUAL_STAMP.fullmatch(cell):
+        dates, time = _dates(usual[1]), _time_alone(usual[2] + usual[3])
+        if dates and time:
+            return Moment(dates, time.minute, time.utc)
+    return _any_moment(cell)
+
+
+@lru_cache(maxsize=4096)
+def _time_alone(text: str) -> Moment | None:
+    return _any_moment(text)
+
+
+def _any_moment(cell: str) -> Moment | None:
     if len(cell) > _LONGEST_CELL:
         return None
     text = " ".join(unicodedata.normalize("NFKC", cell).lower().split())

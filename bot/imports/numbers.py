@@ -15,6 +15,8 @@ LARGEST = Decimal(10**12)
 
 _LONGEST_CELL = 40
 _PARTS = re.compile(r"(\D*?)([.,]?\d(?:[\d.,' ]*\d)?)(e[+-]?\d{1,2})?(\D*)")
+# A short cut for what most cells hold.
+_USUAL_PRICE = re.compile(r"([$£€]?)((?:[0-9]{1,9}|[1-9][0-9]{0,2},[0-9]{3})\.[0-9]{1,2})")
 _MINUS = str.maketrans({"−": "-", "–": "-", "’": "'"})
 _SIGN = re.compile(r"[-+() ]")
 # In "4,-" the dash stands for no cents.
@@ -48,6 +50,8 @@ class Figure(NamedTuple):
 
 
 def figure(cell: str) -> Figure | None:
+    if usual := _USUAL_PRICE.fullmatch(cell):
+        return Figure(Decimal(usual[2].replace(",", "")), None, bool(usual[1]))
     if len(cell) > _LONGEST_CELL:
         return None
     text = unicodedata.normalize("NFKC", cell).translate(_MINUS).lower().lstrip("'")

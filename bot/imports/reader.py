@@ -1,6 +1,8 @@
 """The one way in for uploads, pasted text and `rotabot read`."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -54,6 +56,19 @@ _GRIDS: dict[Kind, Callable[[Grid, Decisions], Reading]] = {
 _MOST_SHEETS = 40
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Rows hold no cycles, and looking through them for some takes much of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collections()
 def read(data: bytes, choices: Choices, setting: Setting) -> Reading | Question:
     """Raises UnreadableFileError. After a question, call again with `choices.answer(...)`."""
     decisions = Decisions(choices, setting)

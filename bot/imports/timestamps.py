@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -16,6 +16,7 @@ from bot.imports.table import Column, Table, spread
 from bot.imports.vocabulary import ARRIVAL, DURATION
 from bot.locales import _
 
+_MINUTE = dt.timedelta(minutes=1)
 _MOST_OPTIONS = 24
 _SAME_EVENT_MINUTES = 20
 
@@ -66,10 +67,9 @@ def read_timestamps(table: Table, decisions: Decisions) -> Timestamps:
     return Timestamps(_local(values, time_cells, decisions), columns, is_daily=time is None)
 
 
-@lru_cache(maxsize=1024)
 def _at(day: dt.date, minute: int, is_utc: bool) -> dt.datetime:
-    midnight = dt.datetime.combine(day, dt.time(), dt.UTC if is_utc else None)
-    return midnight + dt.timedelta(minutes=minute)
+    zone = dt.UTC if is_utc else None
+    return dt.datetime(day.year, day.month, day.day, 0, 0, 0, 0, zone) + _MINUTE * minute
 
 
 def date_columns(table: Table) -> list[_Source]:
@@ -176,9 +176,10 @@ def _local(
     marked = Counter(value for value in values if isinstance(value, dt.datetime) and value.tzinfo)
     if not marked:
         return values
+    zone, combine = ZoneInfo(decisions.setting.timezone), dt.datetime.combine
     clocks = {
-        key: {value: value.astimezone(zone).replace(tzinfo=None, fold=0) for value in marked}
-        for key, zone in (("written", dt.UTC), ("local", ZoneInfo(decisions.setting.timezone)))
+        "written": {at: combine(at, at.time()) for at in marked},
+        "local": {at: combine(here := at.astimezone(zone), here.time()) for at in marked},
     }
     chosen = "written"
     if clocks["written"] != clocks["local"]:

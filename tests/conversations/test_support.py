@@ -142,7 +142,7 @@ async def test_surveys_suggest_a_priced_target(desk):
     await desk.upload("survey.csv", surveys(drop=2))
     found = await desk.press("Import")
 
-    assert "Read 400 surveys" in found
+    assert "Imported 400 rows" in found
     assert "falls off after a wait of 6" in found
     assert "against £62,400 in the present plan" in found
     assert "Target: " in await desk.press("Use this target")

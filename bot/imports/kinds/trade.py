@@ -71,8 +71,9 @@ def _read(kind: Literal["sales", "calls"], table: Table, decisions: Decisions) -
             busy.append(when)
     left_out.refuse_if_most(len(kept))
     figures, slot = defaultdict[dt.datetime, Decimal](Decimal), _SLOT_MINUTES[kind]
-    for when, amount in sorted(by_minute.items()):
-        figures[when.replace(minute=when.minute // slot * slot)] += amount
+    past_its_start = [dt.timedelta(minutes=minute % slot) for minute in range(60)]
+    for when in sorted(by_minute):
+        figures[when - past_its_start[when.minute]] += by_minute[when]
     if not 0 < max(figures.values()) < LARGEST:
         message = _("“{column}” does not add up to anything in any hour. Is it the right column?")
         raise UnreadableFileError(message.format(column=worth.name))

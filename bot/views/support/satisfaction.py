@@ -20,7 +20,7 @@ def ask(before: str = "") -> Message:
     lines = [
         before,
         bold(_("Send me your satisfaction surveys.")),
-        _("Attach a file with the columns score and wait_seconds. I look at its other columns too."),
+        _("Attach a file with the columns score and wait_seconds. I read its other columns too."),
         join(_("Or type a score and a wait on each line:"), code("4 35 s")),
     ]
     return Message(

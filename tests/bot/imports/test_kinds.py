@@ -89,7 +89,8 @@ SCHEDULES = {
     "list of ranges": "Date,Name,Shift\n12/28/2026,Ana,9am-5pm\n12/29/2026,Ben,10:00 - 18:00",
     "dated starts": "Name,Start,End\nAna,2026-12-28 09:00,2026-12-28 17:00\n"
     "Ben,2026-12-29 10:00,2026-12-29 18:00",
-    "Korean list": "날짜,이름,출근,퇴근\n2026.12.28,Ana,오전 9시,오후 5시\n2026.12.29,Ben,10시,18시",
+    "Korean list": "날짜,이름,출근,퇴근\n2026.12.28,Ana,오전 9시,오후 5시\n"
+    "2026.12.29,Ben,10시,18시",
     "grid": "Name,Mon 28 Dec,Tue 29 Dec,Wed 30 Dec,Hours\nAna,9-17,OFF,,8\nBen,-,10-6,x,8",
     "two-row heading": "Rota\n,Mon,Tue,Wed\n,28/12,29/12,30/12\nAna,9-5\nBen,,10-18\nTotal,1,1",
     "Korean grid": "이름,12월 28일 (월),12월 29일 (화)\nAna,09:00~17:00,휴무\nBen,휴무,10~18",
