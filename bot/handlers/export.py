@@ -1,6 +1,7 @@
 """/export."""
 
 import re
+from datetime import date
 from typing import ClassVar, Literal
 
 from bot import limits
@@ -8,12 +9,13 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.locales import N_, _
-from bot.parsing.dates import read_date, take_dates
+from bot.messages import Button
+from bot.parsing.dates import read_date, read_month, take_dates
 from bot.parsing.keywords import expect_nothing_more, leftover
 from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
 from bot.services import calendar, drafts, exports
-from bot.services.calendar import WEEK
+from bot.services.calendar import DAY, WEEK
 from bot.services.exports import Format, Period
 from bot.views import formats, steps
 from bot.views.exports import grids, replies, tables
@@ -80,7 +82,7 @@ def _send_payroll(turn: Turn, which: str) -> None:
     state, start = (turn.session, turn.workplace), calendar.week_start(turn.workplace, turn.today)
     if not which and rosters.published_days(*state, start, start + WEEK):
         which = str(start)
-    period = exports.in_whole_weeks(*state, _period(turn, which))
+    period = exports.in_whole_weeks(*state, _period(turn, which, is_for_pay=True))
     weeks = exports.pay(*state, period)
     if not any(weeks.values()):
         text = _("Nobody has hours in {period}.")
@@ -91,32 +93,39 @@ def _send_payroll(turn: Turn, which: str) -> None:
 def _roster(turn: Turn, which: str) -> Period:
     period = _period(turn, which)
     if not period.weeks:
-        raise _nothing_to_export()
+        dates = formats.period(period.start, period.end)
+        text = _("There is no roster for {period}.").format(period=dates)
+        raise Refusal(
+            text, Button(_("Plan {period}").format(period=dates), f"plan {period.reference}")
+        )
     return period
 
 
-def _period(turn: Turn, which: str) -> Period:
+def _period(turn: Turn, which: str, is_for_pay: bool = False) -> Period:
     workplace = turn.workplace
     if which.startswith("#"):
         return exports.of_roster(workplace, drafts.find(turn.session, workplace, which))
     if not which:
         if (latest := rosters.latest(turn.session, workplace)) is None:
-            raise _nothing_to_export()
+            raise Refusal(_("There is no roster to export: plan first."), steps.plan_button())
         return exports.of_roster(workplace, latest)
-    length, text = _WEEKS.search(which), _WEEKS.sub(" ", which)
-    days, rest = take_dates(text, turn.today)
-    if len(days) > 1:
-        expect_nothing_more(rest)
-    else:
-        days = [read_date(text, turn.today) if leftover(text) else turn.today]
+    length, days = _WEEKS.search(which), _days(turn, _WEEKS.sub(" ", which))
     start = calendar.week_start(workplace, days[0])
-    count = length[1] if length else str((days[-1] - start) // WEEK + 1)
+    # A week is paid in the month in which it ends, so that two months never share one.
+    whole = (days[-1] + DAY - start) // WEEK if is_for_pay else (days[-1] - start) // WEEK + 1
+    count = length[1] if length else str(max(1, whole))
     weeks = read_count(count, _("The number of weeks"), 1, limits.WEEKS_PLANNED)
     return exports.of_weeks(turn.session, workplace, start, weeks)
 
 
-def _nothing_to_export() -> Refusal:
-    return Refusal(_("There is no roster to export: plan first."), steps.plan_button())
+def _days(turn: Turn, text: str) -> list[date]:
+    if month := read_month(text, turn.today):
+        return calendar.dates(month, (month + 31 * DAY).replace(day=1))
+    days, rest = take_dates(text, turn.today)
+    if len(days) > 1:
+        expect_nothing_more(rest)
+        return days
+    return [read_date(text, turn.today) if leftover(text) else turn.today]
 
 
 EXPORT = Command(
@@ -129,5 +138,6 @@ EXPORT = Command(
         "/export xlsx 4 Jan",
         "/export csv 4 Jan 2 weeks",
         "/export payroll last week",
+        "/export payroll December",
     ),
 )

@@ -56,7 +56,9 @@ def manage_forecast(turn: Turn, text: str) -> None:
             lines = re.split(
                 r"[\n;]|(?<=%)\s*,|(?<=closed)\s*,", rest if word == "adjust" else text
             )
-            week = turn.each(filter(str.strip, lines), lambda s: _adjust(turn, outlook, week, s))[0]
+            week = turn.each(
+                filter(None, map(str.strip, lines)), lambda s: _adjust(turn, outlook, week, s)
+            )[0]
     else:
         with explained("/forecast sat +30%"):
             day = read_date(text, turn.today) if text else week

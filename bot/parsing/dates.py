@@ -130,3 +130,25 @@ def read_date(text: str, today: date) -> date:
     if not dates or leftover(rest):
         raise Refusal(_("“{text}” is not a date.").format(text=leftover(rest) or text.strip()))
     return dates[0]
+
+
+def read_month(text: str, today: date) -> date | None:
+    """The first day of "December", "12월" or "last month", if that is all that the text says.
+
+    A named month is at most three months ahead.
+    """
+    text, now = text.strip().casefold(), today.year * 12 + today.month - 1
+    steps = {
+        "lastmonth": -1,
+        "지난달": -1,
+        "thismonth": 0,
+        "이번달": 0,
+        "nextmonth": 1,
+        "다음달": 1,
+    }
+    if (step := steps.get(text.replace(" ", ""))) is None:
+        if not re.fullmatch(rf"{MONTH}|(?:1[0-2]|[1-9])월", text):
+            return None
+        month = int(text[:-1]) - 1 if text.endswith("월") else MONTHS.index(text[:3])
+        step = (month - now + 8) % 12 - 8
+    return date((now + step) // 12, (now + step) % 12 + 1, 1)

@@ -58,6 +58,8 @@ def recent(session: Session, workplace: Workplace, kind: Measure) -> dict[dateti
 def clear(session: Session, workplace: Workplace, kind: Measure) -> None:
     session.execute(delete(PastHour).where(_own(workplace, kind)))
     workplace.history_stamp = uuid4().hex
+    if kind == "sales":
+        workplace.peak_sales = None  # The next file may count something else.
 
 
 def _own(workplace: Workplace, kind: Measure) -> ColumnElement[bool]:

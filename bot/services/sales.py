@@ -113,7 +113,7 @@ def clear(session: Session, workplace: Workplace) -> None:
     history.clear(session, workplace, "sales")
     figures.clear(workplace, FigureKind.SALES)
     forecasts.clear_adjustments(workplace)
-    workplace.peak_staff, workplace.peak_sales, workplace.sales_factor = None, None, Decimal(1)
+    workplace.peak_staff, workplace.sales_factor = None, Decimal(1)
 
 
 def _with_typed(

@@ -46,5 +46,6 @@ async def test_payroll_follows_recorded_hours_and_premiums(world, boss):
     [row] = await rows("last week")
     wanted = "employee", "hours", "overtime_hours", "overtime_premium", "total_pay"
     assert [row[key] for key in wanted] == ["'=Ana", "42", "2", "10", "430"]
-    assert await rows("1-31 Dec") == await rows("") == [row]
+    assert await rows("January") == await rows("") == [row]
+    assert "Nobody has hours in 30 Nov – 27 Dec." in await boss.say("/export payroll last month")
     assert "Nobody has hours in 4 Jan – 10 Jan." in await boss.say("/export payroll today")

@@ -6,7 +6,7 @@ from decimal import Decimal
 from bot.locales import _
 from bot.messages import Button, File, Message, rows
 from bot.services import staff
-from bot.services.calendar import WEEK
+from bot.services.calendar import DAY, WEEK
 from bot.services.exports import Format, Period
 from bot.views import formats, general
 from bot.views.exports import tables
@@ -15,21 +15,27 @@ from db.models import Workplace
 
 def roster(workplace: Workplace, period: Period, kind: Format, content: str | bytes) -> Message:
     heading = _("Draft for {period}") if period.is_draft else _("Roster for {period}")
-    lines: list[str] = [_title(workplace, heading, period)]
+    first, last = period.weeks[0].days[0], period.weeks[-1].days[-1]
+    lines = [_title(workplace, heading, first, last + DAY)]
     if kind == "xlsx":
         lines.append(_("Its last sheet has everyone's pay. For the team, use the PDF."))
-    file = File(f"roster-{period.start}.{kind}", content)
+    file = File(f"roster-{first}.{kind}", content)
     return Message(lines, rows(_others(period, but=kind), 3), file=file)
 
 
 def payroll(workplace: Workplace, period: Period, weeks: tables.Payroll) -> Message:
     slips = [pair for week in weeks.values() for pair in week]
-    text = _("{hours} for {people}, {amount} in all before tax.").format(
+    total = sum((slip.total for _person, slip in slips), Decimal())
+    text = (
+        _("{hours} for {people}, {amount} in all before tax.")
+        if total
+        else _("{hours} for {people}") + "."
+    ).format(
         hours=formats.hours(sum((slip.hours for _person, slip in slips), Decimal())),
         people=formats.people(len({person.id for person, _slip in slips})),
-        amount=formats.money(sum((slip.total for _person, slip in slips), Decimal()), workplace),
+        amount=formats.money(total, workplace),
     )
-    lines = [_title(workplace, _("Pay for {period}"), period), text]
+    lines = [_title(workplace, _("Pay for {period}"), period.start, period.end), text]
     if period.is_draft:
         lines.append(_("⚠ These are a draft's hours, which nobody has worked."))
     if unknown := sorted({person.name for person, _slip in slips if staff.wage(person) is None}):
@@ -60,5 +66,5 @@ def _others(period: Period, but: Format) -> list[Button]:
     ]
 
 
-def _title(workplace: Workplace, heading: str, period: Period) -> str:
-    return general.title(heading.format(period=formats.period(period.start, period.end)), workplace)
+def _title(workplace: Workplace, heading: str, start: date, end: date) -> str:
+    return general.title(heading.format(period=formats.period(start, end)), workplace)

@@ -1,6 +1,7 @@
 """An Excel workbook: a sheet for each week's grid, and then one for each table."""
 
 import io
+import re
 import unicodedata
 from collections.abc import Sequence
 from datetime import date, time
@@ -110,7 +111,7 @@ class _Writer:
                 )
 
     def _sheet(self, name: str, head: int) -> Any:
-        sheet = self._book.add_worksheet(name[:31])
+        sheet = self._book.add_worksheet(re.sub(r"[][:*?/\\]", ".", name)[:31])
         sheet.freeze_panes(head + 1, 1)
         sheet.repeat_rows(0, head)
         sheet.hide_gridlines(2)
