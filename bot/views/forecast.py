@@ -69,7 +69,13 @@ def week(outlook: Outlook, start: date, today: date, missing: Missing, is_change
     is_ready = missing in (Missing.NOTHING, Missing.STAFF)
     label = _("Plan {period}").format(period=formats.period(start, start + WEEK))
     then = Button(label, f"plan {start}") if is_ready else steps.next_step(missing)
-    return Message(lines, [buttons, turns, [then]], [_chart(outlook, heading, days)], asks=line)
+    closings = [
+        Button(_("Closed on {day}").format(day=formats.day(day)), f"{line} {day} closed")
+        for day in days
+        if day >= today and outlook.forecast.holidays(day) and outlook.is_open(day)
+    ]
+    keyboard = [*rows(closings, 2), buttons, turns, [then]]
+    return Message(lines, keyboard, [_chart(outlook, heading, days)], asks=line)
 
 
 def in_plan(outlook: Outlook, start: date, end: date, today: date) -> list[str]:

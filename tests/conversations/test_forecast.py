@@ -65,6 +65,7 @@ async def test_adjusted_days_reach_the_roster_until_they_are_reset(shop):
     await shop.say("/forecast adjust")
     assert "Sat 2 Jan" not in await shop.press("Reset Sat 2 Jan")
     assert "about 4,800." in await shop.say("/forecast clear")
+    assert "about 4,000." in await shop.press("Closed on Fri 1 Jan")
 
 
 async def test_a_busy_week_and_more_trade_each_take_more_people(world, shop):

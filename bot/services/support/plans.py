@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
+from bot import limits
 from bot.services import calendar, figures, rules, shifts, sizing, staff
 from bot.services.figures import Entry
 from bot.services.support import centre as centres
@@ -79,8 +80,12 @@ def fill_with_placeholders(
     """The result is for a usual week, and the one being planned may be `busier`."""
     if not sizing.needs_placeholders(workplace):
         return
-    agents = ceil(result.payroll.people * busier) if result.payroll else 0
-    experts = ceil(result.experts.payroll.people * busier) if result.experts else 0
+    agents = result.payroll.people if result.payroll else 0
+    experts = result.experts.payroll.people if result.experts else 0
+    room = max(0, limits.PEOPLE - agents - experts)
+    more_experts = min(room, ceil(experts * (busier - 1)))
+    agents += min(room - more_experts, ceil(agents * (busier - 1)))
+    experts += more_experts
     people = staff.keep_placeholders(session, now, workplace, agents + experts)
     for number, person in enumerate(people):
         person.roles = [staff.AGENT if number < agents else staff.EXPERT]
