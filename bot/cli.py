@@ -68,13 +68,14 @@ def _parser() -> argparse.ArgumentParser:
     read.add_argument("file", type=Path, help="a CSV, TSV, xlsx or xls file")
     read.add_argument("--json", action="store_true", help="print the reading as one JSON object")
     read.add_argument("--kind", help="what the file holds, such as sales, calls or schedule")
+    read.add_argument("--encoding", metavar="PAGE", help="a code page, such as cp1251")
     read.add_argument("--sheet", metavar="NAME", help="the sheet to read")
     read.add_argument("--timestamp", metavar="COLUMN", help="the column that says when")
     read.add_argument("--amount", metavar="COLUMN", help="the column to add up, or rows")
     read.add_argument("--date-order", choices=("dmy", "mdy", "ymd"))
     read.add_argument("--decimal-mark", choices=("point", "comma"))
-    read.add_argument("--timezone", default="UTC", metavar="ZONE", help="the workplace's")
-    read.add_argument("--clock", choices=("written", "local"), help="for times marked as UTC")
+    read.add_argument("--timezone", metavar="ZONE", help="the workplace's")
+    read.add_argument("--clock", choices=("written", "local"), help="for times with a zone")
     read.add_argument("--spread", metavar="HOURS", help="for daily figures: '9-21 busy 12-14'")
     return parser
 

@@ -136,15 +136,19 @@ def _values(cells: Iterable[str]) -> list[Decimal]:
 
 
 def is_money(column: Column) -> bool:
-    if any(found and found.has_currency for found in map(figure, column.sample)):
+    if has_currency(column):
         return True
     # "Total products" counts things, and "Sales no" is a label.
     if "quantity" in column.meanings or words.IDENTIFIER.fit(column.words):
-        return "money" in column.meanings and _has_cents(column)
-    return bool(column.meanings & {"money", "price"}) or _has_cents(column)
+        return "money" in column.meanings and has_cents(column)
+    return bool(column.meanings & {"money", "price"}) or has_cents(column)
 
 
-def _has_cents(column: Column) -> bool:
+def has_currency(column: Column) -> bool:
+    return any(found and found.has_currency for found in map(figure, column.sample))
+
+
+def has_cents(column: Column) -> bool:
     return any(value % 1 for value in _values(column.sample))
 
 

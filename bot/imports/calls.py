@@ -35,8 +35,9 @@ def counts(
     named = [c for c in numeric if words.CALL_COUNT.fit(c.words)]
     named = [c for c in named if not amounts.is_running_number(c, rows)]
     whole = [column for column in named if not words.PART_OF_CALLS.fit(column.words)] or named
+    is_lost = any(words.CALL_COUNT.fit(column.words) for column in columns)
     best: amounts.Factors | None = None
-    if not whole and (not numeric or _is_a_log(moments)):
+    if not whole and (_is_a_log(moments) or not (numeric or is_lost)):
         best = ()
     elif len(whole) == 1 or (len(numeric) == 1 and not numeric[0].heading):
         best = tuple(whole or numeric)
@@ -50,9 +51,13 @@ def handle_seconds(
     column = table.find(words.HANDLING)
     if column is None:
         return None
-    outcome = table.find(words.ANSWERED, lambda cell: len(cell) == 1 or not cell.isdecimal())
+    outcome = table.find(words.ANSWERED, lambda cell: not cell.isdecimal())
     said = {row.cell(outcome.index) for row in rows} if outcome else set()
-    answered = set(filter(_ANSWERED.fullmatch, said))
+    answered = {cell for cell in said if _ANSWERED.fullmatch(words.plain(cell))}
+    if taken := table.find(words.TAKEN, str.isdecimal):
+        counts = [
+            Decimal(n) if (n := row.cell(taken.index)).isdecimal() else Decimal(0) for row in rows
+        ]
     time = calls = Decimal(0)
     for row, length, count in zip(rows, seconds(column, rows, decisions), counts, strict=True):
         is_answered = row.cell(outcome.index) in answered if outcome and answered else length
@@ -65,7 +70,7 @@ def handle_seconds(
 def _is_a_log(times: Sequence[dt.datetime]) -> bool:
     """Calls come at any minute, while a report's rows keep step."""
     steps = Counter(later - earlier for earlier, later in pairwise(sorted(set(times))))
-    is_even = 2 * max(steps.values(), default=0) > steps.total()
+    is_even = 2 * max(steps.values(), default=0) > max(2, steps.total())
     is_on_grid = len({time.minute % _GRID_MINUTES for time in times}) == 1
     if is_on_grid or not is_even:
         return not is_on_grid

@@ -21,7 +21,7 @@ _KOREAN_DAYS = re.compile(r"[월화수목금토일]{2,7}")
 
 
 def text_of(cell: str) -> str:
-    return " ".join(_GUARD.sub("", cell).split())
+    return " ".join(_GUARD.sub("", unicodedata.normalize("NFC", cell)).split())
 
 
 @lru_cache(maxsize=4096)

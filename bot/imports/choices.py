@@ -12,7 +12,15 @@ Kind = Literal[
     "sales", "calls", "staff", "availability", "need", "schedule", "events", "equipment", "surveys"
 ]
 Topic = Literal[
-    "sheet", "kind", "timestamp", "date_order", "clock", "amount", "decimal_mark", "spread"
+    "encoding",
+    "sheet",
+    "kind",
+    "timestamp",
+    "date_order",
+    "clock",
+    "amount",
+    "decimal_mark",
+    "spread",
 ]
 
 KIND_NAMES: dict[Kind, str] = {
@@ -35,6 +43,7 @@ class _Value(BaseModel):
 class Choices(_Value):
     """For each topic, the key or the label of the option chosen."""
 
+    encoding: str | None = None
     sheet: str | None = None
     kind: str | None = None
     timestamp: str | None = None
@@ -56,7 +65,7 @@ class Setting(_Value):
     """What is known apart from the file."""
 
     today: dt.date
-    timezone: str = "UTC"
+    timezone: str | None = None
     # Decides only between kinds that look alike.
     expected: Kind | None = None
     # Earlier answers, by the layout of the file that they were given for.
@@ -82,11 +91,12 @@ class Question(_Value):
     @property
     def text(self) -> str:
         texts = {
+            "encoding": _("Which of these is spelled right?"),
             "sheet": _("Which sheet should I read?"),
             "kind": _("What does this file hold?"),
             "timestamp": _("Which column says when each row happened?"),
             "date_order": _("Which date is “{example}”?"),
-            "clock": _("The times are marked as UTC, as in “{example}”. Which are your hours?"),
+            "clock": _("The times name another zone, as in “{example}”. Which are your hours?"),
             "amount": _("What should I count?"),
             "decimal_mark": _("How much is “{example}”?"),
             "spread": _("This file has days but no times. How is a day's trade spread?"),
@@ -108,6 +118,8 @@ class Decisions:
     def __init__(self, choices: Choices, setting: Setting) -> None:
         self.choices = choices
         self.setting = setting
+        # Where the language of the headings has only one.
+        self.decimal_mark: str | None = None
         self.taken: dict[Topic, Question] = {}
 
     def settle(

@@ -37,10 +37,10 @@ _TIME = re.compile(
     re.VERBOSE,
 )
 _USUAL_STAMP = re.compile(
-    r"([0-9][0-9./-]{5,9})[ T]([0-9]{1,2}:[0-9]{2})(?::[0-5][0-9](?:\.[0-9]{1,9})?)?"
+    r"([0-9][0-9./-]{5,9})[ T]([0-9]{1,2}:[0-9]{2})(:[0-5][0-9](?:\.[0-9]{1,9})?)?"
     r"(|Z| ?[AP]M| ?[+-][0-9]{2}:?[0-9]{2})"
 )
-_UTC = re.compile(r"z|utc|(?:utc|gmt)? ?[+-]00(?::?00)?")
+_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(0\d|1[0-4]):?([0-5]\d)?")
 # An hourly report may give "09:00-10:00". A minus after seconds, or after a date and a "T",
 # is an offset from UTC; either way the time as written is the first.
 _RANGE_END = re.compile(r"(?<=[\dm시h]) ?(?:[-–~]|to) ?\d{1,2}(?::\d\d)?(?: ?[ap]m|시|h)?$")
@@ -50,15 +50,17 @@ class Moment(NamedTuple):
     # The date in each of ORDERS, None where it has none; empty for a time of day alone.
     dates: tuple[dt.date | None, ...]
     minute: int | None
-    utc: bool = False
+    # Minutes ahead of UTC, where the cell says.
+    offset: int | None = None
 
 
 def moment(cell: str) -> Moment | None:
     # Hardly two timestamps are alike, but their days and their minutes are, and can be cached.
     if usual := _USUAL_STAMP.fullmatch(cell):
-        dates, time = _dates(usual[1]), _time_alone(usual[2] + usual[3])
+        seconds = ":00" if usual[3] else ""
+        dates, time = _dates(usual[1]), _time_alone(usual[2] + seconds + usual[4])
         if dates and time:
-            return Moment(dates, time.minute, time.utc)
+            return Moment(dates, time.minute, time.offset)
     return _any_moment(cell)
 
 
@@ -83,12 +85,12 @@ def _any_moment(cell: str) -> Moment | None:
             return None
     minute = _minute(time)
     dates = _dates(text[: time.start()])
-    return Moment(dates, minute, bool(time["zone"] and _UTC.fullmatch(time["zone"])))
+    return Moment(dates, minute, _offset(time))
 
 
 def numeric_date(cell: str) -> Moment | None:
     """A date in bare digits. Only a column's name can say that a number is one."""
-    digits = cell.replace(",", ".").replace("T", "").replace(" ", "")
+    digits = cell.replace(",", ".").replace("T", "").replace(" ", "").removesuffix(".0")
     if re.fullmatch(r"[2-6]\d{4}(\.\d{1,20})?", digits):  # A spreadsheet's count of days.
         days, _, fraction = digits.partition(".")
         # Few decimals can fall just short of the hour that they stand for.
@@ -97,7 +99,7 @@ def numeric_date(cell: str) -> Moment | None:
         return Moment((date,) * 3, int(float(f"0.{fraction}") * 1440 + slack))
     if re.fullmatch(r"1\d{9}(\d{3}|\.\d+)?", digits):  # Unix time.
         days_since, second = divmod(int(digits[:10]), 86_400)
-        return Moment((dt.date(1970, 1, 1) + dt.timedelta(days_since),) * 3, second // 60, True)
+        return Moment((dt.date(1970, 1, 1) + dt.timedelta(days_since),) * 3, second // 60, 0)
     if match := re.fullmatch(r"(\d{4})(\d\d)(\d\d)(?:([01]\d|2[0-3])([0-5]\d)?(\d\d)?)?", digits):
         minute = int(match[4]) * 60 + int(match[5] or 0) if match[4] else None
         dates = _dates("-".join(match.groups()[:3]))
@@ -106,6 +108,11 @@ def numeric_date(cell: str) -> Moment | None:
         dates = _dates(f"{digits[:2]}-{digits[2:4]}-{digits[4:]}")
         return Moment(dates, None) if dates else None
     return None
+
+
+def is_serial(cell: str) -> bool:
+    """A spreadsheet's count of days, from 2009 to 2036."""
+    return re.fullmatch(r"4\d{4}", cell) is not None
 
 
 def bare_times(sample: Sequence[str]) -> Callable[[str], Moment | None]:
@@ -147,6 +154,18 @@ def _without_range_end(text: str) -> str:
         return start
     crosses_twelve = re.search(r"(?<![\d:])12(?!\d)", end[0]) and not re.search(r"12:\d\d$", start)
     return start + ({"am": "pm", "pm": "am"}[half] if crosses_twelve else half)
+
+
+def _offset(time: re.Match[str]) -> int | None:
+    zone = time["zone"] or ""
+    if zone in ("z", "utc"):
+        return 0
+    parts = _OFFSET.fullmatch(zone)
+    has_seconds = time.string[time.start() : time.start("zone")].count(":") == 2
+    # Without seconds before it, "-10:00" is the end of a range.
+    if parts is None or (zone.strip()[0] == "-" and not has_seconds):
+        return None
+    return int(f"{parts[1]}1") * (int(parts[2]) * 60 + int(parts[3] or 0))
 
 
 def _minute(time: re.Match[str]) -> int:

@@ -25,6 +25,11 @@ def names_a_day(cell: str) -> bool:
     return bool((found and found.dates) or weekdays_in(cell) or _in_year(cell, _LEAP_YEAR))
 
 
+def could_be_a_day(cell: str) -> bool:
+    """Under a heading that says so, bare digits are a date too."""
+    return names_a_day(cell) or numeric_date(cell) is not None
+
+
 def read_days(
     cells: Iterable[str], decisions: Decisions, titles: str = ""
 ) -> dict[str, tuple[Day, ...]]:

@@ -6,7 +6,8 @@ import unicodedata
 
 import charset_normalizer
 
-from bot.imports.faults import UnreadableFileError
+from bot.imports.choices import Decisions
+from bot.imports.faults import UnreadableFileError, quoted
 from bot.locales import _
 
 MAX_BYTES = 20 * 1024 * 1024
@@ -24,17 +25,30 @@ _CODE_PAGES = ["cp949", "cp932", "gbk", "cp874", *(f"cp{page}" for page in range
 _PICTURE = re.compile(rb"(?s)\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF....WEBP|....ftyp|II\*\0|MM\0\*")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 _MARKUP = re.compile(r"\s*(<[!?a-zA-Z]|\{\s*\"|\[\s*[{\[]|\{\\rtf)")
+_STRAY = "rotabot.stray_byte"
 
 
-def decode(data: bytes) -> str:
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+# A letter that another program typed into a UTF-8 file.
+codecs.register_error(_STRAY, _as_western)
+
+
+def decode(data: bytes, decisions: Decisions) -> str:
     # Some exports pad with zero bytes, or end with the end-of-file mark of DOS.
-    text = data.decode(_encoding(data), errors="replace").rstrip("\0\x1a")
+    encoding = _encoding(data)
+    if encoding in _CODE_PAGES:
+        encoding = _code_page(data, encoding, decisions)
+    text = data.decode(encoding, _STRAY if encoding == "utf-8" else "replace").rstrip("\0\x1a")
     start = text[:_SAMPLE_BYTES]
-    if len(_CONTROLS.findall(start)) > len(start) / 100 or _MARKUP.match(start):
+    if len(_CONTROLS.findall(start)) > max(2, len(start) / 100) or _MARKUP.match(start):
         raise UnreadableFileError(
             _("This file is not a table. If a spreadsheet opens it, save it as xlsx or CSV there.")
         )
-    return text.replace("\ufeff", "")
+    return text.replace("\ufeff", "").replace("\0", "")
 
 
 def refuse_too_large(size: int) -> None:
@@ -53,6 +67,15 @@ def refuse_other_files(data: bytes) -> None:
         )
 
 
+def _code_page(data: bytes, likeliest: str, decisions: Decisions) -> str:
+    """A few names cannot prove a code page, so the others stay on offer, each with a sample."""
+    found = re.search(rb"[A-Za-z]{0,20}[\x80-\xff][^,;\t\r\n]{0,40}", data)
+    sample = found[0] if found else b""
+    spelled = {page: quoted(sample.decode(page, "ignore")) for page in (likeliest, *_CODE_PAGES)}
+    labels = {page: f"{text} ({page})" for page, text in spelled.items()}
+    return decisions.settle("encoding", labels, likeliest=likeliest)
+
+
 def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -66,7 +89,9 @@ def _encoding(data: bytes) -> str:
     sample = b"\n".join(lines)[:_SAMPLE_BYTES]
     if _is_utf8(sample):
         return "utf-8"
-    # Detection is unsure of a few words among many figures, so the two usual cases go first.
+    # Detection is unsure of a few words among many figures, so the usual cases go first.
+    if _is_cyrillic(sample):
+        return "cp1251"
     if _is_korean(sample):
         return "cp949"
     if _is_western(sample):
@@ -82,7 +107,19 @@ def _beyond_ascii(sample: bytes, encoding: str) -> str:
 def _is_utf8(sample: bytes) -> bool:
     """Forgives the odd damaged character."""
     letters = _beyond_ascii(sample, "utf-8")
-    return letters.count("\ufffd") <= len(letters) / 10
+    whole = letters.replace("\ufffd", "")
+    # Other encodings make the odd valid character by chance, but seldom a Latin-1 letter.
+    is_latin = all(letter <= "ÿ" for letter in whole)
+    return len(letters) - len(whole) <= len(letters) / (2 if is_latin else 10)
+
+
+def _is_cyrillic(sample: bytes) -> bool:
+    """Whole words in lower case, which the bytes of other scripts hardly ever make."""
+    letters = _beyond_ascii(sample, "cp1251")
+    words = re.findall(
+        r"(?<![A-Za-zА-яЁё])[А-ЯЁ]?[а-яё]{2,}(?![A-Za-zА-яЁё])", sample.decode("cp1251", "replace")
+    )
+    return len("".join(words)) >= 0.7 * len(letters)
 
 
 def _is_korean(sample: bytes) -> bool:

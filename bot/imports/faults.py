@@ -54,7 +54,7 @@ class Skipped(BaseModel):
             "bad_time": _("no time of day that I can read"),
             "no_amount": _("no amount"),
             "bad_amount": _("an amount that I cannot read"),
-            "cancelled": _("a cancelled sale"),
+            "cancelled": _("a mark that it was cancelled"),
             "no_name": _("no name"),
             "bad_value": _("a value that I cannot read"),
             "repeated": _("the same as an earlier row"),

@@ -14,8 +14,9 @@ _WORDS: dict[Meaning, str] = {
     " fecha data дата 일자 날짜 일시 영업일 판매일",
     "time": "time hour hours hr uhrzeit zeit stunde heure hora ora время час 시간 시각",
     "money": "amount amt sales revenue total net gross turnover takings subtotal sum value paid"
-    " money price umsatz betrag summe montant importe ventas сумма выручка 금액 매출 합계",
-    "price": "price preis prix precio prezzo цена 단가 가격",
+    " money price gesamtpreis umsatz betrag"
+    " summe montant importe ventas сумма выручка 금액 매출 합계",
+    "price": "price preis einzelpreis prix precio prezzo цена 단가 가격",
     "quantity": "quantity qty count items units products tickets orders transactions guests covers"
     " customers menge anzahl quantite cantidad количество 수량 건수 객수",
     "label": "id no nr num number ref invoice receipt order ticket transaction check bill sku code"

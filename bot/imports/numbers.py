@@ -69,7 +69,10 @@ def figure(cell: str) -> Figure | None:
     point, comma = (_value(form, sign, digits, exponent) for form in (_WITH_POINT, _WITH_COMMA))
     if point is None and comma is None:
         return None
-    if unit in _WITHOUT_CENTS and point is not None and comma is not None:
+    is_grouped = unit in _WITHOUT_CENTS or (unit in ("$", "£") and "," in digits)
+    if exponent and point is not None:
+        comma = None
+    if is_grouped and point is not None and comma is not None:
         point = comma = max(point, comma, key=abs)
     return Figure(point, comma, has_currency)
 
@@ -87,7 +90,9 @@ def read_numbers(cells: Iterable[str], decisions: Decisions) -> dict[str, Decima
     if unclear and points == commas:
         example = figures[unclear[0]]
         labels = {"point": _plain(example.point), "comma": _plain(example.comma)}
-        commas = decisions.settle("decimal_mark", labels, unclear[0]) == "comma"
+        commas = (
+            decisions.settle("decimal_mark", labels, unclear[0], decisions.decimal_mark) == "comma"
+        )
     return {
         cell: found.comma if commas and found.comma is not None else found.likeliest
         for cell, found in figures.items()

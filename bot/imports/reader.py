@@ -1,6 +1,7 @@
 """The one way in for uploads, pasted text and `rotabot read`."""
 
 import gc
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -75,16 +76,22 @@ def read(data: bytes, choices: Choices, setting: Setting) -> Reading | Question:
     try:
         refuse_other_files(data)
         sheets = workbooks.read_sheets(data) if workbooks.is_workbook(data) else None
-        found = _shaped(split_rows(decode(data))) if sheets is None else _sheet(sheets, decisions)
+        found = (
+            _shaped(split_rows(decode(data, decisions)))
+            if sheets is None
+            else _sheet(sheets, decisions)
+        )
         layout = found.layout if isinstance(found, Table) else ""
         decisions.choices = choices.over(setting.remembered.get(layout, Choices()))
+        if isinstance(found, Table) and any(re.search("[가-힣]", c.heading) for c in found.columns):
+            decisions.decimal_mark = "point"
         reading = _read(found, decisions)
     except UnsettledError as unsettled:
         return unsettled.question
     notes: dict[str, Any] = {
         "decisions": tuple(each for each in decisions.taken.values() if len(each.options) > 1),
         "layout": layout,
-        "answers": decisions.choices.model_copy(update={"sheet": None}),
+        "answers": decisions.choices.model_copy(update={"encoding": None, "sheet": None}),
     }
     return reading.model_copy(update=notes)
 

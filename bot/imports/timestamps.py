@@ -8,7 +8,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from bot.imports.choices import Decisions
-from bot.imports.dates import Moment, bare_times, moment, numeric_date
+from bot.imports.dates import Moment, bare_times, is_serial, moment, numeric_date
 from bot.imports.days import date_order
 from bot.imports.faults import Unread, UnreadableFileError, quoted
 from bot.imports.opening import hours_text, opening_hours
@@ -62,18 +62,18 @@ def read_timestamps(table: Table, decisions: Decisions) -> Timestamps:
         elif at is None or at.minute is None:
             values.append(Unread("bad_time", time_cell))
         else:
-            values.append(_at(day, at.minute, at.utc))
+            values.append(_at(day, at.minute, at.offset))
     columns = frozenset(taken | {source.column.index for source in timed})
     return Timestamps(_local(values, time_cells, decisions), columns, is_daily=time is None)
 
 
-def _at(day: dt.date, minute: int, is_utc: bool) -> dt.datetime:
-    zone = dt.UTC if is_utc else None
+def _at(day: dt.date, minute: int, offset: int | None) -> dt.datetime:
+    zone = None if offset is None else dt.timezone(_MINUTE * offset)
     return dt.datetime(day.year, day.month, day.day, 0, 0, 0, 0, zone) + _MINUTE * minute
 
 
 def date_columns(table: Table) -> list[_Source]:
-    """Bare numbers are dates only under a name that says so, and where none is written out."""
+    """Bare numbers are dates under a name that says so or beside times, if none is written out."""
 
     def holding_dates(columns: Iterable[Column], parse: _Parser) -> list[_Source]:
         return [
@@ -89,7 +89,18 @@ def date_columns(table: Table) -> list[_Source]:
         # Six digits under "Time" are 09:30:15.
         and ("time" not in column.meanings or _has_times(column, numeric_date))
     )
-    return holding_dates(table.columns, moment) or holding_dates(named, numeric_date)
+    serials = (c for c in table.columns if not table.has_heading and c.mostly(is_serial))
+    return (
+        holding_dates(table.columns, moment)
+        or holding_dates(named, numeric_date)
+        or holding_dates(
+            serials if any(c.mostly(_is_a_time) for c in table.columns) else (), numeric_date
+        )
+    )
+
+
+def _is_a_time(cell: str) -> bool:
+    return ":" in cell and moment(cell) is not None
 
 
 def _time_columns(columns: list[Column]) -> list[_Source]:
@@ -172,15 +183,14 @@ def _minutes(table: Table, date: _Source, time: _Source | None) -> list[int]:
 def _local(
     values: list[dt.datetime | Unread], cells: list[str], decisions: Decisions
 ) -> list[dt.datetime | Unread]:
-    """Many tills put a Z on local times, so UTC is converted only on the manager's word."""
+    """Many tills put a Z on local times, so a zone is converted only on the manager's word."""
     marked = Counter(value for value in values if isinstance(value, dt.datetime) and value.tzinfo)
     if not marked:
         return values
-    zone, combine = ZoneInfo(decisions.setting.timezone), dt.datetime.combine
-    clocks = {
-        "written": {at: combine(at, at.time()) for at in marked},
-        "local": {at: combine(here := at.astimezone(zone), here.time()) for at in marked},
-    }
+    name, combine = decisions.setting.timezone, dt.datetime.combine
+    written = {at: combine(at, at.time()) for at in marked}
+    local = name and {at: combine(t := at.astimezone(ZoneInfo(name)), t.time()) for at in marked}
+    clocks = {"written": written, "local": local or written}
     chosen = "written"
     if clocks["written"] != clocks["local"]:
         texts = {"written": _("{hours}, as written"), "local": _("{hours}, converted")}

@@ -34,7 +34,7 @@ def _words(has: str, lacks: str = "") -> Words:
     return Words(_any_of(has), _any_of(lacks) if lacks else None)
 
 
-_ID = "id no nr num number code ref 번호 코드"
+_ID = "id uniqueid no nr num number code ref 번호 코드"
 
 IDENTIFIER = _words(_ID + " phone mobile email 연락처 사번 ^순번")
 PERSON = _words(
@@ -47,6 +47,7 @@ FIRST_NAME = _words("first_name given_name forename")
 LAST_NAME = _words("last_name family_name surname")
 ROLE = _words("role position job title skill station 역할 직무 직책 직급 포지션 담당 업무", _ID)
 WAGE = _words("wage rate pay hourly stundenlohn 시급 임금", "annual monthly yearly type total id")
+PAY = _words("wage rate pay labor labour cost 시급 급여 인건비")
 CONTRACT = _words(
     "contract employment ^type employee_type 계약 고용", "hour date start end 시간 일$"
 )
@@ -95,7 +96,9 @@ EQUIPMENT_FIGURES = {
 SCORE = _words(r"score satisf\w+ rating csat nps star 만족 점수 평점", "preference")
 WAIT = _words(r"respon\w+ wait waiting queue answer delay second 대기 응답", _ID)
 
-TELEPHONY = _words("call caller queue ivr vru acd aht offered abandoned talk 통화 콜 인입 호수")
+TELEPHONY = _words(
+    "call caller calldate billsec queue ivr vru acd aht offered abandoned talk 통화 콜 인입 호수"
+)
 CALL_COUNT = _words(
     "call offered incoming inbound received volume contact count total arrival n"
     " anrufe appels llamadas звонки 콜 인입 호수 건수 통화량",
@@ -113,14 +116,17 @@ DURATION = _words(
     "duration length elapsed talk wait waited waiting hold handle handling wrap aht asa acw avg"
     " average sec second mins minutes dauer duree duracion 통화.?시간 대기 소요"
 )
+TAKEN = _words("answered handled 응대호 응답호", "percent second within speed time")
 ANSWERED = _words("answered outcome result status disposition 결과 상태 응답")
 ARRIVAL = _words("order created start started entry arrival opened sale 주문 시작 판매 인입")
 
+SALES = _words("sale revenue price amount taking turnover 매출 금액")
 # Takings, from the best measure of trade to the worst.
 TAKINGS = (
-    _words("net netto 실매출 순매출 실판매"),
+    _words("net_sale net_revenue 실매출 순매출"),
+    _words("net netto 실판매"),
     _words("sale revenue turnover taking umsatz ventas выручка 매출 판매.?금액", "gross 총"),
-    _words("total amount amt betrag summe montant importe сумма 금액 합계"),
+    _words("total amount amt gesamtpreis betrag summe montant importe сумма 금액 합계"),
     _words("gross subtotal sum value paid 매출"),
 )
 NOT_TAKINGS = _words(
@@ -149,6 +155,8 @@ SHIFT_WORD = re.compile(
     r"|오픈|마감|미들|주간|야간|오전|오후",
     re.IGNORECASE,
 )
+
+CANCELLED = re.compile(r"void(ed)?|cancell?ed|failed|declined|(주문|결제)? ?취소", re.IGNORECASE)
 
 _HEADINGS = (PERSON, ROLE, WAGE, CONTRACT, DAY, START, END, HOURS, NEEDED, EVENT, EQUIPMENT, SCORE)
 

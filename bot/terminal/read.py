@@ -20,10 +20,12 @@ from bot.imports.readings import Availability, Reading, Schedule, Staff, Surveys
 _BY_LABEL = ("sheet", "timestamp", "amount")
 
 
-def read_file(path: Path, answers: Mapping[str, object], *, as_json: bool, timezone: str) -> int:
+def read_file(
+    path: Path, answers: Mapping[str, object], *, as_json: bool, timezone: str | None
+) -> int:
     choices = Choices.model_validate({topic: answers[topic] for topic in Choices.model_fields})
     try:
-        setting = Setting(today=datetime.now(_zone(timezone)).date(), timezone=timezone)
+        setting = Setting(today=datetime.now(_zone(timezone or "UTC")).date(), timezone=timezone)
         with path.open("rb") as file:
             outcome = read(file.read(MAX_BYTES + 1), choices, setting)
     except (OSError, UnreadableFileError) as error:

@@ -1,6 +1,7 @@
 """When people can work. Every form ends as the hours of each day in which somebody cannot."""
 
 import datetime as dt
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -10,7 +11,7 @@ from bot.imports import vocabulary as words
 from bot.imports.cells import hours_in
 from bot.imports.choices import Decisions
 from bot.imports.dates import moment
-from bot.imports.days import first_and_last, names_a_day, read_days
+from bot.imports.days import could_be_a_day, first_and_last, read_days
 from bot.imports.delimited import Row
 from bot.imports.faults import RowError
 from bot.imports.grids import Grid
@@ -37,7 +38,7 @@ def read_list(table: Table, decisions: Decisions) -> Availability:
     fields = Fields(table, decisions)
     person, dates = fields.person(), required(fields.day_column(), "day")
     hours = fields.hours(*(fields.take(name, has_time) for name in (words.START, words.END)))
-    until = fields.take(words.END, names_a_day)
+    until = fields.take(words.END, could_be_a_day)
     days, first_day, last_day = fields.days(dates, until), fields.text(dates), fields.text(until)
     refusing = fields.take(words.UNAVAILABLE)
     marks = refusing or fields.take(words.AVAILABLE) or fields.take(words.STATUS)
@@ -129,8 +130,9 @@ def _meaning(cell: str, blank: bool, unknown: bool | None = None) -> tuple[list[
         return [_ALL_DAY], True
     if words.OFF.fullmatch(cell):
         return [_ALL_DAY], False
-    if part := take_part_of_day(cell)[0]:
-        return [part.span], True
+    parts = (take_part_of_day(word)[0] for word in re.findall(r"\w+", cell))
+    if spans := [part.span for part in parts if part]:
+        return spans, True
     raise RowError("bad_value", cell)
 
 

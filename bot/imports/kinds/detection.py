@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Collection
 
 from bot.imports import vocabulary as words
-from bot.imports.amounts import is_money
+from bot.imports.amounts import has_cents, has_currency, is_money
 from bot.imports.cells import hours_in, weekdays_in
 from bot.imports.choices import Kind, Setting
-from bot.imports.days import names_a_day
+from bot.imports.days import could_be_a_day
 from bot.imports.faults import UnreadableFileError, no_rows, quoted
 from bot.imports.grids import Grid
 from bot.imports.kinds import schedule, surveys
@@ -44,18 +44,22 @@ def _of_table(table: Table, setting: Setting) -> list[Kind]:
     has_takings = any(
         column.mostly(figure) and is_money(column) and column.meanings & {"money", "price"}
         for column in table.columns
-        if not words.MAX_HOURS.fit(column.words) and not words.WAGE.fit(column.words)
+        if not words.MAX_HOURS.fit(column.words) and not words.PAY.fit(column.words)
     )
     has_calls = bool(has(words.TELEPHONY))
     score = has(words.SCORE, figure)
     if score and not has_takings and not (has(words.WAGE) and has(words.PERSON)):
         if has_calls and is_dated:
-            return ["calls", "surveys"] if surveys.wait_column(table, score) else ["calls"]
+            # A log of calls has a score on only some of its rows.
+            is_log = not all(row.cell(score.index) for row in table.rows[:200])
+            if not surveys.wait_column(table, score) or (is_log and setting.expected != "surveys"):
+                return ["calls"]
+            return ["calls", "surveys"] if has(words.HANDLING) else ["surveys"]
         return ["surveys"]
     figures = sum(bool(has(name, figure)) for name in words.EQUIPMENT_FIGURES.values())
     if figures >= 3 or (has(words.EQUIPMENT) and figures and not is_dated):
         return ["equipment"]
-    has_days = has(words.DAY, names_a_day) or has(words.START, names_a_day) or is_dated
+    has_days = has(words.DAY, could_be_a_day) or has(words.START, could_be_a_day) or is_dated
     has_venue = has(words.ROOM) or has(words.SEATS) or has(words.LENGTH, figure)
     if has(words.EVENT) and has_days and not has_calls and (has_venue or not has_takings):
         return ["events"]
@@ -68,7 +72,9 @@ def _of_table(table: Table, setting: Setting) -> list[Kind]:
         is_a_list = not table.has_heading and all(map(_NAME.fullmatch, table.columns[0].sample))
         has_wages = any(column.mostly(figure) for column in table.columns)
         return ["staff"] if is_a_list and (has_wages or setting.expected == "staff") else []
-    if has_takings and not has_calls:
+    # "Total" and "value" may count calls.
+    says_sales = has(words.SALES) or any(has_currency(c) or has_cents(c) for c in table.columns)
+    if has_takings and says_sales and not has_calls:
         return ["sales"]
     says_calls = has_calls or words.TELEPHONY.fit(words.plain(table.titles))
     return ["calls" if says_calls or setting.expected == "calls" else "sales"]
@@ -76,7 +82,7 @@ def _of_table(table: Table, setting: Setting) -> list[Kind]:
 
 def _about_people(table: Table, has_takings: bool, is_dated: bool) -> list[Kind]:
     has, titles = table.find, words.plain(table.titles)
-    has_days = has(words.DAY, names_a_day) or has(words.START, names_a_day)
+    has_days = has(words.DAY, could_be_a_day) or has(words.START, could_be_a_day)
     has_hours = (has(words.START, schedule.has_time) and has(words.END, schedule.has_time)) or has(
         words.HOURS, lambda cell: hours_in(cell)[0]
     )
@@ -89,7 +95,7 @@ def _about_people(table: Table, has_takings: bool, is_dated: bool) -> list[Kind]
         return ["schedule"] if is_dated or has(words.SHIFT) else ["schedule", "availability"]
     if has_takings and is_dated:
         return []
-    if has(words.START, names_a_day) and has(words.END, names_a_day) and not has_terms:
+    if has(words.START, could_be_a_day) and has(words.END, could_be_a_day) and not has_terms:
         return ["availability"]
     return ["staff"] if has(words.WAGE) or has(words.ROLE) or not (is_dated or has_takings) else []
 
@@ -113,10 +119,11 @@ def _of_grid(grid: Grid) -> list[Kind]:
     answers = [value for value in values if not schedule.is_off(value) or value.lower() in "ox"]
     if words.AVAILABLE.fit(titles) or _most(answers, _is_a_tick):
         return ["availability"]
-    could_be_either = is_weekly and any(hours_in(value)[0] for value in values)
-    if could_be_either and any(words.YES.match(value) for value in answers if value[1:]):
+    if words.SCHEDULE.fit(titles) or grid.week:
+        return ["schedule"]
+    if any(words.YES.match(value) for value in answers if value[1:2].isalpha()):
         return ["availability"]
-    is_open = could_be_either and not words.SCHEDULE.fit(titles)
+    is_open = is_weekly and any(hours_in(value)[0] for value in values)
     return ["schedule", "availability"] if is_open else ["schedule"]
 
 

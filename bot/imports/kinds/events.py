@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from bot.imports import vocabulary as words
 from bot.imports.choices import Decisions
-from bot.imports.days import first_and_last, names_a_day
+from bot.imports.days import could_be_a_day, first_and_last
 from bot.imports.delimited import Row
 from bot.imports.faults import RowError
 from bot.imports.kinds.fields import Fields, required
@@ -20,8 +20,8 @@ _CONFIRMED = re.compile(r"confirmed|definite|booked|y|yes|true|확정|예", re.I
 def read(table: Table, decisions: Decisions) -> Events:
     fields = Fields(table, decisions)
     title = fields.text(required(fields.take(words.EVENT) or fields.take(words.PERSON), "event"))
-    ends = fields.take(words.END, names_a_day)
-    starts = required(fields.take(words.START, names_a_day) or fields.day_column(), "date")
+    ends = fields.take(words.END, could_be_a_day)
+    starts = required(fields.take(words.START, could_be_a_day) or fields.day_column(), "date")
     days = fields.days(starts, ends)
     length, seats = (fields.count(fields.take(name)) for name in (words.LENGTH, words.SEATS))
     room, crew, state = (
@@ -38,6 +38,8 @@ def read(table: Table, decisions: Decisions) -> Events:
     def booking(row: Row) -> Iterator[Booking]:
         if not (name := title(row)):
             raise RowError("no_name")
+        if words.CANCELLED.fullmatch(state(row)):
+            raise RowError("cancelled", name)
         first, until = date(fields.text(starts)(row)), fields.text(ends)(row)
         last = date(until) if until else first
         if last < first:

@@ -9,7 +9,7 @@ from bot.imports import vocabulary as words
 from bot.imports.cells import clock_seconds, hours_in, text_of
 from bot.imports.choices import Decisions
 from bot.imports.dates import bare_times, moment
-from bot.imports.days import names_a_day, read_days
+from bot.imports.days import could_be_a_day, read_days
 from bot.imports.delimited import Row
 from bot.imports.faults import LeftOut, RowError, UnreadableFileError
 from bot.imports.numbers import read_numbers
@@ -89,8 +89,8 @@ class Fields:
     def day_column(self) -> Column | None:
         """Dates come before weekdays. A start may carry its own date."""
         dated = self.take(words.DAY, lambda cell: re.search(r"\d", cell))
-        named = dated or self.take(words.DAY, names_a_day)
-        return named or self.table.find(words.START, names_a_day)
+        named = dated or self.take(words.DAY, could_be_a_day)
+        return named or self.table.find(words.START, could_be_a_day)
 
     def days(self, *columns: Column | None) -> Callable[[str], tuple[Day, ...]]:
         """Reads any cell of these columns, which settle the order of day and month together."""

@@ -1,5 +1,6 @@
 """Who works when: a row for each shift, or people by days."""
 
+import datetime as dt
 import re
 from collections.abc import Iterator
 
@@ -67,6 +68,8 @@ def read_list(table: Table, decisions: Decisions) -> Schedule:
 def read_grid(grid: Grid, decisions: Decisions) -> Schedule:
     refuse_too_many(len(grid.squares))
     days = read_days((square.day for square in grid.squares), decisions, grid.titles)
+    if week := grid.week:
+        days = _in_week(days, week, decisions)
     labels = {square.label for square in grid.squares}
     by_shift = sum(bool(hours_in(x)[0] or words.SHIFT_WORD.fullmatch(x)) for x in labels if x[1:])
     read = _names_in if 2 * by_shift > len(labels) else _shift_in
@@ -99,6 +102,19 @@ def has_time(cell: str) -> bool:
 
 def is_off(cell: str) -> bool:
     return bool(words.OFF.fullmatch(cell) or words.NO.fullmatch(cell)) and cell.lower() != "n"
+
+
+def _in_week(
+    days: dict[str, tuple[Day, ...]], week: re.Match[str], decisions: Decisions
+) -> dict[str, tuple[Day, ...]]:
+    if not any(isinstance(day, int) for own in days.values() for day in own):
+        return days
+    named = read_days([week["date"]], decisions).get(week["date"], (0,))[0]
+    if not isinstance(named, dt.date):
+        return days
+    first = named - dt.timedelta(6 if re.search("end|w/e", week[0].lower()) else 0)
+    dates: dict[Day, Day] = {(d := first + dt.timedelta(step)).weekday(): d for step in range(7)}
+    return {cell: tuple(dates.get(day, day) for day in own) for cell, own in days.items()}
 
 
 def _shift_in(square: Square, day: Day) -> Iterator[Duty]:

@@ -20,7 +20,6 @@ from bot.imports.timestamps import read_timestamps
 from bot.locales import _
 
 _SLOT_MINUTES = {"sales": 60, "calls": 30}
-_CANCELLED = re.compile(r"void(ed)?|cancell?ed|failed|declined|(주문|결제)? ?취소", re.IGNORECASE)
 _REFUND = re.compile(r"refund|return|환불|반품", re.IGNORECASE)
 
 
@@ -109,7 +108,7 @@ def _after_refunds(
     values = list(values)
     for column in (c for c in table.columns if words.SALE_STATE.fit(c.words)):
         cells = [row.cell(column.index) for row in rows]
-        marks = {c for c in set(cells) if _CANCELLED.fullmatch(c) or _REFUND.fullmatch(c)}
+        marks = {c for c in set(cells) if words.CANCELLED.fullmatch(c) or _REFUND.fullmatch(c)}
         for place, cell in enumerate(cells if marks else ()):
             if cell in marks and isinstance(value := values[place], Decimal) and value > 0:
                 values[place] = -value if _REFUND.fullmatch(cell) else Unread("cancelled", cell)

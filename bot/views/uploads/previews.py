@@ -16,6 +16,8 @@ from bot.views.uploads.questions import TOPIC_NAMES
 from db.models import Workplace
 
 _MOST_SHOWN = 3
+# The others show in the rows and totals themselves.
+_SHOWN_DECISIONS = ("sheet", "timestamp", "date_order")
 
 
 def preview(workplace: Workplace, key: int, reading: Reading, effects: Effects) -> Message:
@@ -47,7 +49,7 @@ def understood(workplace: Workplace, reading: Reading) -> list[str]:
     lines += [
         f"{_(TOPIC_NAMES[decision.topic])}: {decision.chosen.label}"
         for decision in reading.decisions
-        if decision.chosen and decision.topic in ("sheet", "timestamp", "date_order")
+        if decision.chosen and decision.topic in _SHOWN_DECISIONS
     ]
     lines += [join(_("Left out:"), each.text) for each in reading.skipped]
     if reading.unused:

@@ -7,6 +7,7 @@ from bot.messages import Button, Message, bold, rows
 from bot.views import general
 
 TOPIC_NAMES: dict[Topic, str] = {
+    "encoding": N_("Letters"),
     "sheet": N_("Sheet"),
     "kind": N_("Kind of file"),
     "timestamp": N_("Times from"),

@@ -18,6 +18,7 @@ def read_calls(heading, row, times, **choices):
         ("time,priority", "2027-01-13 {},2", ANY_MINUTE, 5),
         ("date,start,talk time,q_time", "2027-01-13,{},1:30,12", ANY_MINUTE, 5),
         ("time,Calls offered,Calls abandoned,AHT", "2027-01-13 {},30,2,180", HOURLY, 150),
+        ("time,total", "2027-01-13 {},30", HOURLY, 150),
         ("time,call_id,volume", "2027-01-13 {},77,3", ANY_MINUTE, 15),
     ],
 )
@@ -46,6 +47,11 @@ def test_a_log_counts_from_each_arrival_and_times_only_answered_calls():
         "1999-02-02 09:00",
     ]
     assert (reading.kind, reading.handle_seconds) == ("calls", 150.5)
+
+
+def test_a_reports_talk_time_is_shared_among_the_calls_that_were_answered():
+    heading = "time,Total calls,Calls answered,Total talk time"
+    assert read_calls(heading, "2027-01-13 {},30,20,1:00:00", HOURLY).handle_seconds == 180
 
 
 def test_a_surveys_total_is_no_survey_and_its_date_no_factor():

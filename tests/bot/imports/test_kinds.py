@@ -69,6 +69,12 @@ def test_staff_lists():
     assert len(people("Ana\nBen", expected="staff")) == 2
 
 
+def test_names_in_a_code_page_can_be_read_in_another():
+    assert people("Name,Wage\nЗоя Орлова,12".encode("cp1251"))[0][0] == "Зоя Орлова"
+    assert people("Name,Wage\n张伟,12".encode("gbk"), encoding="gbk")[0][0] == "张伟"
+    assert people("Name,Wage\nZoë Léa ".encode() + b"Ren\xe9,12")[0][0] == "Zoë Léa René"
+
+
 def test_faulty_people_are_left_out_by_reason():
     reading = read("Name,Wage\nAna,12\nBen,13\nCho,14\nana,9\nDev,lots\n,11")
     assert [(s.reason, s.line) for s in reading.skipped] == [
@@ -96,6 +102,13 @@ SCHEDULES = {
     "Korean grid": "이름,12월 28일 (월),12월 29일 (화)\nAna,09:00~17:00,휴무\nBen,휴무,10~18",
     "month's grid": "2026년 12월 근무표\n성명,27,28,29,30,31\nAna,,9-17\nBen,,,10-18",
     "days down": "Date,Ana,Ben\n2026-12-28,9-17,off\n2026-12-29,off,10-18",
+    "week in the title": "Week commencing 28/12/2026\nStaff,Mon,Tue,Wed\nAna,9-5\nBen,,10-6",
+    "start and end columns": "Name,28 Dec,,29 Dec,\n,In,Out,In,Out\nAna,9:00,17:00\n"
+    "Ben,,,10:00,18:00",
+    "counts of days": "Name,46384,46385,46386\nAna,9-17\nBen,,10-18",
+    "names last": "29 Dec,28 Dec,27 Dec,Name\n,9-17,,Ana\n10-18,,,Ben",
+    "timesheet": "Employee,Date,Clock in,Clock out,Total pay\nAna,2026-12-28,9am,5pm,$96.50\n"
+    "Ben,2026-12-29,10am,6pm,$96.50",
     "names in cells": "Shift,2026-12-28,2026-12-29,2026-12-30\n9-17,Ana,,\n10-18,,Ben,",
 }
 
@@ -145,6 +158,14 @@ def test_hours_that_can_be_worked_rule_out_the_rest_of_the_week():
     assert (found["Ana", 5], found["Ana", 6]) == ([(120, 1440)], [(0, 1440)])
 
 
+def test_a_forms_answers_in_parts_of_the_day():
+    heading = (
+        "Timestamp,Your name,Availability [Monday],Availability [Tuesday],Availability [Friday]"
+    )
+    found = blocked(f'{heading}\n2026-12-13 10:15,Ana,"Morning, Evening",Anytime,Not available')
+    assert found == {("Ana", 0): [(0, 360), (720, 1080)], ("Ana", 4): [(0, 1440)]}
+
+
 def test_a_list_of_leave():
     found = blocked("Name,From,To\nAna,2026-12-28,2026-12-29")
     assert found == {("Ana", MONDAY): [(0, 1440)], ("Ana", TUESDAY): [(0, 1440)]}
@@ -163,6 +184,8 @@ def test_need_as_a_grid_of_hours_or_of_shifts():
 def test_sales_as_a_grid_of_hours_by_dates():
     text = "Hour,2027-01-13,2027-01-14,2027-01-15\n09:00,10.50,20,30\n10:00,5,,100"
     assert read(text, expected="sales").total == 165.5
+    turned = "\n".join(map(",".join, zip(*cells(text), strict=True)))
+    assert read(turned, expected="sales").figures == read(text, expected="sales").figures
 
 
 def test_rows_of_one_event_are_its_choices_and_past_ones_are_left_out():

@@ -222,6 +222,7 @@ def test_what_the_file_does_not_settle_is_asked(text, kind, answers):
         ("invoice,Quantity,Price,Total products", "7,3,2.5,6", "Quantity × Price", 7.5),
         ("Qty,Unit price,Total,VAT", "2,4,8,1.6", "Total", 8),
         ("수량,단가,할인금액,실매출액", "2,4500,500,8500", "실매출액", 8500),
+        ("holiday,promo,Sales", "0,1,70", "Sales", 70),
         ("Item,Units", "Tea,3", "Units", 3),
     ],
 )
@@ -244,6 +245,18 @@ def test_refunds_and_voids_that_are_marked_by_a_word():
     rows = ("10,Paid", "3,Refund", "50,Void")
     reading = read("When,Total,Status\n" + "".join(f"2027-01-13 09:00,{r}\n" for r in rows))
     assert (reading.total, reading.skipped[0].reason) == (7, "cancelled")
+
+
+def test_a_zone_is_asked_about_only_where_it_is_not_the_workplaces():
+    text = "When,Total\n2027-01-13T09:00:00-05:00,5"
+    assert read(text, timezone="America/New_York").hours == (540, 600)
+    assert read(text, timezone="America/Chicago", clock="local").hours == (480, 540)
+    assert read("When,Total\n2027-01-13 09:00-10:00,5", timezone="Asia/Seoul").hours == (540, 600)
+
+
+def test_a_comma_marks_thousands_in_korean_and_beside_a_dollar():
+    assert read('일시,금액\n2027-01-13 09:00,"4,500"').total == 4500
+    assert read('When,Total\n2027-01-13 09:00,"$4,500"').total == 4500
 
 
 def test_daily_figures_are_spread_only_as_told():
