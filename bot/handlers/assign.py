@@ -5,7 +5,7 @@ import re
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan, telling
-from bot.handlers.subjects import as_meant, asks_whom, take_person
+from bot.handlers.subjects import as_meant, asks_whom, first_rostered_day, take_person
 from bot.locales import N_, _
 from bot.parsing import names
 from bot.parsing.dates import take_coming_days
@@ -35,7 +35,7 @@ def assign(turn: Turn, text: str) -> None:
         if len(days) > 1:
             raise Refusal(_("Give one date at a time."))
     if not days:
-        turn.reply(view.ask_day(person, f"assign {text}", turn.today))
+        turn.reply(view.ask_day(person, f"assign {text}", first_rostered_day(turn)))
         return
     line = f"assign #{person.id} {days[0]}"
     if not (shift or leftover(rest)):
@@ -50,12 +50,8 @@ def assign(turn: Turn, text: str) -> None:
         # The button must fit in 64 bytes, so it names a role by its place in the list.
         parts = [f"#{shift.id}" if shift else None, view.typed(times) if times else None]
         parts.append(role and f"@{staff.roles(workplace).index(role)}")
-        turn.reply(
-            view.warning(
-                proposal,
-                " ".join([line, *filter(None, parts)] if shift or times else [line, "off"]),
-            )
-        )
+        line = " ".join([line, *filter(None, parts)] if shift or times else [line, "off"])
+        turn.reply(view.warning(person, days[0], proposal.shift, proposal.violations, line))
         return
     revision = hand_edits.make(turn.session, turn.now, turn.name, proposal)
     unreached = telling.tell_affected(turn, proposal.edits) if proposal.is_published else []

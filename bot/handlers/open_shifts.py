@@ -11,15 +11,18 @@ from bot.parsing.keywords import first_word
 from bot.refusal import Refusal
 from bot.services import calendar, cover, notices, revisions, staff
 from bot.services.records import Edit, Record, handed
+from bot.views import assign, gaps
 from bot.views import cover as view
-from bot.views import gaps
 from db.models import Act, Person
 
 _MOST_LISTED = 20
 
 
 def open_shifts(turn: Turn, text: str) -> None:
-    """A button gives `*shift`, then "take", "offer", "drop" or the `#person` to give it to."""
+    """A button gives `*shift`, then "take", "offer", "drop" or the `#person` to give it to.
+
+    After the person, "warn" lists the rules that it would break, and "anyway" waives them.
+    """
     key, action = first_word(text)
     if not key.startswith("*"):
         _list(turn)
@@ -41,7 +44,8 @@ def open_shifts(turn: Turn, text: str) -> None:
         revisions.amend(turn.session, turn.now, workplace, turn.name, Act.COVER, [Edit(old=shift)])
         turn.reply(view.dropped(shift))
     elif action.startswith("#"):
-        _give(turn, shift, staff.find(workplace, action))
+        reference, override = first_word(action)
+        _give(turn, shift, staff.find(workplace, reference), override)
     else:
         week = cover.week_of(turn.session, turn.now, workplace, shift.date)
         turn.reply(view.candidates(workplace, shift, week.candidates(shift), view.is_open()))
@@ -66,10 +70,16 @@ def _list(turn: Turn) -> None:
     turn.reply(view.claimable(workplace, turn.own_job(), own))
 
 
-def _give(turn: Turn, shift: Record, person: Person) -> None:
+def _give(turn: Turn, shift: Record, person: Person, override: str = "") -> None:
     workplace, edits = turn.workplace, [handed(shift, person.id)]
     week = cover.week_of(turn.session, turn.now, workplace, shift.date)
-    if broken := cover.unlawful(week.broken_by(edits)):
+    broken = cover.unlawful(week.broken_by(edits))
+    may_waive = override and cover.could_be_allowed(broken)
+    if broken and may_waive and override != "anyway":
+        line = f"open *{shift.key} #{person.id}"
+        turn.reply(assign.warning(person, shift.date, shift, broken, line))
+        return
+    if broken and not may_waive:
         reason = gaps.breaches(
             workplace, broken, viewer=None if turn.may(Access.MANAGER) else person
         )

@@ -49,3 +49,11 @@ def as_meant(turn: Turn, day: date, text: str) -> date:
         if rosters.published_days(*dates) or (turn.may(Access.MANAGER) and rosters.drafts(*dates)):
             return each
     return day
+
+
+def first_rostered_day(turn: Turn) -> date:
+    """Where a choice of days is best begun."""
+    state = turn.session, turn.workplace, turn.today
+    days = [day.date for day in rosters.published_days(*state)[:1]]
+    days += [draft.start for draft in rosters.drafts(*state) if turn.may(Access.MANAGER)]
+    return max(turn.today, min(days, default=turn.today))

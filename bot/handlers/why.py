@@ -7,7 +7,7 @@ from typing import ClassVar
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.subjects import as_meant, asks_whom, take_other
+from bot.handlers.subjects import as_meant, asks_whom, first_rostered_day, take_other
 from bot.locales import N_, _
 from bot.parsing import names
 from bot.parsing.dates import read_date
@@ -68,7 +68,7 @@ def why(turn: Turn, text: str) -> None:
         raise Refusal(_("You can ask only about your own shifts."), example="/why sat")
     person = named or turn.own_job()
     if not rest:
-        turn.reply(assign.ask_day(person, f"why #{person.id}", turn.today))
+        turn.reply(assign.ask_day(person, f"why #{person.id}", first_rostered_day(turn)))
         return
     with explained("/why Ana sat" if is_manager else "/why sat", keep=f"why #{person.id}"):
         day = as_meant(turn, read_date(rest, turn.today), rest)

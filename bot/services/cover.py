@@ -15,6 +15,7 @@ from bot.services.records import Edit, Record
 from db import rosters
 from db.models import Act, Person, Revision, Roster, Workplace
 from solver.roster import cover
+from solver.roster.limits import NOT_TO_SUGGEST_WAIVING
 from solver.roster.problem import Assignment, RosterProblem, Waiver
 from solver.roster.result import Violation
 
@@ -117,6 +118,10 @@ def coming(
 def unlawful(violations: Sequence[Violation]) -> list[Violation]:
     """People may choose to leave their rotation."""
     return [violation for violation in violations if violation.rule != "rotation"]
+
+
+def could_be_allowed(violations: Sequence[Violation]) -> bool:
+    return NOT_TO_SUGGEST_WAIVING.isdisjoint(each.rule for each in violations)
 
 
 def settle(

@@ -7,8 +7,10 @@ from bot.locales import _
 from bot.messages import Button, Message, bold, join, rows
 from bot.services import calendar
 from bot.services.hand_edits import Proposal
+from bot.services.records import Record
 from bot.views import changes, formats, gaps, general
 from db.models import Person, Revision, Workplace
+from solver.roster.result import Violation
 from solver.values import WorkingTime
 
 
@@ -32,16 +34,18 @@ def typed(work: WorkingTime) -> str:
     return formats.times(work).replace("–", "-").replace(" + ", " ").replace(":", "")
 
 
-def warning(proposal: Proposal, line: str) -> Message:
-    workplace = proposal.person.workplace
-    broken = dict.fromkeys(gaps.breaches(workplace, [each]) for each in proposal.violations)
-    lines = [_outcome(proposal), bold(_("That breaks a rule:")), *(f"• {each}" for each in broken)]
+def warning(
+    person: Person, day: date, shift: Record | None, violations: Sequence[Violation], line: str
+) -> Message:
+    broken = dict.fromkeys(gaps.breaches(person.workplace, [each]) for each in violations)
+    lines = [_outcome(person, day, shift), bold(_("That breaks a rule:"))]
+    lines += [f"• {each}" for each in broken]
     buttons = [Button(_("Do it anyway"), f"{line} anyway"), Button(_("Leave it"), "start")]
     return Message(lines, [buttons])
 
 
 def done(proposal: Proposal, revision: Revision, unreached: Sequence[Person]) -> Message:
-    lines: list[str] = [general.done(_outcome(proposal))]
+    lines: list[str] = [general.done(_outcome(proposal.person, proposal.day, proposal.shift))]
     if proposal.violations:
         lines.append(_("The rules that it breaks are waived, for this day alone."))
     if proposal.is_published:
@@ -52,8 +56,6 @@ def done(proposal: Proposal, revision: Revision, unreached: Sequence[Person]) ->
     return Message(lines, [[*changes.undo_button(revision), repair]])
 
 
-def _outcome(proposal: Proposal) -> str:
-    day_off = _("{day} · day off").format(day=formats.day(proposal.day))
-    return join(
-        f"{proposal.person.name}:", changes.shift(proposal.shift) if proposal.shift else day_off
-    )
+def _outcome(person: Person, day: date, shift: Record | None) -> str:
+    day_off = _("{day} · day off").format(day=formats.day(day))
+    return join(f"{person.name}:", changes.shift(shift) if shift else day_off)

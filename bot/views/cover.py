@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from bot.locales import _
 from bot.messages import Button, Message, bold, join, rows
-from bot.services.cover import Candidate
+from bot.services.cover import Candidate, could_be_allowed
 from bot.services.records import Record
 from bot.views import changes, formats, gaps, general
 from db.models import Person, Revision, Workplace
@@ -14,6 +14,7 @@ from solver.roster.result import Violation
 Headline = Callable[[], str]
 
 _MOST_CANDIDATES = 5
+_MOST_NEAR_MISSES = 3
 _MOST_OFFERS = 20
 
 
@@ -29,30 +30,35 @@ def candidates(
     workplace: Workplace, shift: Record, found: Sequence[Candidate], headline: str
 ) -> Message:
     lawful, line = [each for each in found if not each.violations], f"open *{shift.key}"
-    lines = [general.title(headline, workplace), changes.shift(shift)]
-    picks = [
-        Button(
-            f"{c.person.name} {formats.difference(c.added_cost, workplace)}"
-            if c.added_cost
-            else c.person.name,
-            f"{line} #{c.person.id}",
-        )
-        for c in lawful[:_MOST_CANDIDATES]
-    ]
     if lawful:
-        why, first = (
-            _("These can take it within every rule, best first by cost and fairness:"),
-            Button(_("Offer it to all"), f"{line} offer"),
-        )
+        why = [_("These can take it within every rule, best first by cost and fairness:")]
+        picks = [
+            Button(_priced(each.person.name, each, workplace), f"{line} #{each.person.id}")
+            for each in lawful[:_MOST_CANDIDATES]
+        ]
+        other = Button(_("Offer it to all"), f"{line} offer")
     else:
-        blockers = [each.violations[0] for each in found]
-        why = _("Nobody can take it as things stand.") + (
-            f" {gaps.breaches(workplace, blockers)}" if blockers else ""
-        )
-        first = Button(_("Draft a repair"), f"plan {shift.date}")
+        nearest = [each for each in found if could_be_allowed(each.violations)][:_MOST_NEAR_MISSES]
+        blockers = [each.violations[0] for each in nearest or found]
+        why = [_("Nobody can take it within the rules, unless other shifts move.")]
+        why += [gaps.breaches(workplace, blockers)] if blockers else []
+        picks = [
+            Button(
+                _priced(_("{name} anyway").format(name=each.person.name), each, workplace),
+                f"{line} #{each.person.id} warn",
+            )
+            for each in nearest
+        ]
+        other = Button(_("Draft a repair"), f"plan {shift.date}")
     return Message(
-        [*lines, why], [*rows(picks, 2), [first, Button(_("Do without"), f"{line} drop")]]
+        [general.title(headline, workplace), changes.shift(shift), *why],
+        [*rows(picks, 2), [other, Button(_("Do without"), f"{line} drop")]],
     )
+
+
+def _priced(label: str, candidate: Candidate, workplace: Workplace) -> str:
+    cost = candidate.added_cost
+    return f"{label} {formats.difference(cost, workplace)}" if cost else label
 
 
 def on_offer(workplace: Workplace, shifts: Sequence[Record]) -> Message:

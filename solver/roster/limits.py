@@ -91,3 +91,7 @@ RULE_NAMES = frozenset(CommonRules.model_fields) - {"average_weeks"} | {
 }
 # Those that a waiver can ease to a `limit`, rather than lift.
 EASABLE = ("max_hours_per_week", "max_days_per_week", "max_days_in_a_row", "min_rest_hours")
+# Only a manager's own hand overrides these.
+NOT_TO_SUGGEST_WAIVING = frozenset(
+    ("away", "unavailable", "days", "role", "no_nights", "no_holidays", "one_shift_a_day")
+)

@@ -11,6 +11,7 @@ from solver.roster.demand import Segment
 from solver.roster.figures import hours
 from solver.roster.gaps import GapFinder
 from solver.roster.horizon import Duty, overlap
+from solver.roster.limits import NOT_TO_SUGGEST_WAIVING
 from solver.roster.person import Person
 from solver.roster.problem import Assignment, Pin, RosterProblem, Waiver
 from solver.roster.result import Fix, Gap
@@ -20,9 +21,6 @@ from solver.roster.team import Attendance, Team
 MOST_GAPS, MOST_A_GAP = 3, 3
 # Gaps that nothing can fix do not count towards `MOST_GAPS`, up to this many in all.
 _MOST_GAPS_TRIED = 20
-_NEVER_WAIVED = frozenset(
-    ("away", "unavailable", "days", "role", "no_nights", "no_holidays", "one_shift_a_day")
-)
 
 
 class _Idea(NamedTuple):
@@ -111,7 +109,7 @@ class _Finder:
             for person in team.people if shared else ():
                 duty = plain._replace(role=gap.role or person.usual_role)
                 broken = self._baseline.taking(person, duty)
-                if _NEVER_WAIVED.isdisjoint(violation.rule for violation in broken) and (
+                if NOT_TO_SUGGEST_WAIVING.isdisjoint(violation.rule for violation in broken) and (
                     covered := self._covered(person, duty, shared)
                 ):
                     old = self.roster[person]

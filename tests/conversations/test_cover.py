@@ -87,3 +87,15 @@ async def test_a_gap_can_be_offered_as_an_open_shift(shop):
     await dev.say("/open")
     assert "It is yours" in await dev.press("Take Tue 29 Dec")
     assert sorted(await shop.holders()) == list("AAAAABCD")
+
+
+async def test_with_nobody_lawful_the_nearest_can_be_allowed_but_never_one_on_leave(shop):
+    await shop.boss.say("/staff Ben hours 4")
+    await shop.boss.say("/absent Cho 29 Dec")
+    await shop.ana.say("/sick 29 Dec")
+    assert shop.boss.news().labels == ["Ben anyway +£88", "Draft a repair", "Do without"]
+
+    assert "Ben would pass 4 hours" in await shop.boss.press("Ben anyway")
+    await shop.boss.press("Do it anyway")
+    assert "the same as the published roster" in await shop.boss.say("/plan")
+    assert await shop.holders() == "ABAAA"

@@ -49,7 +49,7 @@ async def test_a_date_overrides_its_day_until_it_is_cleared(cafe):
     dates = [row["date"] for row in await cafe.publish()]
     assert (dates.count("2027-01-01"), dates.count("2027-01-02")) == (0, 3)
 
-    assert "1 Jan" not in await cafe.say("/need clear 1 Jan")
+    assert "1 Jan" not in (await cafe.say("/need clear 1 Jan")).messages[0].text
     assert "2 Jan" in await cafe.say("/need")
 
 
