@@ -10,6 +10,7 @@ from typing import Any, Protocol, cast
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from solver.roster import benchmark_format
 from solver.values import Status
 
 MAX_BYTES = 20_000_000
@@ -46,7 +47,7 @@ class DocumentError(ValueError):
 
 
 def read_problem(data: bytes) -> Problem:
-    fields = _read_json(data)
+    fields = _read_fields(data)
     name = fields.get("model") if isinstance(fields, dict) else None
     if not isinstance(name, str) or name not in _MODELS:
         known = "one of " + ", ".join(_MODELS)
@@ -78,13 +79,17 @@ def solve_each(problems: Sequence[Problem], *, time_limit: float = 60) -> list[R
     ]
 
 
-def _read_json(data: bytes) -> Any:
+def _read_fields(data: bytes) -> Any:
     if len(data) > MAX_BYTES:
         raise DocumentError(f"the file is larger than {MAX_BYTES // 1_000_000} MB.")
     if not data.strip():
         raise DocumentError('the file is empty; a problem starts like {"model": "roster", …}.')
     try:
+        if benchmark_format.is_instance(data):
+            return benchmark_format.as_document(data.decode("utf-8-sig"))
         return json.loads(data, parse_float=Decimal, object_pairs_hook=_without_repeats)
+    except benchmark_format.FormatError as error:
+        raise DocumentError(str(error)) from None
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
         raise DocumentError(f"not valid JSON at {where}: {error.msg}.") from None

@@ -6,7 +6,7 @@ the two versions, and in PuLP 3 has no warm start or bound and reloads the model
 
 import math
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeAlias, cast
 
@@ -92,13 +92,17 @@ class Model:
 
     _pool_threads = 0
 
-    def __init__(self, *, threads: int = 1) -> None:
+    def __init__(self, *, threads: int = 1, should_stop: Callable[[], bool] | None = None) -> None:
+        """Once `should_stop` says so, a search ends as it would at its deadline."""
         self._threads = threads
         self._problem: Any = pulp.LpProblem("model", pulp.LpMinimize)
         self._highs: Any = cast(Any, highspy).Highs()
         self._set(output_flag=False, mip_rel_gap=0.0, threads=threads)
         # On scheduling models these two cost more time than they save.
         self._set(mip_heuristic_run_feasibility_jump=False, mip_find_analytic_centre=False)
+        if should_stop:
+            for moment in (self._highs.cbMipInterrupt, self._highs.cbIpmInterrupt):
+                moment.subscribe(lambda event: event.interrupt(should_stop()))
         self._lower: list[float] = []
         self._upper: list[float] = []
         self._whole: list[bool] = []

@@ -1,24 +1,27 @@
-"""The aims of a solve: for each, the exact value of a roster beside its term in the model."""
+"""The aims of a solve: for each, the exact value of a roster beside its term in the model
+and its charges in the engine."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from math import gcd, lcm
 from typing import TYPE_CHECKING, ClassVar
 
 from solver.roster.demand import ZERO, Need, Post, Segment
 from solver.roster.fairness import Fairness
 from solver.roster.figures import rounded
+from solver.roster.horizon import Duty, Slot
+from solver.roster.paths import PLANNED_PAID, Account, Paths, Quota
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.premiums import Premiums
 from solver.roster.result import StageName
 from solver.roster.rules.base import Unmet
 from solver.roster.team import Attendance, Team
-from solver.roster.wishes import refused_weight, refused_weight_term
+from solver.roster.wishes import refused_weight, refused_weight_term, trace_wishes
 
 if TYPE_CHECKING:
     from solver.mip import Term
@@ -41,6 +44,18 @@ class Aim(ABC):
     @abstractmethod
     def term(self, built: RosterModel) -> Term:
         """At its lowest for a roster, equal to that roster's value."""
+
+    @property
+    def account(self) -> Account:
+        return self.name
+
+    def trace(self, paths: Paths) -> None:
+        """Charge for what depends on one person alone."""
+        return
+
+    def quotas(self) -> Iterator[Quota]:
+        """Charge for what depends on who else is on duty."""
+        return iter(())
 
     def shown(self, value: Fraction) -> Fraction:
         """In the units of the result."""
@@ -76,6 +91,9 @@ class Shortfall(Aim):
     def term(self, built: RosterModel) -> Term:
         segments = self.team.cover.segments
         return built.model.total(s.minutes * self._missing(built, s) for s in segments if s.needs)
+
+    def quotas(self) -> Iterator[Quota]:
+        return (Quota(s, s.needs, s.minutes) for s in self.team.cover.segments if s.needs)
 
     def _missing(self, built: RosterModel, segment: Segment) -> Term:
         """Enough people for each post, and so for the roles together and the shifts together."""
@@ -119,6 +137,10 @@ class Departures(Aim):
             if (rotation := self.team.rules[person].rotation)
         )
 
+    def trace(self, paths: Paths) -> None:
+        if rotation := self.team.rules[paths.person].rotation:
+            rotation.trace_departures(paths)
+
 
 class Changes(Aim):
     """Shifts taken away, shifts added, and roles changed."""
@@ -131,10 +153,20 @@ class Changes(Aim):
     def of(self, schedule: Schedule) -> int:
         if self.team.problem.previous is None:
             return 0
-        old = self.team.previous[schedule.person]
-        new = {duty.slot: duty.role for duty in schedule.planned}
+        return self._between(self.team.previous[schedule.person], schedule.planned)
+
+    @staticmethod
+    def _between(old: dict[Slot, str | None], duties: Iterable[Duty]) -> int:
+        new = {duty.slot: duty.role for duty in duties if not duty.fixed}
         recast = sum(old.get(shift) not in (None, role) for shift, role in new.items())
         return len(old.keys() ^ new.keys()) + recast
+
+    def trace(self, paths: Paths) -> None:
+        by_day: dict[int, dict[Slot, str | None]] = {day: {} for day in self.team.horizon.days}
+        for slot, role in self.team.previous[paths.person].items():
+            by_day[slot[0]][slot] = role
+        for day, old in by_day.items():
+            paths.charge_day(self.account, day, partial(self._between, old))
 
     def term(self, built: RosterModel) -> Term:
         terms: list[Term] = []
@@ -196,12 +228,21 @@ class Cost(Aim):
                 terms.append(float(self.rate(person)) * premiums.term(plan))
         return built.model.total(terms)
 
+    def trace(self, paths: Paths) -> None:
+        paths.charge(self.account, PLANNED_PAID, self.rate(paths.person))
+        if premiums := self.premiums.get(paths.person):
+            premiums.trace(paths, self.rate(paths.person))
+
     def shown(self, value: Fraction) -> Fraction:
         return value * self._unit * self._step / 60
 
 
 class PaidTime(Cost):
     """Not a stage: it is held while fairness is sought, so that hours move and none are added."""
+
+    @property
+    def account(self) -> Account:
+        return "paid_time"
 
     @cached_property
     def premiums(self) -> dict[Person, Premiums]:
@@ -229,6 +270,11 @@ class Unattended(Aim):
                 terms.append(segment.minutes * empty)
         return built.model.total(terms)
 
+    def quotas(self) -> Iterator[Quota]:
+        for segment in self.team.cover.segments:
+            for post in segment.needs:
+                yield Quota(segment, {post: 1}, segment.minutes, size=lambda person, duty: 1)
+
     def shown(self, value: Fraction) -> Fraction:
         return value / 60
 
@@ -245,6 +291,9 @@ class Unfairness(Aim):
 
     def term(self, built: RosterModel) -> Term:
         return built.model.total(self.fairness.term(*pair) for pair in built.plans.items())
+
+    def trace(self, paths: Paths) -> None:
+        self.fairness.trace(paths)
 
 
 class Penalty(Aim):
@@ -282,6 +331,14 @@ class Penalty(Aim):
             terms.append(float(size * Fraction(need.entry.under_weight)) * under)
             terms.append(float(size * Fraction(need.entry.over_weight)) * over)
         return model.total(terms)
+
+    def trace(self, paths: Paths) -> None:
+        trace_wishes(paths, self.account)
+
+    def quotas(self) -> Iterator[Quota]:
+        for need, segment, size in self._pieces():
+            under, over = float(need.entry.under_weight), float(need.entry.over_weight)
+            yield Quota(segment, {need.post: need.people}, size * under, size * over)
 
 
 def aims_in_order(team: Team) -> list[Aim]:

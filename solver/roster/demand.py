@@ -22,6 +22,17 @@ class Post(NamedTuple):
     def counts(self, duty: Duty) -> bool:
         return self.role in (None, duty.role) and self.shift in (None, (duty.day, duty.shift))
 
+    @staticmethod
+    def counting(duty: Duty) -> "tuple[Post, ...]":
+        """Every post that counts the duty."""
+        shift = duty.day, duty.shift
+        whatever_role = Post(), Post(shift)
+        return (
+            (*whatever_role, Post(None, duty.role), Post(shift, duty.role))
+            if duty.role
+            else whatever_role
+        )
+
 
 class Need(NamedTuple):
     """One entry of demand on one day."""
@@ -113,9 +124,10 @@ class Cover:
         horizon = self._horizon
         # The last night's shifts run into the morning after, and can meet demand dated then.
         reaches_on = entry.date is not None and entry.shift is None
-        for day in range(len(horizon.days) + reaches_on):
-            if entry.date not in (None, horizon.date(day)):
-                continue
+        days = range(len(horizon.days) + reaches_on)
+        for day in (
+            days if entry.date is None else filter(days.__contains__, [horizon.day(entry.date)])
+        ):
             weekly = entry.need
             people = weekly if isinstance(weekly, int) else weekly[horizon.date(day).weekday()]
             if entry.shift is not None:

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from solver.roster.fair_shares import FairShares
-from solver.roster.horizon import Duty
+from solver.roster.fair_shares import FairShares, is_night
+from solver.roster.horizon import Duty, Horizon
+from solver.roster.paths import PLANNED_PAID, WORKS, Choice, Move, Paths, Tally, Track, View
 from solver.roster.person import Person, Schedule
 from solver.roster.rules.base import Plan
 from solver.roster.team import Team
-from solver.roster.wishes import refused_weight, refused_weight_term
+from solver.roster.wishes import refused_weight, refused_weight_term, trace_wishes
 
 if TYPE_CHECKING:
     from solver.mip import Term
@@ -28,6 +29,32 @@ FLIP_MINUTES = 4 * 60
 def _is_flip(first: Duty, second: Duty) -> bool:
     apart = abs(first.wall_clock[0][0] - second.wall_clock[0][0])
     return apart >= FLIP_MINUTES and not (first.fixed and second.fixed)
+
+
+_Starts = tuple[tuple[int, bool], ...]
+
+
+def _starts(choice: Choice) -> _Starts:
+    return tuple((duty.wall_clock[0][0], duty.fixed) for duty in choice)
+
+
+def _step_flips(yesterday: _Starts, today: _Starts, _: None) -> Move:
+    flips = (abs(a - b) >= FLIP_MINUTES and not (x and y) for a, x in yesterday for b, y in today)
+    return today, FLIP_POINTS * any(flips)
+
+
+def _step_lone_days(days_off: int, works: bool, was_open: bool) -> Move:
+    if works:
+        return 0, LONE_DAY_OFF_POINTS * (days_off == 1 and was_open)
+    return min(days_off + 1, 2), 0
+
+
+def _nights(choice: Choice) -> int:
+    return sum(is_night(duty) for duty in choice if not duty.fixed)
+
+
+def _holiday(choice: Choice, horizon: Horizon) -> bool:
+    return bool(choice) and choice[0].day in horizon.holidays
 
 
 def _wish_points(person: Person) -> int:
@@ -65,6 +92,27 @@ class Fairness:
             + LONE_DAY_OFF_POINTS * plan.total(self._lone_days_off(person, plan))
             + FLIP_POINTS * plan.total(self._flips(plan))
         )
+
+    def trace(self, paths: Paths) -> None:
+        person, shares, horizon = paths.person, self._shares, paths.person.horizon
+        trace_wishes(paths, "unfairness", _wish_points(person))
+        first, *_ = shares.weekends or [horizon.days]
+        weekends = Tally(range(first.start, horizon.days.stop), WORKS, by_weekend=True)
+        for curves, tally in (
+            (shares.of_hours, Tally(horizon.days, PLANNED_PAID)),
+            (shares.of_weekends, weekends),
+            (shares.of_nights, Tally(horizon.days, View(_nights))),
+            (shares.of_holidays, Tally(horizon.days, View(_holiday, horizon))),
+        ):
+            if curve := curves.get(person):
+                paths.count(tally._replace(price=curve.at, account="unfairness"))
+
+        def was_open(day: int) -> bool:
+            return self._is_open(person, day - 1)
+
+        days = range(self._days.start - 1, self._days.stop + 1)
+        paths.follow(Track(days, 2, WORKS, _step_lone_days, was_open, "unfairness"))
+        paths.follow(Track(days, (), View(_starts), _step_flips, lambda _: None, "unfairness"))
 
     @staticmethod
     def _is_open(person: Person, day: int) -> bool:

@@ -1,7 +1,7 @@
 """The roster as an integer programme: a yes or no for each person and duty, and the hard rules."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import lcm
 
 from solver.mip import Model, Outcome, Term, Variable, total
@@ -69,12 +69,18 @@ class PersonPlan:
 
 
 class RosterModel:
-    def __init__(self, team: Team, threads: int, deadline: float) -> None:
+    def __init__(
+        self,
+        team: Team,
+        threads: int,
+        deadline: float,
+        should_stop: Callable[[], bool] | None = None,
+    ) -> None:
         """Raises TimeoutError if the deadline comes first."""
-        self.model = model = Model(threads=threads)
+        self.model = model = Model(threads=threads, should_stop=should_stop)
         self.plans = plans = dict[Person, PersonPlan]()
         for person in team.people:
-            if time.monotonic() > deadline:
+            if time.monotonic() > deadline or (should_stop and should_stop()):
                 raise TimeoutError
             plans[person] = PersonPlan(model, team, person)
         self.size = sum(len(plan.takes) for plan in plans.values())

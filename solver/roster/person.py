@@ -102,7 +102,9 @@ class Person:
 
     def eased(self, rule: str, days: Collection[int]) -> list[Decimal]:
         """The limits of the waivers that ease the rule on any of these days."""
-        return [limit for on, limit in self._eased.get(rule, ()) if not on.isdisjoint(days)]
+        if rule not in self._eased:
+            return []
+        return [limit for on, limit in self._eased[rule] if not on.isdisjoint(days)]
 
     def violation(
         self,

@@ -28,22 +28,30 @@ def _in_words(conflict: Violation) -> str:
 
 def least_roster(team: Team, deadline: float) -> dict[Person, Schedule]:
     """Raises ClashError, or TimeoutError."""
-    roster, conflicts = {}, []
+    roster, conflicts = {}, list[Violation]()
     for person in team.people:
-        roster[person] = Schedule(person, _pinned_duties(team, person))
-        if broken := list(team.rules[person].violations(roster[person])):
-            if lasting := [violation for violation in broken if violation.rule not in MENDABLE]:
-                conflicts += lasting
-            elif mended := _mend(team, person, deadline):
-                roster[person] = mended
-            else:
-                conflicts += broken
+        try:
+            roster[person] = least_schedule(team, person, deadline)
+        except ClashError as clash:
+            conflicts += clash.conflicts
     if conflicts:
         raise ClashError(conflicts)
     return roster
 
 
-def _pinned_duties(team: Team, person: Person) -> list[Duty]:
+def least_schedule(team: Team, person: Person, deadline: float) -> Schedule:
+    """Raises ClashError, or TimeoutError."""
+    pinned = Schedule(person, pinned_duties(team, person))
+    if not (broken := list(team.rules[person].violations(pinned))):
+        return pinned
+    if lasting := [violation for violation in broken if violation.rule not in MENDABLE]:
+        raise ClashError(lasting)
+    if mended := _mend(team, person, deadline):
+        return mended
+    raise ClashError(broken)
+
+
+def pinned_duties(team: Team, person: Person) -> list[Duty]:
     duties: dict[Duty, Duty] = {}
     for day, pin in person.pins:
         if pin.shift is not None:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from solver.roster.horizon import Duty
+from solver.roster.horizon import Duty, Horizon
+from solver.roster.paths import Choice, Paths, Tally, View
 from solver.roster.pay import (
     LONG_HOLIDAY_MINUTES,
     WEEKLY_HOLIDAY_FROM,
@@ -26,6 +27,21 @@ from solver.roster.rules.totals import MostHoursAWeek
 
 if TYPE_CHECKING:
     from solver.mip import Term
+
+
+def _split_day(choice: Choice, horizon: Horizon) -> tuple[Fraction, int]:
+    """A day's own premiums, and its minutes that count towards the weekly threshold."""
+    tariff, paid = Tariff(horizon.problem.pay or Pay(), None), sum(duty.paid for duty in choice)
+    night = tariff.night * sum(duty.paid * horizon.night_share(duty) for duty in choice)
+    if choice and choice[0].day in horizon.holidays and tariff.sets_holidays_apart:
+        long = past(paid, LONG_HOLIDAY_MINUTES)
+        return night + tariff.holiday * (paid - long) + tariff.long_holiday * long, 0
+    overtime = past(paid, tariff.daily)
+    return night + tariff.overtime * overtime, paid - overtime
+
+
+def _part_of_day(choice: Choice, horizon: Horizon, part: int) -> Fraction | int:
+    return _split_day(choice, horizon)[part]
 
 
 class Premiums:
@@ -52,6 +68,24 @@ class Premiums:
     def term(self, plan: Plan) -> Term:
         terms = (term for week in self._horizon.weeks for term in self._week_terms(plan, week))
         return plan.total(terms) - float(self._settled)
+
+    def trace(self, paths: Paths, rate: Fraction) -> None:
+        @cache
+        def weekly(minutes: int) -> Fraction:
+            return rate * self._weekly(minutes)
+
+        paths.charge("cost", View(_part_of_day, self._horizon, 0), rate)
+        # The last week may run on past the plan, into shifts that are already published.
+        beyond = range(self._horizon.days.stop, self._horizon.weeks[-1].stop)
+        later = sum(_split_day(self._person.fixed.get(d, ()), self._horizon)[0] for d in beyond)
+        paths.charge_day("cost", 0, lambda _: rate * (later - self._settled))
+        for week in self._horizon.weeks:
+            counted = View(_part_of_day, self._horizon, 1)
+            paths.count(Tally(week, counted, price=weekly, account="cost"))
+
+    def _weekly(self, counted: int) -> Fraction:
+        over = past(counted, self._tariff.weekly)
+        return self._tariff.overtime * over + self._tariff.weekly_holiday(counted - over)
 
     @cached_property
     def _fixed_weeks(self) -> list[list[Work]]:
@@ -108,8 +142,7 @@ class Premiums:
             return minutes >= WEEKLY_HOLIDAY_FROM, minutes > WEEKLY_HOLIDAY_FULL, is_over
 
         def point(minutes: int) -> tuple[int, Fraction]:
-            over = past(minutes, tariff.weekly)
-            return minutes, tariff.overtime * over + tariff.weekly_holiday(minutes - over)
+            return minutes, self._weekly(minutes)
 
         pieces = (list(same) for _, same in groupby(sorted(reachable), piece))
         return piecewise(plan, counted, [(point(same[0]), point(same[-1])) for same in pieces])

@@ -5,12 +5,15 @@ from fractions import Fraction
 
 from solver.roster import checker
 from solver.roster.aims import Aim, Cost, MinimumsMissed, Shortfall
-from solver.roster.figures import hours, rounded
+from solver.roster.figures import hours
 from solver.roster.gaps import GapFinder
 from solver.roster.person import Roster
-from solver.roster.result import RosterResult, Stage
+from solver.roster.result import RosterResult
+from solver.roster.standing import stage
 from solver.roster.team import Team
 from solver.roster.wishes import is_granted
+
+_SECONDS_A_PERSON_DAY = 0.00005
 
 
 def report(
@@ -20,7 +23,7 @@ def report(
     roster = team.roster(assignments)
     if broken := checker.violations(team, roster):
         raise RuntimeError(f"the solver's roster breaks a rule: {broken[0]!r}")
-    stages = tuple(_stage(aim, aim.value(roster), bound) for aim, bound in bounds.items())
+    stages = tuple(stage(aim, aim.value(roster), bound) for aim, bound in bounds.items())
     penalty = stages[0] if team.problem.priority == "penalty" else None
     granted = [is_granted(roster[one], *wish) for one in team.people for wish in one.wishes]
     unmet = (unmet.violation for unmet in MinimumsMissed(team).unmet(roster))
@@ -42,7 +45,6 @@ def report(
     )
 
 
-def _stage(aim: Aim, value: Fraction, bound: Fraction) -> Stage:
-    places = 2 if aim.name == "cost" else 4
-    shown = (rounded(aim.shown(figure), places) for figure in (value, min(value, bound)))
-    return Stage(name=aim.name, value=next(shown), bound=next(shown))
+def seconds_to_report(team: Team) -> float:
+    """Roughly, for checking a roster and explaining its gaps."""
+    return len(team.people) * team.problem.days * _SECONDS_A_PERSON_DAY

@@ -20,13 +20,13 @@ from solver.roster.aims import (
     Shortfall,
     Unattended,
     Unfairness,
-    aims_in_order,
 )
 from solver.roster.draft import Draft
 from solver.roster.model import RosterModel
 from solver.roster.person import Roster
+from solver.roster.standing import TOLERANCE, Standing
 from solver.roster.swaps import Swaps
-from solver.roster.team import Team
+from solver.roster.watch import Watch
 
 # Sizes count the duties open to each person, added up over the team.
 LARGEST_MODEL = 200_000
@@ -39,55 +39,53 @@ _PROOF_NODES = 200
 _NEAR_ENOUGH = Fraction(5, 1000)
 # Nor is an earlier aim pursued for more processor time than this without progress.
 _PATIENCE_SECONDS, _PATIENCE_PER_DUTY = 2.5, 0.002
-_TOLERANCE = Fraction(1, 10_000)
 
 
 class Search:
-    def __init__(self, team: Team, roster: Roster) -> None:
-        self.team, self.roster = team, roster
-        self.bounds = dict.fromkeys(aims_in_order(team), Fraction())
-        self.proved = False
+    def __init__(self, standing: Standing, roster: Roster) -> None:
+        self.standing, self.team, self.roster = standing, standing.team, roster
         self.held: dict[Aim, Fraction] = {}
 
-    def run(self, threads: int, deadline: float) -> None:
-        team, aims = self.team, list(self.bounds)
-        if sum(len(team.options(person)) for person in team.people) > LARGEST_MODEL:
+    def run(self, threads: int, watch: Watch) -> None:
+        team, aims = self.team, list(self.standing.bounds)
+        self.take(self.roster, None)
+        if team.size > LARGEST_MODEL or watch.is_over:
             return
         try:
-            built = RosterModel(team, threads, deadline)
+            built = RosterModel(team, threads, watch.deadline, watch.should_stop)
         except TimeoutError:
             return
-        reached = []
-        while aims:
+        while aims and not watch.is_over:
             aim = aims.pop(0)
-            if (now := time.monotonic()) >= deadline:
-                return
             # An earlier aim matters more, but leaves a third of the time to those after it.
-            until = now + (deadline - now) * 2 / 3 if aims else deadline
-            stage = _Stage(self, built, aim, until)
+            stage = _Stage(self, built, aim, watch.share(2 / 3) if aims else watch)
             stage.improve()
-            self.bounds[aim] = stage.value if stage.proved else stage.bound
-            # Spreading a shortage only settles ties, so no proof waits for it.
-            reached.append(stage.proved or isinstance(aim, Unattended))
+            self.standing.settle(aim, stage.value, stage.bound)
             if isinstance(aim, Shortfall) and not stage.value:
                 aims = [later for later in aims if not isinstance(later, Unattended)]
             if aims:
                 stage.hold()
-        self.proved = all(reached)
+
+    def take(self, roster: Roster, aim: Aim | None) -> None:
+        """`aim` is the one that it improves."""
+        self.roster = self.standing.roster = roster
+        if self.standing.on_progress:
+            known = (a for a in self.standing.bounds if a is aim or not isinstance(a, Unfairness))
+            self.standing.tell({one: one.value(roster) for one in known}, {})
 
 
 class _Stage:
-    def __init__(self, search: Search, built: RosterModel, aim: Aim, deadline: float) -> None:
-        self._search, self._built, self._aim, self._until = search, built, aim, deadline
+    def __init__(self, search: Search, built: RosterModel, aim: Aim, watch: Watch) -> None:
+        self._search, self._built, self._aim, self._watch = search, built, aim, watch
         self._progressed = time.process_time()
         self._team, self._model, self._term = search.team, built.model, aim.term(built)
         self._allowance = COST_ALLOWANCE.get(self._team.problem.priority)
         self._is_brief = bool(self._allowance) or isinstance(aim, Unattended)
-        self.value, self.bound = aim.value(search.roster), Fraction()
+        self.value, self.bound = aim.value(search.roster), search.standing.bounds[aim]
 
     @property
     def proved(self) -> bool:
-        return self.value - self.bound <= _TOLERANCE
+        return self.value - self.bound <= TOLERANCE
 
     @property
     def _patience(self) -> float:
@@ -98,14 +96,14 @@ class _Stage:
     @property
     def _deadline(self) -> float:
         """For the next step, with room for a busy machine."""
-        return min(self._until, time.monotonic() + 2 * self._patience)
+        return min(self._watch.deadline, time.monotonic() + 2 * self._patience)
 
     @property
     def _done(self) -> bool:
         hurry = self._allowance and isinstance(self._aim, Cost) and self._built.size > _SMALL_MODEL
         near = self.value <= self.bound * (1 + _NEAR_ENOUGH)
         stalled = time.process_time() - self._progressed > self._patience
-        return self.proved or bool(hurry and near) or stalled or time.monotonic() >= self._until
+        return self.proved or bool(hurry and near) or stalled or self._watch.is_over
 
     def improve(self) -> None:
         steps: list[Callable[[], object]]
@@ -184,14 +182,14 @@ class _Stage:
         cost = next(aim for aim in search.held if type(aim) is Cost)
         spare = search.held[cost] - cost.value(search.roster)
         swaps = Swaps(self._team, self._aim.fairness, search.roster, spare)
-        self._offer(swaps.anneal(self._deadline, float(self.value - self.bound - _TOLERANCE)))
+        self._offer(swaps.anneal(self._watch, float(self.value - self.bound - TOLERANCE)))
 
     def _solve(self, fixed: Setting, max_nodes: int | None, *, warm: bool = True) -> Outcome:
         start = self._built.setting(self._search.roster) if warm else None
         outcome = self._model.minimise(
             self._term, deadline=self._deadline, start=start, fixed=fixed, max_nodes=max_nodes
         )
-        if outcome.objective is not None and outcome.objective < self.value - _TOLERANCE:
+        if outcome.objective is not None and outcome.objective < self.value - TOLERANCE:
             self._offer(self._built.roster(outcome))
         return outcome
 
@@ -203,5 +201,6 @@ class _Stage:
         draft.trim()
         value, held = self._aim.value(draft.roster), self._search.held
         if value < self.value and all(aim.value(draft.roster) <= held[aim] for aim in held):
-            self._search.roster, self.value = draft.roster, value
+            self._search.take(draft.roster, self._aim)
+            self.value = value
             self._progressed = time.process_time()

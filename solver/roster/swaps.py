@@ -16,6 +16,7 @@ from solver.roster.fairness import Fairness
 from solver.roster.horizon import Duty
 from solver.roster.person import Roster, Schedule
 from solver.roster.team import Team
+from solver.roster.watch import Watch
 
 # A day's duty is its place among all the duties that anybody may take; 0 is a day off.
 Line = tuple[int, ...]
@@ -100,7 +101,7 @@ class Swaps:
         single = (s for s in roster.values() if len({d.day for d in s.planned}) == len(s.planned))
         self._workers = [_Worker(self, schedule) for schedule in single]
 
-    def anneal(self, deadline: float, worth: float) -> Roster:
+    def anneal(self, watch: Watch, worth: float) -> Roster:
         """The fairest roster met. Stops early on gaining `worth` points, all that there are."""
         best, gain, best_gain = dict(self._draft.roster), 0.0, 0.0
         size, weeks = len(self._workers), len(self.team.horizon.weeks)
@@ -110,10 +111,10 @@ class Swaps:
         began, heat = time.monotonic(), _HOT
         for step in range(steps):
             if step % 256 == 0:
-                if (now := time.monotonic()) >= deadline:
+                if watch.is_over:
                     break
                 # Short of time, it cools by the clock over the last half of what there is.
-                late = 2 * (now - began) / (deadline - began) - 1
+                late = 2 * (time.monotonic() - began) / (watch.deadline - began) - 1
                 heat = _HOT * (_COLD / _HOT) ** max(step / steps, late)
             if not (move := self._propose()):
                 continue

@@ -23,6 +23,7 @@ class Team:
         self.share = MinimumShare(self.horizon)
         self._named = {person.name: person for person in self.people}
         self._options: dict[Person, list[Duty]] = {}
+        self._in_roles: dict[Person | tuple[str, ...], list[Duty]] = {}
 
     @cached_property
     def cover(self) -> Cover:
@@ -33,6 +34,11 @@ class Team:
     def duties(self) -> list[Duty]:
         """All that anybody could be given, whatever the role."""
         return [*self.cover.duties, *(duty for _, duty in self.horizon.one_offs)]
+
+    @cached_property
+    def size(self) -> int:
+        """The duties open to each person, added up."""
+        return sum(len(self.options(person)) for person in self.people)
 
     @cached_property
     def wages(self) -> dict[Person, Fraction]:
@@ -61,14 +67,31 @@ class Team:
     def options(self, person: Person) -> list[Duty]:
         """The duties open to somebody, once for each role that they could usefully fill."""
         if person not in self._options:
-            own = dict.fromkeys(duty for name, duty in self.horizon.one_offs if name == person.name)
-            self._options[person] = [
-                option
-                for duty in sorted([*self.cover.duties, *own], key=lambda duty: duty.day)
-                for role in self._roles(person, duty)
-                if self.rules[person].offers(option := duty._replace(role=role) if role else duty)
-            ]
+            rules, is_usual = self.rules[person], self._has_usual_duties(person)
+            alike = person.employee.roles if is_usual else person
+            if alike not in self._in_roles:
+                self._in_roles[alike] = self._duties_in_roles(person)
+            duties = self._in_roles[alike]
+            takes_all = is_usual and rules.bars_only_roles
+            self._options[person] = duties if takes_all else list(filter(rules.offers, duties))
         return self._options[person]
+
+    def _has_usual_duties(self, person: Person) -> bool:
+        """Whether their own roles alone decide which duties might be theirs."""
+        return not (
+            self.previous[person]
+            or any(pin.role or pin.times for _, pin in person.pins)
+            or any(name == person.name for name, _ in self.horizon.one_offs)
+            or person.waives("role", self.horizon.days)
+        )
+
+    def _duties_in_roles(self, person: Person) -> list[Duty]:
+        own = dict.fromkeys(duty for name, duty in self.horizon.one_offs if name == person.name)
+        return [
+            duty._replace(role=role) if role else duty
+            for duty in sorted([*self.cover.duties, *own], key=lambda duty: duty.day)
+            for role in self._roles(person, duty)
+        ]
 
     def _roles(self, person: Person, duty: Duty) -> list[str | None]:
         any_role, own = person.waives("role", [duty.day]), person.employee.roles
@@ -156,9 +179,7 @@ class Attendance:
         return sum(s.minutes for s in segments for post in s.needs if not self.supply[s].get(post))
 
     def _count(self, duty: Duty, people: Decimal) -> list[Segment]:
-        shift = duty.day, duty.shift
-        posts = {Post(), Post(shift), Post(None, duty.role), Post(shift, duty.role)}
-        segments = self._cover.within(duty.parts)
+        posts, segments = Post.counting(duty), self._cover.within(duty.parts)
         for segment in segments:
             supply = self.supply[segment]
             for post in posts:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from solver.roster.horizon import Duty
+from solver.roster.paths import Paths
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
 from solver.roster.rules import (
@@ -62,6 +63,10 @@ class Rulebook:
         self._on_duties = [rule for rule in self.rules if isinstance(rule, availability.DutyRule)]
         self.rotation = next((r for r in self.rules if isinstance(r, rotation.Rotation)), None)
 
+    @property
+    def bars_only_roles(self) -> bool:
+        return all(isinstance(rule, availability.Role) for rule in self._on_duties)
+
     def offers(self, duty: Duty) -> bool:
         return not any(rule.bars(duty) for rule in self._on_duties)
 
@@ -81,3 +86,7 @@ class Rulebook:
     def constrain(self, plan: Plan) -> None:
         for rule in self.rules:
             rule.constrain(plan)
+
+    def trace(self, paths: Paths) -> None:
+        for rule in self.rules:
+            rule.trace(paths)

@@ -2,8 +2,10 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from functools import partial
 
 from solver.roster.horizon import Duty, overlap
+from solver.roster.paths import Choice, Paths
 from solver.roster.person import Person, Schedule
 from solver.roster.problem import Pin
 from solver.roster.result import Violation
@@ -26,6 +28,9 @@ class DutyRule(Rule):
 
     def constrain(self, plan: Plan) -> None:
         """Nothing to add: a barred duty gets no variable."""
+
+    def trace(self, paths: Paths) -> None:
+        """Nor is it a choice."""
 
 
 class Role(DutyRule):
@@ -120,6 +125,11 @@ def _keeps(duty: Duty, pin: Pin) -> bool:
     return (duty.shift, duty.times) == (pin.shift, pin.times) and pin.role in (None, duty.role)
 
 
+def _is_kept(pin: Pin, duties: Choice) -> bool:
+    planned = [duty for duty in duties if not duty.fixed]
+    return any(_keeps(duty, pin) for duty in planned) if pin.shift else not planned
+
+
 class Pins(Rule):
     name = "pin"
 
@@ -129,9 +139,7 @@ class Pins(Rule):
 
     def check(self, schedule: Schedule) -> Iterator[Violation]:
         for day, pin in self.person.pins:
-            planned = [duty for duty in schedule.on(day) if not duty.fixed]
-            kept = any(_keeps(duty, pin) for duty in planned) if pin.shift else not planned
-            if not kept:
+            if not _is_kept(pin, schedule.on(day)):
                 yield self.person.violation(self.name, day, subject=pin.shift)
 
     def constrain(self, plan: Plan) -> None:
@@ -141,3 +149,7 @@ class Pins(Rule):
                 plan.model.equal(plan.count(options), 0)
             else:
                 plan.model.equal(plan.count(duty for duty in options if _keeps(duty, pin)), 1)
+
+    def trace(self, paths: Paths) -> None:
+        for day, pin in self.person.pins:
+            paths.allow(day, partial(_is_kept, pin))

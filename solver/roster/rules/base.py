@@ -1,4 +1,4 @@
-"""What a rule is, and the little that it may ask of the model."""
+"""What a rule is, and the little that it may ask of the model or the engine."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, Protocol
 
 from solver.roster.horizon import Duty
+from solver.roster.paths import Paths
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
 
@@ -68,6 +69,10 @@ class Rule(ABC):
 
     @abstractmethod
     def constrain(self, plan: Plan) -> None: ...
+
+    @abstractmethod
+    def trace(self, paths: Paths) -> None:
+        """Tell the engine what `check` forbids and `unmet` charges."""
 
     def unmet(self, schedule: Schedule) -> Iterator[Unmet]:
         """The minimums that a lawful schedule may still miss."""

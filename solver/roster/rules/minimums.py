@@ -3,14 +3,19 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from math import ceil, gcd
 
 from solver.roster.figures import hours
 from solver.roster.horizon import Duty
+from solver.roster.paths import PAID, Paths, Tally
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import Plan, Rule, Unmet
+
+
+def _short_of(owed: int, paid: int) -> int:
+    return max(0, owed - paid)
 
 
 class MinimumRule(Rule):
@@ -49,6 +54,13 @@ class MinimumRule(Rule):
             duties = plan.during(days)
             if (rest := owed - sum(duty.paid for duty in duties if duty.fixed)) > 0:
                 self._give(plan, [duty for duty in duties if not duty.fixed], rest)
+
+    def trace(self, paths: Paths) -> None:
+        for days, owed in self.owed:
+            if self.hard:
+                paths.count(Tally(days, PAID, least=owed))
+            else:
+                paths.count(Tally(days, PAID, price=partial(_short_of, owed)))
 
     def _give(self, plan: Plan, options: list[Duty], owed: int) -> None:
         missed = plan.model.continuous(0, 0 if self.hard else owed)

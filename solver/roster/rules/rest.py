@@ -1,11 +1,12 @@
 """Rules about the time between duties."""
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, lru_cache
 from math import ceil
 
 from solver.roster.figures import hours
 from solver.roster.horizon import Duty, Span, overlap
+from solver.roster.paths import Choice, Move, Paths, Track, View, spans
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import Plan, Rule
@@ -50,6 +51,32 @@ def _keep_apart(plan: Plan, duties: Iterable[Duty], rest: int, *, implied: set[i
             _at_most_one(plan, group)
 
 
+# For each duty whose rest is not over: its end, that rest, and whether it is fixed.
+_Resting = tuple[tuple[int, int, bool], ...]
+_Spans = tuple[tuple[int, int, bool], ...]
+
+
+def _step_apart(resting: _Resting, today: _Spans, terms: tuple[int, int]) -> Move:
+    rest, day_length = terms
+    for start, end, fixed in today:
+        for earlier_end, earlier_rest, was_fixed in resting:
+            if start - earlier_end < min(rest, earlier_rest) and not (fixed and was_fixed):
+                return None
+        resting = (*resting, (end, rest, fixed))
+    return tuple((e - day_length, r, fixed) for e, r, fixed in resting if e + r > day_length), 0
+
+
+def _apart(person: Person, reach: int, rest_on: Callable[[int], int]) -> Track:
+    horizon = person.horizon
+    return Track(
+        range(-reach, horizon.days.stop + reach),
+        (),
+        View(spans, horizon),
+        _step_apart,
+        lambda day: (rest_on(day), horizon.minute(day + 1) - horizon.minute(day)),
+    )
+
+
 def _single_days(person: Person) -> set[int]:
     return {day for day in person.horizon.days if not person.waives(OneShiftADay.name, [day])}
 
@@ -83,6 +110,12 @@ class OneShiftADay(Rule):
             _at_most_one(plan, plan.during([day]))
         days = self.person.horizon.days
         _keep_apart(plan, plan.during(range(-2, days.stop + 2)), 0, implied=single)
+
+    def trace(self, paths: Paths) -> None:
+        for day in self.person.fixed:
+            if day in self.person.horizon.days and not self.waived([day]):
+                paths.allow(day, lambda choice: all(duty.fixed for duty in choice))
+        paths.follow(_apart(self.person, _reach(0), lambda _: 0))
 
 
 class DailyRest(Rule):
@@ -118,6 +151,28 @@ class DailyRest(Rule):
             for first, second in _close_pairs(options, self.rest):
                 if eased & {first.day, second.day} and self._too_close(first, second):
                     _at_most_one(plan, [first, second])
+
+    def trace(self, paths: Paths) -> None:
+        def rest_on(day: int) -> int:
+            return 0 if self.waived([day]) else self._rest_on(day)
+
+        paths.follow(_apart(self.person, _reach(self.rest), rest_on))
+
+
+# Since when they have been free, and whether anything is planned; None once they have rested.
+_Unrested = tuple[int, bool] | None
+
+
+def _step_to_rest(state: _Unrested, today: _Spans, terms: tuple[int, int, int]) -> Move:
+    midnight, week_length, rest = terms
+    for start, end, fixed in today:
+        if state and overlap((midnight + start, midnight + end), (0, week_length)):
+            free_from, is_planned = state
+            has_rested = midnight + start - free_from >= rest
+            state = (
+                None if has_rested else (max(free_from, midnight + end), is_planned or not fixed)
+            )
+    return state, 0
 
 
 class WeeklyRest(Rule):
@@ -165,6 +220,21 @@ class WeeklyRest(Rule):
             elif all(rests):
                 self._take_one(plan, duties, rests)
 
+    def trace(self, paths: Paths) -> None:
+        for days, week in self.weeks if self.rest else ():
+            paths.follow(self._track(days, week))
+
+    def _track(self, days: range, week: Span) -> Track:
+        horizon, length, rest = self.person.horizon, week[1] - week[0], self.rest
+        return Track(
+            days,
+            (0, False),
+            View(spans, horizon),
+            _step_to_rest,
+            lambda day: (horizon.minute(day) - week[0], length, rest),
+            settle=lambda state: None if state and state[1] and length - state[0] < rest else 0,
+        )
+
     def _take_one(self, plan: Plan, duties: list[Duty], rests: list[frozenset[Duty]]) -> None:
         taken = {
             rest: plan.model.binary()
@@ -177,12 +247,41 @@ class WeeklyRest(Rule):
                 plan.model.at_most(plan.total([plan.count([duty]), *barring]), 1)
 
 
+_Pairs = frozenset[tuple[str, str]]
+_Shifts = frozenset[tuple[str, bool]]
+
+
+def _shifts(choice: Choice) -> _Shifts:
+    return frozenset((duty.shift, duty.fixed) for duty in choice)
+
+
+@lru_cache(maxsize=4096)
+def _barred_after(today: _Shifts, pairs: _Pairs) -> _Shifts:
+    return frozenset(
+        (second, fixed)
+        for shift, was_fixed in today
+        for first, second in pairs
+        for fixed in (False, True)
+        if first == shift and not (fixed and was_fixed)
+    )
+
+
+def _step_on(barred: _Shifts, today: _Shifts, pairs: _Pairs) -> Move:
+    return (_barred_after(today, pairs), 0) if barred.isdisjoint(today) else None
+
+
+@lru_cache(maxsize=64)
+def _shared(pairs: tuple[tuple[str, str], ...]) -> _Pairs:
+    """One set for everybody, which is quicker to compare than equal ones."""
+    return frozenset(pairs)
+
+
 class ForbiddenSuccessions(Rule):
     name = "forbidden_successions"
 
     @cached_property
     def pairs(self) -> frozenset[tuple[str, str]]:
-        return frozenset(self.person.rules.forbidden_successions or ())
+        return _shared(self.person.rules.forbidden_successions or ())
 
     @cached_property
     def eves(self) -> list[int]:
@@ -208,3 +307,11 @@ class ForbiddenSuccessions(Rule):
                     leading_to.setdefault(barred, []).append(first)
             for barred, firsts in leading_to.items():
                 plan.model.at_most(plan.any_of(firsts) + plan.any_of(barred), 1)
+
+    def trace(self, paths: Paths) -> None:
+        days, pairs = (
+            range(-1, self.person.horizon.days.stop + 1),
+            dict.fromkeys(self.eves, self.pairs),
+        )
+        none: _Pairs = frozenset()
+        paths.follow(Track(days, none, View(_shifts), _step_on, lambda day: pairs.get(day, none)))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from solver.roster import problem
 from solver.roster.horizon import Duty
+from solver.roster.paths import Choice, Move, Paths, Track, View
 from solver.roster.person import Person, Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.availability import DutyRule, Leave, ShiftDays, UnavailableHours
@@ -30,6 +31,38 @@ class Tour(NamedTuple):
 
     def missed(self, schedule: Schedule) -> list[int]:
         return sorted(self.due - schedule.by_day.keys())
+
+
+# The tours that they may still be on, each with the days of it that they have missed.
+_Following = tuple[tuple[int, int], ...]
+# For each tour: the day's shifts, or None where it has no say; and whether the day is due.
+_TourDay = tuple[tuple[tuple[str, ...] | None, bool], ...]
+
+
+def _shifts(choice: Choice) -> frozenset[str]:
+    return frozenset(duty.shift for duty in choice)
+
+
+def _step_along(following: _Following, worked: frozenset[str], day: _TourDay) -> Move:
+    still = tuple(
+        (tour, missed + (is_due and not worked))
+        for tour, missed in following
+        for shifts, is_due in [day[tour]]
+        if shifts is None or worked.issubset(shifts)
+    )
+    return (still, 0) if still else None
+
+
+def _track(tours: list[Tour]) -> Track:
+    days = tours[0].shifts
+    return Track(
+        range(min(days), max(days) + 1),
+        tuple((tour, 0) for tour in range(len(tours))),
+        View(_shifts),
+        _step_along,
+        lambda day: tuple((tour.shifts.get(day), day in tour.due) for tour in tours),
+        settle=lambda following: MINUTES_PER_MISSED_DAY * min(missed for _, missed in following),
+    )
 
 
 class Rotation(DutyRule):
@@ -111,6 +144,17 @@ class Rotation(DutyRule):
             for usual, *_ in self.turns
             if usual.is_usual
         )
+
+    def trace_departures(self, paths: Paths) -> None:
+        for tours in self.turns:
+            if tours[0].is_usual and tours[0].shifts:
+                track = _track(tours)._replace(account="days_off_moved")
+                paths.follow(track._replace(settle=lambda following: int(following[0][0] != 0)))
+
+    def trace(self, paths: Paths) -> None:
+        for tours in self.turns:
+            if tours[0].shifts:
+                paths.follow(_track(tours))
 
     def constrain(self, plan: Plan) -> None:
         model = plan.model

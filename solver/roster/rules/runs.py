@@ -1,9 +1,12 @@
 """Rules about days on, or off, in a row."""
 
+from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import count, groupby, takewhile
+from typing import ClassVar
 
+from solver.roster.paths import WORKS, Move, Paths, Track
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import MINUTES_PER_MISSED_DAY, Plan, Rule, Unmet
@@ -33,6 +36,16 @@ class RunRule(Rule):
 
     def is_open(self, days: range | tuple[int, ...]) -> bool:
         return not self.person.open_days.isdisjoint(days)
+
+
+def _step_longer(run: tuple[int, int | None], works: bool, terms: tuple[int, int | None]) -> Move:
+    """A run is its length, and the most that the windows inside it allow."""
+    if not works:
+        return (0, None), 0
+    (length, most), (limit, most_today) = run, terms
+    if length >= limit and most_today is not None:
+        most = most_today if most is None else min(most, most_today)
+    return None if most is not None and length >= most else ((length + 1, most), 0)
 
 
 class MostDaysInARow(RunRule):
@@ -69,19 +82,47 @@ class MostDaysInARow(RunRule):
                 days = range(first, first + limit + 1)
                 plan.model.at_most(plan.total(map(plan.works, days)), limit)
 
+    def trace(self, paths: Paths) -> None:
+        limit = self.limit
+        if most := {window[-1]: self.limit_in(window) for window in self._too_long(self.days)}:
+            track = Track(self.days, (0, None), WORKS, _step_longer, lambda d: (limit, most.get(d)))
+            paths.follow(track)
+
+
+def _step_past(length: int, works: bool, terms: tuple[bool, tuple[int | None, ...]]) -> Move:
+    """The terms say which runs count, and the cost of each short length that ended yesterday."""
+    working, costs = terms
+    if works == working:
+        return min(length + 1, len(costs) + 1), 0
+    cost = costs[length - 1] if 0 < length <= len(costs) else 0
+    return None if cost is None else (0, cost)
+
 
 class ShortRunRule(RunRule):
     """A run is judged only when the days on both sides of it are known."""
 
     mendable = True
+    working: ClassVar[bool]
+
+    @abstractmethod
+    def cost(self, run: range) -> int | None:
+        """The minutes of minimum that a short run misses, or None if it breaks the rule."""
+
+    def trace(self, paths: Paths) -> None:
+        def terms(day: int) -> tuple[bool, tuple[int | None, ...]]:
+            runs = (range(day - size, day) for size in range(1, self.limit))
+            return self.working, tuple([self.cost(run) if self._judged(run) else 0 for run in runs])
+
+        if self.limit > 1:
+            paths.follow(Track(self.days, 0, WORKS, _step_past, terms))
 
     def _judged(self, run: range) -> bool:
         around = range(run.start - 1, run.stop + 1)
         known = around[0] in self.days and around[-1] in self.days
         return len(run) < self.limit and known and self.is_open(around) and not self.waived(around)
 
-    def short_runs(self, schedule: Schedule, *, working: bool) -> Iterator[range]:
-        return filter(self._judged, self.runs(schedule, working=working))
+    def short_runs(self, schedule: Schedule) -> Iterator[range]:
+        return filter(self._judged, self.runs(schedule, working=self.working))
 
     def possible_short_runs(self) -> Iterator[range]:
         runs = (range(day, day + size) for day in self.days for size in range(1, self.limit))
@@ -92,15 +133,19 @@ class FewestDaysInARow(ShortRunRule):
     """A run begun outside the plan may be impossible to finish, so that is only a minimum."""
 
     name = "min_days_in_a_row"
+    working = True
+
+    def cost(self, run: range) -> int | None:
+        return None if self.is_open(run) else (self.limit - len(run)) * MINUTES_PER_MISSED_DAY
 
     def check(self, schedule: Schedule) -> Iterator[Violation]:
-        for run in self.short_runs(schedule, working=True):
+        for run in self.short_runs(schedule):
             if self.is_open(run):
                 day = min(self.person.open_days.intersection(run))
                 yield self.person.violation(self.name, day, self.limit, len(run))
 
     def unmet(self, schedule: Schedule) -> Iterator[Unmet]:
-        for run in self.short_runs(schedule, working=True):
+        for run in self.short_runs(schedule):
             if not self.is_open(run):
                 violation = self.person.violation(self.name, run.start, self.limit, len(run))
                 yield Unmet((self.limit - len(run)) * MINUTES_PER_MISSED_DAY, violation)
@@ -118,9 +163,13 @@ class FewestDaysInARow(ShortRunRule):
 
 class FewestDaysOffInARow(ShortRunRule):
     name = "min_days_off_in_a_row"
+    working = False
+
+    def cost(self, run: range) -> int | None:
+        return None if self.is_open((run.start - 1, run.stop)) else 0
 
     def check(self, schedule: Schedule) -> Iterator[Violation]:
-        for run in self.short_runs(schedule, working=False):
+        for run in self.short_runs(schedule):
             if sides := self.person.open_days.intersection((run.start - 1, run.stop)):
                 yield self.person.violation(self.name, max(sides), self.limit, len(run))
 

@@ -11,9 +11,10 @@ from fractions import Fraction
 from math import ceil
 from typing import TYPE_CHECKING, NamedTuple
 
-from solver.roster.demand import Segment
+from solver.roster.demand import Post, Segment
 from solver.roster.figures import rounded
 from solver.roster.horizon import Duty, Horizon
+from solver.roster.paths import Account, Quota
 from solver.roster.person import Person
 from solver.roster.result import Violation
 from solver.roster.rules.base import Unmet
@@ -34,6 +35,17 @@ class Share(NamedTuple):
         if person.waives(NAME, [duty.day]):
             return "uncounted"
         return "forced" if duty.fixed or person.is_pinned(duty) else "chosen"
+
+    def spare(self, person: Person, duty: Duty) -> float:
+        """What somebody adds to a sum that is below zero when the share is spoiled."""
+        side = self.side(person, duty)
+        return 0 if side == "uncounted" else (side == "member") - float(self.least)
+
+    def spare_members(self, person: Person, duty: Duty) -> float:
+        return self.spare(person, duty) / float(1 - self.least or 1)
+
+    def chosen(self, person: Person, duty: Duty) -> int:
+        return self.side(person, duty) == "chosen"
 
     def lacking(self, members: int, others: int) -> int:
         """How many more members would keep the share; all the others, if no number would."""
@@ -119,3 +131,15 @@ class MinimumShare:
             model.at_most(lacking, most * spoiled)
             model.at_most(chosen, len(sides["chosen"]) * (1 - spoiled))
             yield segment.minutes * lacking
+
+    def quotas(
+        self, segment: Segment, forced: list[tuple[Person, Duty]]
+    ) -> Iterator[tuple[Account, Quota]]:
+        """`forced` are those on duty whatever is planned."""
+        for share in self.shares if segment.needs else ():
+            kept = Quota(segment, {Post(): 0}, 1, size=share.spare)
+            if any(share.side(*pair) == "forced" for pair in forced):
+                lacking = kept._replace(under=segment.minutes, size=share.spare_members)
+                yield "minimum_hours", lacking._replace(rounds_up=True)
+                kept = kept._replace(only_with=share.chosen)
+            yield "breach", kept

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from solver.roster.figures import hours, rounded
+from solver.roster.paths import PAID, WORKS, Choice, Paths, Tally, View
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import Plan, Rule
@@ -44,6 +45,9 @@ class TotalRule(Rule):
     @abstractmethod
     def term(self, plan: Plan, cap: Cap) -> Term: ...
 
+    @abstractmethod
+    def tally(self, cap: Cap) -> Tally: ...
+
     @cached_property
     def ceilings(self) -> list[tuple[Cap, int]]:
         unplanned = Schedule(self.person)
@@ -63,6 +67,10 @@ class TotalRule(Rule):
     def constrain(self, plan: Plan) -> None:
         for cap, ceiling in self.ceilings:
             plan.model.at_most(self.term(plan, cap), ceiling)
+
+    def trace(self, paths: Paths) -> None:
+        for cap, ceiling in self.ceilings:
+            paths.count(self.tally(cap)._replace(most=ceiling))
 
     def each_week(self) -> Iterator[Cap]:
         limit = getattr(self.person.rules, self.name)
@@ -91,6 +99,9 @@ class DaysRule(TotalRule):
     def term(self, plan: Plan, cap: Cap) -> Term:
         return plan.total(map(plan.works, cap.days))
 
+    def tally(self, cap: Cap) -> Tally:
+        return Tally(cap.days, WORKS)
+
 
 class HoursRule(TotalRule):
     unit = 60
@@ -101,12 +112,19 @@ class HoursRule(TotalRule):
     def term(self, plan: Plan, cap: Cap) -> Term:
         return plan.paid(plan.during(cap.days))
 
+    def tally(self, cap: Cap) -> Tally:
+        return Tally(cap.days, PAID)
+
     def constrain(self, plan: Plan) -> None:
         for cap, ceiling in self.ceilings:
             duties = plan.during(cap.days)
             options = [duty for duty in duties if duty.paid and not duty.fixed]
             room = ceiling - sum(duty.paid for duty in duties if duty.fixed)
             fit_within(plan, options, room)
+
+
+def _shifts_called(choice: Choice, name: str) -> int:
+    return sum(duty.shift == name for duty in choice)
 
 
 class ShiftsRule(TotalRule):
@@ -120,6 +138,9 @@ class ShiftsRule(TotalRule):
     def term(self, plan: Plan, cap: Cap) -> Term:
         return plan.count(duty for duty in plan.during(cap.days) if duty.shift == cap.shift)
 
+    def tally(self, cap: Cap) -> Tally:
+        return Tally(cap.days, View(_shifts_called, cap.shift))
+
 
 class WeekendsRule(TotalRule):
     """A shift that starts on Saturday or Sunday works that weekend. Caps start on Saturdays."""
@@ -129,6 +150,9 @@ class WeekendsRule(TotalRule):
 
     def term(self, plan: Plan, cap: Cap) -> Term:
         return plan.total(plan.any_of(plan.during([day, day + 1])) for day in cap.days[::7])
+
+    def tally(self, cap: Cap) -> Tally:
+        return Tally(cap.days, WORKS, by_weekend=True)
 
 
 class MostDaysAWeek(DaysRule):

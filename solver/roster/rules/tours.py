@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from solver.roster.paths import WORKS, Move, Paths, Track
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import MINUTES_PER_MISSED_DAY, Plan, Rule, Unmet
@@ -13,6 +14,20 @@ class Block(NamedTuple):
     days: frozenset[int]
     # Its days that are not excused.
     to_work: frozenset[int]
+
+
+# For each block: whether the day lies in it, and whether it must be worked.
+_BlockDay = tuple[tuple[bool, bool], ...]
+
+
+def _step_within(
+    state: tuple[tuple[int, ...], bool], works: bool, terms: tuple[_BlockDay, bool]
+) -> Move:
+    """The state is the blocks that still fit, and whether anything is planned."""
+    (blocks, is_planned), (day, is_open) = state, terms
+    blocks = tuple(block for block in blocks if (day[block][0] if works else not day[block][1]))
+    is_planned |= works and is_open
+    return None if is_planned and not blocks else ((blocks, is_planned), 0)
 
 
 class DaysOn(Rule):
@@ -87,3 +102,19 @@ class DaysOn(Rule):
             if blocks:
                 length = plan.total(len(block.days) * chosen[block] for block in blocks)
                 plan.misses(MINUTES_PER_MISSED_DAY * (self.size - length))
+
+    def trace(self, paths: Paths) -> None:
+        for week, blocks in self.weeks:
+            paths.follow(self._track(week, blocks))
+
+    def _track(self, week: range, blocks: list[Block]) -> Track:
+        def terms(day: int) -> tuple[_BlockDay, bool]:
+            places = tuple((day in block.days, day in block.to_work) for block in blocks)
+            return places, day in self.person.open_days
+
+        def missed(state: tuple[tuple[int, ...], bool]) -> int:
+            length = next((len(blocks[block].days) for block in state[0]), 0)
+            return MINUTES_PER_MISSED_DAY * (self.size - length) if blocks else 0
+
+        start = tuple(range(len(blocks))), False
+        return Track(week, start, WORKS, _step_within, terms, settle=missed)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from solver.roster.figures import hours
 from solver.roster.horizon import Duty
+from solver.roster.paths import Choice, Paths
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.availability import DutyRule
@@ -20,6 +21,13 @@ class DayRule(DutyRule):
         person = self.person
         doubles = (day for day in person.horizon.days if person.waives("one_shift_a_day", [day]))
         return [day for day in doubles if not self.waived([day])]
+
+    def trace(self, paths: Paths) -> None:
+        def is_lawful(choice: Choice) -> bool:
+            return not any(self.check(Schedule(self.person, (d for d in choice if not d.fixed))))
+
+        for day in self.days_with_doubles():
+            paths.allow(day, is_lawful)
 
 
 class MostHoursADay(DayRule):

@@ -5,6 +5,7 @@ import datetime as dt
 from solver.roster.limits import EASABLE, RULE_NAMES
 from solver.roster.problem import RosterProblem
 from solver.values import WEEKDAYS
+from tests.solver.roster.builders import SHIFTS, problem
 
 _TIMES = [
     {"start": "06:00", "end": "14:00"},
@@ -184,3 +185,27 @@ def random_problem(draw, *, people, days, priority, pay_chance=0.6):
             "plan_from": dt.datetime.combine(start, dt.time(11)) if under_way else None,
         }
     )
+
+
+def crowded_days(draw):
+    """One person with the rules and pay that act on a day's total, or that waivers ease."""
+    document = random_problem(draw, people=1, days=8, priority="cost", pay_chance=1).model_dump()
+    eased = {
+        "min_rest_hours": (draw.choice([0, 16]), draw.choice([0, 7, 8])),
+        "max_days_in_a_row": (draw.randint(1, 3), draw.randint(2, 5)),
+        "max_hours_per_week": (draw.choice([20, 60]), 45),
+        "max_days_per_week": (draw.choice([2, 7]), 4),
+    }
+    dates = [document["start"] + dt.timedelta(day) for day in range(8)]
+    waivers = [
+        {"rule": "one_shift_a_day", "dates": draw.sample(dates, 5)},
+        *({"rule": r, "dates": draw.sample(dates, 3), "limit": n} for r, (_, n) in eased.items()),
+    ]
+    rules = {rule: usual for rule, (usual, _) in eased.items()} | {
+        "max_hours_per_day": draw.choice([12, 13, 20]),
+        "breaks": [{"after_hours": draw.choice([10, 13]), "minutes": draw.choice([60, 90])}],
+    }
+    ana = document["staff"][0] | {"rules": {}, "rotation": [], "roles": [], "away": []}
+    shifts = [*SHIFTS, {"name": "a", "start": "15:00", "end": "19:00"}, SHIFTS[0] | {"name": "b"}]
+    changes = {"rules": rules, "staff": [ana], "pins": [], "shifts": shifts}
+    return problem(**document | changes | {"waivers": [w | {"employee": "Ana"} for w in waivers]})

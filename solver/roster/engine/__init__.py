@@ -1,0 +1,1 @@
+"""Column generation for large rosters. docs/engine.md describes the method."""
