@@ -11,6 +11,7 @@ from bot import app
 from bot.clock import Clock
 from bot.services import invitations
 from bot.settings import Settings, StartupError
+from solver.roster.engine.cache import warm_in_background
 
 _LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
 
@@ -29,6 +30,7 @@ class _Redacting(logging.Formatter):
 async def serve(settings: Settings) -> None:
     """Until SIGINT or SIGTERM."""
     _start_logging(settings.telegram_bot_token.get_secret_value())
+    warm_in_background()
     clock, pools = Clock(), app.Pools()
     try:
         async with app.running(settings, clock, pools) as bot:

@@ -6,6 +6,7 @@ import os
 import pkgutil
 import signal
 import threading
+import time
 import traceback
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -29,6 +30,21 @@ class Call:
     language: str = field(default_factory=lambda: current_locale().language)
 
 
+class Hotline:
+    """To a running call that takes `on_progress` and `should_stop`."""
+
+    def __init__(self) -> None:
+        # The last thing that it reported.
+        self.news: Any = None
+        self.pipe: Connection | None = None
+
+    def ask_to_stop(self) -> None:
+        """It then returns the best that it has."""
+        with suppress(OSError):
+            if self.pipe:
+                self.pipe.send(None)
+
+
 class WorkerFailed(Exception):
     """The worker died or ran past its deadline."""
 
@@ -41,11 +57,11 @@ class Workers:
         self._slots = asyncio.Semaphore(size)
         self._idle: dict[_Worker, asyncio.TimerHandle] = {}
 
-    async def run(self, call: Call) -> Any:
+    async def run(self, call: Call, hotline: Hotline | None = None) -> Any:
         async with self._slots:
             worker = self._take()
             try:
-                succeeded, value = await asyncio.to_thread(worker.exchange, call)
+                succeeded, value = await asyncio.to_thread(worker.exchange, call, hotline)
             except BaseException:
                 worker.kill()
                 raise
@@ -80,15 +96,21 @@ class _Worker:
         self.process.start()
         far_end.close()
 
-    def exchange(self, call: Call) -> tuple[bool, Any]:
+    def exchange(self, call: Call, hotline: Hotline | None) -> tuple[bool, Any]:
+        deadline, line = time.monotonic() + call.seconds, hotline or Hotline()
         try:
-            self._pipe.send(call)
-            if not self._pipe.poll(call.seconds):
-                raise WorkerFailed(f"{call.function} ran past {call.seconds:.0f} s")
-            answer: tuple[bool, Any] = self._pipe.recv()
+            self._pipe.send((call, hotline is not None))
+            line.pipe = self._pipe
+            while self._pipe.poll(max(0, deadline - time.monotonic())):
+                succeeded, value = self._pipe.recv()
+                if succeeded is not None:
+                    return succeeded, value
+                line.news = value
         except (EOFError, OSError) as error:
             raise WorkerFailed(f"the worker died in {call.function}") from error
-        return answer
+        finally:
+            line.pipe = None
+        raise WorkerFailed(f"{call.function} ran past {call.seconds:.0f} s")
 
     def kill(self) -> None:
         self.process.kill()
@@ -100,12 +122,16 @@ def _serve(pipe: Connection) -> None:
     if hasattr(os, "nice"):
         os.nice(10)  # Answering people comes first.
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+    hotline = {"on_progress": lambda news: pipe.send((None, news)), "should_stop": pipe.poll}
     with suppress(EOFError, BrokenPipeError):
         while True:
-            call: Call = pipe.recv()
+            if (request := pipe.recv()) is None:
+                continue  # A request to stop, left over from the last call.
+            call, has_hotline = request
+            options = call.options | (hotline if has_hotline else {})
             try:
                 with speaking(call.language):
-                    result = pkgutil.resolve_name(call.function)(*call.args, **call.options)
+                    result = pkgutil.resolve_name(call.function)(*call.args, **options)
             except Exception as error:
                 error.add_note(traceback.format_exc())
                 pipe.send((False, error))

@@ -14,6 +14,16 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class Anytime:
+    """For a call that reports better answers as it goes, and gives its best when stopped."""
+
+    # Words a report for the progress message.
+    describe: Callable[["Turn", Any], str]
+    # Runs in place of `Work.finish` after Stop.
+    finish: Callable[["Turn", Any], None]
+
+
+@dataclass(frozen=True)
 class Work:
     call: Call
     # Runs in a new transaction, with what the call returned.
@@ -22,6 +32,7 @@ class Work:
     file_id: str | None = None
     # Errors from the call whose messages are written for the user.
     refusals: tuple[type[Exception], ...] = ()
+    anytime: Anytime | None = None
 
 
 class Errand(BaseModel):

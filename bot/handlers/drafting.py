@@ -5,7 +5,7 @@ from datetime import date
 from functools import partial
 from typing import ClassVar
 
-from bot.conversation.errands import Errand, Work
+from bot.conversation.errands import Anytime, Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers import publish
 from bot.locales import _
@@ -52,10 +52,17 @@ class PlanWeeks(Errand):
         cycle = rosters.latest_cycle(turn.session, turn.workplace) if is_rotation else None
         plan = planning.prepare(*state, first, self.end, self.keeping, cycle)
         call = solver_call(turn, "solver.roster.advice:advise", plan.problem, effort=self.weeks)
-        return Work(call, partial(self._store, plan))
+        # A weekly plan that was stopped is only a draft.
+        stopped = partial(self.model_copy(update={"is_weekly": False})._store, plan, is_cut=True)
+        anytime = Anytime(lambda turn, stages: view.so_far(turn.workplace, stages), stopped)
+        return Work(call, partial(self._store, plan), anytime=anytime)
 
     def _store(
-        self, plan: planning.Plan, turn: Turn, advice: tuple[RosterResult, Sequence[Fix]]
+        self,
+        plan: planning.Plan,
+        turn: Turn,
+        advice: tuple[RosterResult, Sequence[Fix]],
+        is_cut: bool = False,
     ) -> None:
         workplace, (result, fixes) = turn.workplace, advice
         if result.conflicts:
@@ -67,6 +74,7 @@ class PlanWeeks(Errand):
         draft = drafts.store(turn.session, turn.now, workplace, plan, result, fixes)
         edits = publishing.edits_of(turn.session, workplace, draft)
         notes = [] if edits is None else changes.in_draft(workplace, edits)
+        notes += [_("This is the best that I had found when you stopped me.")] if is_cut else []
         if on_new_lines := publishing.whose_lines_change(turn.session, workplace, draft.cycle):
             notes.append(view.new_lines(on_new_lines))
         outlook = need.in_force(turn.session, workplace)

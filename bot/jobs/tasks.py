@@ -21,7 +21,7 @@ from bot.locales import _, speaking
 from bot.refusal import Refusal
 from bot.services import accounts
 from bot.views import general
-from bot.workers import Workers
+from bot.workers import Hotline, Workers
 from db import queues
 from db.engine import Database
 from db.models import Account, Task
@@ -33,6 +33,7 @@ Result = TypeVar("Result")
 _LEASE = timedelta(seconds=10)
 _HEARTBEAT_SECONDS = 1
 _PROGRESS_EVERY_BEATS = 5
+_FIRST_NEWS_BEAT = 2
 _MOST_ATTEMPTS = 3
 
 
@@ -78,9 +79,10 @@ class TaskRunner:
             work = await self._in_turn(task, errand.prepare)
             if work is None:
                 return
-            computing = asyncio.create_task(self._compute(work))
+            hotline = Hotline()
+            computing = asyncio.create_task(self._compute(work, hotline))
             try:
-                if not await self._wait_while_ours(task, computing):
+                if not await self._wait_while_ours(task, work, hotline, computing):
                     return
             finally:
                 computing.cancel()
@@ -92,7 +94,7 @@ class TaskRunner:
         else:
             await self._close(task, lambda turn: work.finish(turn, result))
 
-    async def _compute(self, work: Work) -> Any:
+    async def _compute(self, work: Work, hotline: Hotline) -> Any:
         call = work.call
         if work.file_id:
             try:
@@ -101,7 +103,7 @@ class TaskRunner:
             except TelegramError:
                 raise Refusal(_("Telegram would not give me that file: send it again.")) from None
         try:
-            return await self._workers.run(call)
+            return await self._workers.run(call, hotline if work.anytime else None)
         except TimeoutError:
             raise Refusal(
                 _("That did not finish in the time allowed; nothing has changed.")
@@ -109,23 +111,49 @@ class TaskRunner:
         except work.refusals as error:
             raise Refusal(str(error)) from None
 
-    async def _wait_while_ours(self, task: Task, computing: asyncio.Task[Any]) -> bool:
+    async def _wait_while_ours(
+        self, task: Task, work: Work, hotline: Hotline, computing: asyncio.Task[Any]
+    ) -> bool:
         """False once the task has been stopped, or taken over by another process."""
-        beats = 0
+        beats, has_shown_news = 0, False
 
         def beat(turn: Turn) -> bool:
+            nonlocal has_shown_news
             if not queues.hold(turn.session, task, turn.now + _LEASE):
                 return False
-            if task.progress_id and beats % _PROGRESS_EVERY_BEATS == 0:
+            news = hotline.news if beats >= _FIRST_NEWS_BEAT else None
+            is_due = beats % _PROGRESS_EVERY_BEATS == 0 or (news and not has_shown_news)
+            if task.progress_id and is_due:
                 progress = general.progress(task, beats * _HEARTBEAT_SECONDS)
+                if news and work.anytime:
+                    lines = [*progress.lines, work.anytime.describe(turn, news)]
+                    progress, has_shown_news = replace(progress, lines=lines), True
                 turn.outbox.revise(task.account_id, task.progress_id, progress)
             return True
 
-        while not (await asyncio.wait([computing], timeout=_HEARTBEAT_SECONDS))[0]:
+        is_ours: bool | None = True
+        while is_ours and not (await asyncio.wait([computing], timeout=_HEARTBEAT_SECONDS))[0]:
             beats += 1
-            if not await self._in_turn(task, beat):
-                return False
-        return True
+            is_ours = await self._in_turn(task, beat)
+        # Stop closes the task. What the progress message has promised is still handed over.
+        if has_shown_news and work.anytime and await self._was_stopped(task):
+            hotline.ask_to_stop()
+            result, finish = await computing, work.anytime.finish
+
+            def hand_over(turn: Turn) -> None:
+                with refusals_answered(turn):
+                    finish(turn, result)
+
+            await self._in_turn(task, hand_over)
+            return False
+        return bool(is_ours)
+
+    async def _was_stopped(self, task: Task) -> bool:
+        def is_closed_by_user(session: Session) -> bool:
+            row = session.get(Task, task.id)
+            return bool(row and row.done_at and row.attempts == task.attempts)
+
+        return await self._database.transact(is_closed_by_user)
 
     async def _close(self, task: Task, act: Callable[[Turn], None]) -> None:
         def close(turn: Turn) -> None:

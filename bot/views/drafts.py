@@ -13,7 +13,7 @@ from bot.services.publishing import Review
 from bot.services.support import plans
 from bot.views import formats, gaps, general, grid
 from db.models import Person, Roster, Workplace
-from solver.roster.result import RosterResult
+from solver.roster.result import RosterResult, Stage
 
 _MOST_GAPS_SHOWN = 3
 _MOST_FIXES_SHOWN = 5
@@ -60,6 +60,18 @@ def draft(
         buttons.append(Button(_("Plan from scratch"), f"{_replan(roster)} afresh"))
     buttons.append(Button(_("Discard"), f"plan discard #{roster.id}"))
     return Message(lines, [*fixes, *rows(buttons, 2)], pictures)
+
+
+def so_far(workplace: Workplace, stages: Sequence[Stage]) -> str:
+    values = {stage.name: stage.value for stage in stages}
+    figures = [_("every hour covered")]
+    if short := values.get("shortfall"):
+        figures = [_("{hours} not covered").format(hours=formats.hours(short))]
+    if cost := values.get("cost"):
+        figures.append(_("{cost} in wages").format(cost=formats.money(cost, workplace)))
+    if "unfairness" in values:
+        figures.append(_("now making it fairer"))
+    return _("Best so far: {figures}. Stop keeps it as a draft.").format(figures=", ".join(figures))
 
 
 def all_problems(workplace: Workplace, roster: Roster) -> Message:
