@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bot.imports import vocabulary as words
 from bot.imports.cells import hours_in, text_of, weekdays_in
@@ -50,6 +50,10 @@ class Grid:
     rows: int
     left_out: LeftOut
     unused: tuple[str, ...] = ()
+
+    def summary(self) -> dict[str, Any]:
+        """The fields that every reading has."""
+        return {"rows": self.rows, "skipped": self.left_out.summary(), "unused": self.unused}
 
     @property
     def week(self) -> re.Match[str] | None:

@@ -116,7 +116,7 @@ def _shaped(rows: list[Row]) -> Table | Grid:
         raise UnreadableFileError(_("This file is empty. Export it again and send the new one."))
     if grid := grids.days_across(rows):
         return grid
-    table = make_table(rows)
+    table = schedule.untranslated(make_table(rows))
     return grids.days_down(table) or table
 
 

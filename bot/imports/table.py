@@ -58,7 +58,7 @@ class Table:
         """Those that are neither totals nor shifted out of their columns."""
         # A word that fills its column, as in an hourly report, marks no row out.
         filled = [c for c in self.columns if c.sample and all(map(says_total, c.sample))]
-        totals = set(filter(says_total, set().union(*(row.cells for row in self.rows))))
+        totals = set(filter(says_total, {c for row in self.rows for c in row.cells if c >= "A"}))
         totals -= {cell for column in filled for cell in column.sample if len(column.sample) > 1}
         rows = []
         for row in self.rows:

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -62,14 +62,19 @@ def read_timestamps(table: Table, decisions: Decisions) -> Timestamps:
         elif at is None or at.minute is None:
             values.append(Unread("bad_time", time_cell))
         else:
-            values.append(_at(day, at.minute, at.offset))
+            values.append(_at(day, at.minute, at.offset if decisions.setting.timezone else None))
     columns = frozenset(taken | {source.column.index for source in timed})
     return Timestamps(_local(values, time_cells, decisions), columns, is_daily=time is None)
 
 
 def _at(day: dt.date, minute: int, offset: int | None) -> dt.datetime:
+    return _midnight(day, offset) + _MINUTE * minute
+
+
+@lru_cache(maxsize=4096)
+def _midnight(day: dt.date, offset: int | None) -> dt.datetime:
     zone = None if offset is None else dt.timezone(_MINUTE * offset)
-    return dt.datetime(day.year, day.month, day.day, 0, 0, 0, 0, zone) + _MINUTE * minute
+    return dt.datetime.combine(day, dt.time(), zone)
 
 
 def date_columns(table: Table) -> list[_Source]:
@@ -185,12 +190,13 @@ def _local(
 ) -> list[dt.datetime | Unread]:
     """Many tills put a Z on local times, so a zone is converted only on the manager's word."""
     marked = Counter(value for value in values if isinstance(value, dt.datetime) and value.tzinfo)
-    if not marked:
+    if not (marked and decisions.setting.timezone):
         return values
-    name, combine = decisions.setting.timezone, dt.datetime.combine
-    written = {at: combine(at, at.time()) for at in marked}
-    local = name and {at: combine(t := at.astimezone(ZoneInfo(name)), t.time()) for at in marked}
-    clocks = {"written": written, "local": local or written}
+    zone, combine = ZoneInfo(decisions.setting.timezone), dt.datetime.combine
+    clocks = {
+        "written": {at: combine(at, at.time()) for at in marked},
+        "local": {at: combine(here := at.astimezone(zone), here.time()) for at in marked},
+    }
     chosen = "written"
     if clocks["written"] != clocks["local"]:
         texts = {"written": _("{hours}, as written"), "local": _("{hours}, converted")}

@@ -103,8 +103,10 @@ def _facts(reading: Reading) -> dict[str, object]:
         case Surveys():
             facts |= {"score": reading.score_column, "wait": reading.wait_column}
             facts["factors"] = reading.factors or None
+    # A code page changes names, but no figures.
+    shown_already = ("kind", "amount", "encoding" if isinstance(reading, Trade) else "")
     for decision in reading.decisions:
-        if decision.chosen and decision.topic not in ("kind", "amount"):
+        if decision.chosen and decision.topic not in shown_already:
             is_named = decision.topic in _BY_LABEL
             facts[decision.topic] = decision.chosen.label if is_named else decision.chosen.key
     facts["unused_columns"] = list(reading.unused) or None

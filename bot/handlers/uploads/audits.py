@@ -8,6 +8,7 @@ from bot.conversation.turn import Turn
 from bot.handlers.drafting import PlanWeeks, solver_call
 from bot.imports.readings import Schedule
 from bot.locales import _
+from bot.messages import Message, rows
 from bot.refusal import Refusal
 from bot.services import calendar, drafts, need, planning, workplaces
 from bot.services.uploads import audits, records, schedules
@@ -40,7 +41,10 @@ class AuditSchedule(Errand):
     ) -> None:
         lines = view.report(turn.workplace, placed, *both, audit.has_need)
         is_lawful = not both[0].violations
-        turn.reply(view.with_steps(lines, self.key, placed, turn.today, is_lawful, audit.has_need))
+        buttons = view.next_steps(
+            turn.workplace, self.key, placed, turn.today, is_lawful, audit.has_need
+        )
+        turn.reply(Message(lines, rows(buttons, 1)))
 
 
 class AdoptSchedule(Errand):
@@ -65,7 +69,7 @@ class AdoptSchedule(Errand):
             return
         start = calendar.week_start(turn.workplace, made.start)
         errand = PlanWeeks(start=start, weeks=-(-(made.end - start).days // 7), keeping="draft")
-        turn.follow_up(errand, errand.title)
+        turn.follow_up(errand, _("Mending your schedule, with the fewest changes"))
 
 
 def begin(turn: Turn, record: Import) -> None:

@@ -92,14 +92,7 @@ def read_grid(grid: Grid, decisions: Decisions) -> Availability:
     grid.left_out.refuse_if_most(len(every))
     entries = _blocked(every, fills_days=not slots)
     first, last = first_and_last(entry.day for entry in entries)
-    return Availability(
-        entries=entries,
-        rows=grid.rows,
-        first=first,
-        last=last,
-        skipped=grid.left_out.summary(),
-        unused=grid.unused,
-    )
+    return Availability(entries=entries, first=first, last=last, **grid.summary())
 
 
 def slot_spans(cells: Iterable[str]) -> dict[str, Span]:

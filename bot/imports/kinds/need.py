@@ -71,5 +71,4 @@ def read_grid(grid: Grid, decisions: Decisions) -> Need:
             ]
     grid.left_out.refuse_if_most(len(entries))
     first, last = first_and_last(entry.day for entry in entries)
-    skipped = grid.left_out.summary()
-    return Need(entries=entries, rows=grid.rows, first=first, last=last, skipped=skipped)
+    return Need(entries=entries, first=first, last=last, **grid.summary())

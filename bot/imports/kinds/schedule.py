@@ -3,26 +3,50 @@
 import datetime as dt
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from bot.imports import vocabulary as words
 from bot.imports.cells import clock_seconds, hours_in, text_of
 from bot.imports.choices import Decisions
 from bot.imports.days import first_and_last, read_days
 from bot.imports.delimited import Row
-from bot.imports.faults import RowError
+from bot.imports.faults import RowError, no_rows
 from bot.imports.grids import Grid, Square
 from bot.imports.kinds.fields import Fields, refuse_too_many, required
 from bot.imports.numbers import figure
 from bot.imports.readings import Day, Duty, Schedule
 from bot.imports.table import Table
+from bot.locales import N_, _, languages, speaking
 from solver.values import TimeRange
 
-_OWN_COLUMNS = ["date", "start", "end", "shift", "employee", "role"]
+# Our own export. Its workbook has the headings in the language of whoever made it.
+_OWN_COLUMNS = {
+    "date": N_("Date"),
+    "start": N_("Start"),
+    "end": N_("End"),
+    "shift": N_("Shift"),
+    "employee": N_("Employee"),
+    "role": N_("Role"),
+    "hours": N_("Hours"),
+    "break minutes": N_("Break minutes"),
+    "gap start": N_("Gap start"),
+    "gap end": N_("Gap end"),
+}
 _NOBODY = re.compile(r"open( shifts?)?|unassigned|unfilled|tb[acd]|\?+|미정|미배정", re.IGNORECASE)
 
 
 def is_own_export(table: Table) -> bool:
-    return [column.words for column in table.columns[: len(_OWN_COLUMNS)]] == _OWN_COLUMNS
+    return [column.words for column in table.columns[:6]] == list(_OWN_COLUMNS)[:6]
+
+
+def untranslated(table: Table) -> Table:
+    """Our own export with its columns known by their English names. Any other table as it is."""
+    for language in languages() if len(table.columns) == len(_OWN_COLUMNS) else ():
+        with speaking(language):
+            if [column.heading for column in table.columns] == list(map(_, _OWN_COLUMNS.values())):
+                pairs = zip(table.columns, _OWN_COLUMNS, strict=True)
+                return replace(table, columns=tuple(replace(c, words=own) for c, own in pairs))
+    return table
 
 
 def read_list(table: Table, decisions: Decisions) -> Schedule:
@@ -61,6 +85,8 @@ def read_list(table: Table, decisions: Decisions) -> Schedule:
             )
 
     entries = fields.each(duties)
+    if not entries:
+        raise no_rows()
     first, last = first_and_last(entry.day for entry in entries)
     return Schedule(entries=entries, first=first, last=last, **fields.summary())
 
@@ -85,14 +111,7 @@ def read_grid(grid: Grid, decisions: Decisions) -> Schedule:
             entries += [duty for day in days[square.day] for duty in read(square, day)]
     grid.left_out.refuse_if_most(len(entries))
     first, last = first_and_last(day for own in days.values() for day in own)
-    return Schedule(
-        entries=entries,
-        rows=grid.rows,
-        first=first,
-        last=last,
-        skipped=grid.left_out.summary(),
-        unused=grid.unused,
-    )
+    return Schedule(entries=entries, first=first, last=last, **grid.summary())
 
 
 def has_time(cell: str) -> bool:

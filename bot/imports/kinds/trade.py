@@ -57,13 +57,13 @@ def _read(kind: Literal["sales", "calls"], table: Table, decisions: Decisions) -
     else:
         worth = calls.counts(columns, rows, moments, decisions)
         values = worth.values
-    by_minute: dict[dt.datetime, Decimal] = defaultdict(Decimal)
+    by_minute: dict[dt.datetime, Decimal] = {}
     kept, counts, busy = [], [], []
     for row, when, amount in zip(rows, moments, values, strict=True):
         if isinstance(amount, Unread):
             left_out.add(row, *amount)
             continue
-        by_minute[when] += amount
+        by_minute[when] = by_minute[when] + amount if when in by_minute else amount
         kept.append(row)
         counts.append(amount)
         if amount > 0:

@@ -29,7 +29,8 @@ def appraise(problem: RosterProblem, assignments: Sequence[Assignment]) -> Appra
         unmet_minimums=tuple(dict.fromkeys(unmet)),
     )
     paid = sum(duty.paid for schedule in roster.values() for duty in schedule.planned)
-    return Appraisal(result, checker.violations(team, roster), paid)
+    broken = [each for each in checker.violations(team, roster) if each.rule != "rotation"]
+    return Appraisal(result, broken, paid)
 
 
 def compare(

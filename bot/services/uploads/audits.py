@@ -15,7 +15,8 @@ from bot.services.figures import Entry
 from bot.services.records import Record
 from bot.services.uploads import need
 from bot.services.uploads.schedules import Placed
-from db.models import Workplace
+from db import rosters
+from db.models import Kind, Workplace
 from solver.roster.problem import Assignment, Demand, RosterProblem
 from solver.roster.result import RosterResult, Violation
 from solver.values import MINUTES_PER_DAY
@@ -39,7 +40,9 @@ class Audit:
 def prepare(session: Session, workplace: Workplace, placed: Placed) -> Audit:
     """As if it were being planned beforehand, so that past weeks can be judged too."""
     before = datetime.combine(placed.start - WEEK, time(), workplace.zone)
-    plan = planning.prepare(session, before, workplace, placed.start, placed.end, "nothing")
+    # The solver's side keeps to a rotation, as its drafts do.
+    cycle = rosters.latest_cycle(session, workplace) if workplace.kind == Kind.ROTATION else None
+    plan = planning.prepare(session, before, workplace, placed.start, placed.end, "nothing", cycle)
     own_cover = [
         Demand(
             date=day + DAY * (entry.span[0] // MINUTES_PER_DAY),

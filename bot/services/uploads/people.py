@@ -9,6 +9,7 @@ from bot import limits
 from bot.imports.readings import Availability, Employee, Span, Staff
 from bot.locales import _
 from bot.parsing import names
+from bot.parsing.numbers import read_amount
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
 from bot.rulebook import RULE_BY_KEY
@@ -82,7 +83,7 @@ def _terms(person: Person) -> tuple[object, ...]:
 
 def _set_terms(session: Session, workplace: Workplace, person: Person, entry: Employee) -> None:
     if entry.wage is not None:
-        person.wage = entry.wage
+        person.wage = read_amount(f"{entry.wage:.2f}", _("A wage"))
     if entry.roles:
         staff.set_roles(workplace, person, entry.roles)
     if entry.contract:

@@ -155,9 +155,13 @@ def _record(
         shift_name=choice.shift.name,
         half=choice.half,
         is_one_off=work != choice.work,
-        role=duty.role or next(iter(staff.roles_of(person) if person else ()), None),
+        role=duty.role or (_usual_role(person) if person else None),
         person_id=person.id if person else None,
     )
+
+
+def _usual_role(person: Person) -> str | None:
+    return next(iter(staff.roles_of(person)), None)
 
 
 def _named_shift(workplace: Workplace, name: str) -> Shift:
@@ -173,8 +177,11 @@ def _named_shift(workplace: Workplace, name: str) -> Shift:
 def _is_known(session: Session, workplace: Workplace, placed: list[Record], by_role: bool) -> bool:
     """Whether a draft, or what is published, has exactly these shifts on these dates."""
 
+    usual = {person.id: _usual_role(person) for person in workplace.staff}
+
     def told(every: list[Record]) -> Counter[object]:
-        return Counter((s.person_id, s.date, s.work, by_role and s.role) for s in every)
+        roles = (by_role and (s.role or usual.get(s.person_id or 0)) for s in every)
+        return Counter((s.person_id, s.date, s.work, r) for s, r in zip(every, roles, strict=True))
 
     start, end = min(s.date for s in placed), max(s.date for s in placed) + DAY
     versions = [draft.assignments for draft in rosters.drafts(session, workplace, start, end)]

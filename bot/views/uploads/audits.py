@@ -3,8 +3,10 @@
 from datetime import date
 from decimal import Decimal
 
+from bot import limits
 from bot.locales import _, ngettext
-from bot.messages import Button, Message, bold
+from bot.messages import Button, bold
+from bot.services import calendar
 from bot.services.uploads.audits import Appraisal
 from bot.services.uploads.schedules import Placed
 from bot.views import formats, gaps, general, steps
@@ -28,9 +30,9 @@ def report(
     return [*lines, "", *(_ours(workplace, theirs, ours) if ours else [])]
 
 
-def with_steps(
-    lines: list[str], key: int, placed: Placed, today: date, is_lawful: bool, has_need: bool
-) -> Message:
+def next_steps(
+    workplace: Workplace, key: int, placed: Placed, today: date, is_lawful: bool, has_need: bool
+) -> list[Button]:
     buttons = []
     if placed.end > today and not placed.effects.is_same_roster:
         label = _("Use it as my draft") if is_lawful else _("Mend it into a draft")
@@ -38,12 +40,12 @@ def with_steps(
     if not has_need:
         buttons.append(Button(_("Take my weekly need from it"), f"import need #{key}"))
     elif placed.end > today:
-        first = max(placed.start, today)
-        weeks = min(8, -(-(placed.end - first).days // 7))
-        buttons.append(Button(_("Draft Rotabot's"), f"plan {first} {weeks} weeks afresh"))
+        first = calendar.week_start(workplace, max(placed.start, today))
+        weeks = min(limits.WEEKS_PLANNED, -(-(placed.end - first).days // 7))
+        buttons.append(Button(_("Draft Rotabot's roster"), f"plan {first} {weeks} weeks afresh"))
     else:
         buttons.append(steps.plan_button())
-    return Message(lines, [[button] for button in buttons])
+    return buttons
 
 
 def _size(workplace: Workplace, roster: Appraisal) -> str:

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
+from babel.numbers import format_decimal
+
 from bot.imports import readings
 from bot.imports.choices import KIND_NAMES
 from bot.imports.opening import hours_text
 from bot.imports.readings import Reading
-from bot.locales import _, ngettext
+from bot.locales import _, current_locale, ngettext
 from bot.messages import Button, Message, join
 from bot.services.uploads.effects import Effects
 from bot.views import formats, general
@@ -98,7 +100,9 @@ def _contents(workplace: Workplace, reading: Reading) -> list[str]:
 
 def _trade(reading: readings.Trade) -> list[str]:
     text = _("Total: {total} ({column})")
-    lines = [text.format(total=formats.number(reading.total), column=reading.column)]
+    pattern = "#,##0.00" if reading.total % 1 else "#,##0"
+    total = format_decimal(reading.total, pattern, locale=current_locale())
+    lines = [text.format(total=total, column=reading.column)]
     if reading.receipts:
         lines.append(_("Receipts: {count}").format(count=formats.number(reading.receipts)))
     if reading.hours:

@@ -5,6 +5,8 @@ import pytest
 from bot.imports.choices import KIND_NAMES
 from bot.imports.faults import UnreadableFileError
 from bot.imports.pasted import is_table
+from bot.locales import languages, speaking
+from bot.views.exports import tables
 from bot.views.uploads.templates import template
 from tests.tables import TODAY, cells, read, xls, xlsx
 
@@ -119,6 +121,15 @@ def test_schedules(form):
         ("Ana", MONDAY, [(540, 1020)]),
         ("Ben", TUESDAY, [(600, 1080)]),
     ]
+
+
+@pytest.mark.parametrize("language", sorted(languages()))
+def test_our_own_workbook_is_known_in_every_language(language):
+    with speaking(language):
+        heading = ",".join(column.label for column in tables.shifts(None, []).columns)
+    shifts = f"{heading}\n2026-12-28,11:00,22:00,Split,Ana,,7,0,14:00,18:00"
+    book = xlsx(Week=SCHEDULES["grid"], Shifts=shifts)
+    assert duties(book) == [("Ana", MONDAY, [(660, 840), (1080, 1320)])]
 
 
 def test_stacked_weeks_run_into_the_new_year_with_nights_and_split_shifts():
