@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from benchmarks.roster_workplaces import restaurant_demo, workplace
+from benchmarks.roster_workplaces import TWO_ROLES, restaurant_demo, workplace
 from solver.roster.problem import RosterProblem
 from solver.roster.solve import solve
 
@@ -15,13 +15,15 @@ CASES: dict[str, Callable[[], RosterProblem]] = {
     "6 people, shop": partial(workplace, 6, seed=6),
     "15 people, shop, equal wages": partial(workplace, 15, equal_wages=True),
     "15 people, shop": partial(workplace, 15, seed=1),
-    "15 people, roles, history": partial(workplace, 15, roles=True, lived_in=True, seed=2),
+    "15 people, roles, history": partial(workplace, 15, roles=TWO_ROLES, lived_in=True, seed=2),
     "15 people, nights, history": partial(workplace, 15, nights=True, lived_in=True, seed=3),
-    "15 people, short-staffed": partial(workplace, 15, busy=1.4, roles=True, lived_in=True, seed=5),
+    "15 people, short-staffed": partial(
+        workplace, 15, busy=1.4, roles=TWO_ROLES, lived_in=True, seed=5
+    ),
     "44 people, five days on": restaurant_demo,
-    "200 people, roles, history": partial(workplace, 200, roles=True, lived_in=True),
+    "200 people, roles, history": partial(workplace, 200, roles=TWO_ROLES, lived_in=True),
     "30 people, 4 weeks, nights": partial(workplace, 30, weeks=4, nights=True, lived_in=True),
-    "30 people, 4 weeks, roles": partial(workplace, 30, weeks=4, roles=True, lived_in=True),
+    "30 people, 4 weeks, roles": partial(workplace, 30, weeks=4, roles=TWO_ROLES, lived_in=True),
 }
 
 

@@ -12,6 +12,7 @@ from solver.roster.problem import Priority, RosterProblem
 RESTAURANT = Path(__file__).parent.parent / "tests" / "cases" / "restaurant-roster.json"
 START = dt.date(2027, 1, 4)
 
+TWO_ROLES = ("cook", "server")
 _SHOP = {"open": ("07:00", "15:00"), "lunch": ("11:00", "17:00"), "close": ("15:00", "23:00")}
 _WARD = {"early": ("06:00", "14:00"), "late": ("14:00", "22:00"), "night": ("22:00", "06:00")}
 # People wanted for each one employed.
@@ -58,7 +59,7 @@ def workplace(
     weeks: int = 1,
     nights: bool = False,
     equal_wages: bool = False,
-    roles: bool = False,
+    roles: tuple[str, ...] = (),
     lived_in: bool = False,
     busy: float = 1,
     seed: int = 0,
@@ -70,9 +71,14 @@ def workplace(
     for (start, end), share in needs.items():
         week = [max(1, round(people * share * busy * draw.uniform(0.8, 1.2))) for _ in range(7)]
         demand.append({"start": start, "end": end, "need": week})
-        for role in ("cook", "server") if roles else ():
+        for role in roles:
             demand.append(
-                {"start": start, "end": end, "role": role, "need": [n // 3 for n in week]}
+                {
+                    "start": start,
+                    "end": end,
+                    "role": role,
+                    "need": [n // (len(roles) + 1) for n in week],
+                }
             )
     staff = []
     for number in range(people):
@@ -80,7 +86,7 @@ def workplace(
         person["wage"] = 12 if equal_wages else draw.randrange(48, 72) / 4
         person["rules"] = [{"min_hours_per_week": 30}, {}, {"max_hours_per_week": 24}][number % 3]
         if roles:
-            person["roles"] = draw.choice([["cook"], ["server"], ["server"], ["cook", "server"]])
+            person["roles"] = draw.choice([*([role] for role in roles), roles[1:2], roles[:2]])
         if lived_in:
             person |= _life(draw, list(shifts), weeks, 0.4 if number % 3 == 2 else 0.6)
         staff.append(person)

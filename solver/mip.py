@@ -112,6 +112,12 @@ class Model:
     # For code that is handed a model and must not import the solver.
     total = staticmethod(total)
 
+    def report_solutions(self, listener: Callable[[float], object]) -> None:
+        """It is told the objective of each better solution as it is found."""
+        self._highs.cbMipImprovingSolution.subscribe(
+            lambda event: listener(event.data_out.objective_function_value)
+        )
+
     def binary(self) -> Variable:
         return self._variable(0, 1, whole=True)
 

@@ -134,6 +134,13 @@ class Schedule:
         for duty in self.planned:
             self.by_day[duty.day] = (*self.by_day.get(duty.day, ()), duty)
 
+    @cached_property
+    def days_by_shift(self) -> dict[str | None, list[int]]:
+        days: dict[str | None, list[int]] = {}
+        for duty in self.during(self.by_day):
+            days.setdefault(duty.shift, []).append(duty.day)
+        return days
+
     def on(self, day: int) -> tuple[Duty, ...]:
         return self.by_day.get(day, ())
 

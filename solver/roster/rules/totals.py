@@ -133,7 +133,7 @@ class ShiftsRule(TotalRule):
         return (Cap(days, limit, shift) for days in stretches for shift, limit in limits.items())
 
     def amount(self, schedule: Schedule, cap: Cap) -> int:
-        return sum(duty.shift == cap.shift for duty in schedule.during(cap.days))
+        return sum(day in cap.days for day in schedule.days_by_shift.get(cap.shift, ()))
 
     def term(self, plan: Plan, cap: Cap) -> Term:
         return plan.count(duty for duty in plan.during(cap.days) if duty.shift == cap.shift)

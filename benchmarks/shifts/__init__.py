@@ -1,0 +1,1 @@
+"""The public shift scheduling benchmark: the engine, PuLP with HiGHS and CP-SAT side by side."""
