@@ -4,18 +4,26 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from solver.roster.aims import COST_ALLOWANCE, Cost
+from solver.roster.aims import COST_ALLOWANCE, Cost, Shortfall
 from solver.roster.breaches import Baseline, is_no_worse, waivers_for
 from solver.roster.demand import ZERO
 from solver.roster.fairness import Fairness
-from solver.roster.figures import rounded
+from solver.roster.figures import hours, rounded
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Schedule
 from solver.roster.problem import Assignment, RosterProblem
 from solver.roster.result import Candidate, Trade, Violation
 from solver.roster.team import Team
 
-__all__ = ["Candidate", "Trade", "candidates", "new_violations", "trades", "waivers_for"]
+__all__ = [
+    "Candidate",
+    "Trade",
+    "candidates",
+    "new_shortfall",
+    "new_violations",
+    "trades",
+    "waivers_for",
+]
 
 # These only steer the solver: people may agree to depart from them.
 _BY_CHOICE = ("pin", "rotation")
@@ -73,6 +81,16 @@ def new_violations(
     old, new = team.roster(before), team.roster(after)
     changed = (new[one] for one in team.people if new[one].planned != old[one].planned)
     return list(dict.fromkeys(Baseline(team, old).breaches(*changed)))
+
+
+def new_shortfall(
+    problem: RosterProblem, before: Iterable[Assignment], after: Iterable[Assignment]
+) -> Decimal:
+    """The person-hours of demand that `after` leaves open beyond those that `before` did."""
+    before, after = tuple(before), tuple(after)
+    team = Team(problem, (*before, *after))
+    old, new = (Shortfall(team).value(team.roster(each)) for each in (before, after))
+    return hours(max(Fraction(), new - old))
 
 
 def _without(

@@ -93,5 +93,5 @@ RULE_NAMES = frozenset(CommonRules.model_fields) - {"average_weeks"} | {
 EASABLE = ("max_hours_per_week", "max_days_per_week", "max_days_in_a_row", "min_rest_hours")
 # Only a manager's own hand overrides these.
 NOT_TO_SUGGEST_WAIVING = frozenset(
-    ("away", "unavailable", "days", "role", "no_nights", "no_holidays", "one_shift_a_day")
+    ("away", "unavailable", "days", "role", "no_nights", "no_holidays", "one_shift_a_day", "pin")
 )

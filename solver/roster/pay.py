@@ -43,6 +43,7 @@ class Pay(Document):
 class Payslip(Document):
     """`base` pays every hour at the wage; the other amounts come on top, and add up to `total`."""
 
+    wage: Number
     hours: Number
     overtime_hours: Number
     night_hours: Number
@@ -128,6 +129,7 @@ class Tariff:
     def payslip(self, wage: Fraction, week: Collection[Work]) -> Payslip:
         amounts = [rounded(wage * minutes / 60, 2) for minutes in self.earnings(week)]
         return Payslip(
+            wage=rounded(wage),
             hours=hours(sum(work.paid for work in week)),
             overtime_hours=hours(self._overtime(self._days(week)[0])),
             night_hours=hours(sum(work.night for work in week)),

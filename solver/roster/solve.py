@@ -104,9 +104,8 @@ def _run_engine(
         # Lines chosen one at a time would keep neither.
         standing.roster = _first_roster(team, threads, first.deadline, is_filled=False)
     is_provable = team.size <= _PROVABLE_SIZE and problem.priority not in COST_ALLOWANCE
-    is_brief = is_provable or problem.priority in COST_ALLOWANCE
     with suppress(TooIntricateError, TimeoutError):
-        Engine(standing, threads, first).run(watch, _PATIENCE if is_brief else inf)
+        Engine(standing, threads, first).run(watch, _PATIENCE if is_provable else inf)
         return standing.roster is not None and (alone or standing.is_proved or not is_provable)
     standing.roster = None
     return False

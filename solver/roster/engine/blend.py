@@ -14,7 +14,7 @@ from solver.roster.engine.scored import Scored
 import os
 
 _COLUMNS = int(os.environ.get("COLS", 24))
-WIDEST_BEAM = 1024
+WIDEST_BEAM = 4096
 # What a sweep costs outside the kernels, in their steps.
 _CALL_WORK = 60_000
 _STILL = Forces(0.0, 0.0, 0.0)

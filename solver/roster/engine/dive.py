@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.roster.engine.blend import WIDEST_BEAM, Blend
+from solver.roster.engine.blend import Blend
 from solver.roster.engine.goal import TOLERANCE, Target
 from solver.roster.engine.kernels.arrays import Array
 from solver.roster.engine.kernels.labelling import Effort
@@ -43,7 +43,7 @@ class Diver:
         forces = self._forces(self._target.height / 5)
         blend.balance(forces, 1)
         empty = blend.members
-        for width in (_BEAM, _BEAM, 32, 128, WIDEST_BEAM):
+        for width in (_BEAM, _BEAM, 32, 128, 512):
             for batch in self._batches(empty, watch):
                 blend.generate(batch, forces, self._effort(width, 8 + width // 8))
             empty = np.flatnonzero(blend.part.sizes == 0)
@@ -65,7 +65,7 @@ class Diver:
             forces = self._forces(grain * max(1, pull / 2), grain * pull)
             self._sweep(blend, forces, watch)
             found = self._layout.score(blend.lines())
-            if found and (best is None or target.rank(found) < target.rank(best)):
+            if found and (best is None or target.relaxed_rank(found) < target.relaxed_rank(best)):
                 best, whole = found, 0
             whole = whole + 1 if blend.doubts().max() < TOLERANCE else 0
             if whole > 3:
@@ -85,7 +85,7 @@ class Diver:
         for batch in batches:
             if watch.is_over:
                 return 0
-            constant += blend.bound(batch, duals, self._effort(width, 4))
+            constant += blend.bound(batch, duals, self._effort(width, 4 + width.bit_length()))
         return self._target.bound(constant)
 
     def _sweep(self, blend: Blend, forces: Forces, watch: Watch) -> None:

@@ -1,47 +1,91 @@
-"""The fairness stage: annealing, with a price on cost so that the allowance is spent where it helps most."""
+"""The fairness stage. Cost and paid time get prices, so that their allowance goes where it helps most."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from solver.roster.engine.dive import K, progress
-from solver.roster.engine.goal import Target
+from solver.roster.engine.blend import Blend, new_desk
+from solver.roster.engine.dive import K, Diver, progress
+from solver.roster.engine.goal import TOLERANCE, Hold, Target
 from solver.roster.engine.kernels.arrays import Array
 from solver.roster.engine.layout import Layout
 from solver.roster.engine.scored import Scored
-from solver.roster.engine.walker import Walker
+from solver.roster.engine.walker import Walker, nearest_choices
+from solver.roster.paths import Account
 from solver.roster.watch import Watch
 
-_STEPS_A_CELL = K("STEPS", 10_000)
-_ROUNDS = 400
-_MOST_STEPS_A_ROUND = 200_000
+# For each person and day. A repair leaves little free to move.
+_STEPS, _STEPS_IN_A_REPAIR = K("STEPS", 6000), 600
+_ROUNDS, _MOST_STEPS_A_ROUND = 300, 200_000
 # In points of unfairness.
 _HOT, _COLD = K("HOT", 25.0), K("COLD", 1.5)
+_DEAREST_COST, _DEAREST_TIME = 100_000, K("DT", 2000)
+_GRAIN = K("FG", 10.0)
+_SWEEPS = 40
 
 
-def fairer(
-    layout: Layout,
-    target: Target,
-    start: Scored,
-    nearest: Array,
-    seed: int,
-    watch: Watch,
-    on_better: Callable[[Scored, float], None],
-) -> Scored:
-    walker, best = Walker(layout, nearest, start, seed), start
-    cost, weights = layout.accounts["cost"], np.zeros(len(start.accounts))
-    a_shift = start.accounts[cost] / max(1, np.count_nonzero(start.lines)) or 1
-    weights[target.place], weights[cost] = 1, 100 / a_shift
-    steps = _STEPS_A_CELL * start.lines.size
-    a_round = min(steps // _ROUNDS, _MOST_STEPS_A_ROUND)
-    for done in progress(steps // a_round, watch):
-        reached = walker.walk(weights, target.limits, _HOT * (_COLD / _HOT) ** done, a_round)
-        has_room = reached.accounts[cost] + a_shift / 4 < target.limits[cost]
-        weights[cost] = min(
-            max(weights[cost] * (0.93 if has_room else 1.07), 1 / a_shift), 2000 / a_shift
-        )
-        if target.rank(reached) < target.rank(best):
-            on_better(best := reached, 0)
-            if not target.value(best):
+class Fairer:
+    """One thread's search: a short annealing finds the prices, a dive uses them, and annealing ends it."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        held: Mapping[Account, Hold],
+        start: Scored,
+        seed: int,
+        on_better: Callable[[Scored, float], None],
+    ) -> None:
+        self._layout, self._held, self._seed, self._on_better = layout, held, seed, on_better
+        self.target = Target(layout, "unfairness", held)
+        self.best, self.bound = start, 0.0
+        self._nearest = nearest_choices(layout)
+        self._cost, self._paid = layout.accounts["cost"], layout.accounts["paid_time"]
+        # Each account's size for one shift, and the points that an allowance charges for that.
+        self._a_shift = np.maximum(start.accounts, 1) / max(1, np.count_nonzero(start.lines))
+        self._points = np.zeros(len(start.accounts))
+        self._points[[self._cost, self._paid]] = 100
+
+    def run(self, watch: Watch) -> None:
+        steps = self.best.lines.size * (_STEPS_IN_A_REPAIR if "changes" in self._held else _STEPS)
+        annealed = self._anneal(self.best, steps // 12, watch.share(0.12))
+        dived = self._dive(watch.share(0.4)) if self.target.value(self.best) else None
+        if dived and self._keeps_the_rest(dived):
+            annealed = min(annealed, dived, key=lambda roster: (roster.accounts * self._weights).sum())
+        self._anneal(annealed, steps, watch)
+
+    @property
+    def _weights(self) -> Array:
+        weights = self._points / self._a_shift
+        weights[self.target.place] = 1
+        return weights
+
+    def _keeps_the_rest(self, roster: Scored) -> bool:
+        return bool((roster.accounts <= self.target.limits + TOLERANCE)[self._points == 0].all())
+
+    def _anneal(self, roster: Scored, steps: int, watch: Watch) -> Scored:
+        """Returns where it ends, which may be over an allowance if it began so."""
+        walker, limits = Walker(self._layout, self._nearest, roster, self._seed), self.target.limits
+        a_round = max(1, min(steps // _ROUNDS, _MOST_STEPS_A_ROUND))
+        for done in progress(steps // a_round, watch):
+            if self.target.value(self.best) <= self.bound + TOLERANCE:
                 break
-    return best
+            roster = walker.walk(self._weights, limits, _HOT * (_COLD / _HOT) ** done, a_round)
+            room = (limits - roster.accounts) / self._a_shift
+            for place, most in ((self._cost, _DEAREST_COST), (self._paid, _DEAREST_TIME)):
+                moved = self._points[place] * (1.1 if room[place] < 0.25 else 0.9)
+                self._points[place] = min(max(moved, 1), most)
+            if self.target.rank(roster) < self.target.rank(self.best):
+                self.best = roster
+                self._on_better(roster, self.bound)
+        return roster
+
+    def _dive(self, watch: Watch) -> Scored | None:
+        layout, (people, days) = self._layout, self.best.lines.shape
+        priced = {a: self._weights[place] for a, place in layout.accounts.items() if self._points[place]}
+        target = Target(layout, "unfairness", self._held, priced)
+        target.grain = _GRAIN
+        blend = Blend(layout, target.goal, new_desk(layout), self.best, np.arange(people), range(days))
+        diver = Diver(layout, target, np.random.default_rng(self._seed))
+        diver.settle(blend, (target.height / 5, _GRAIN), _SWEEPS, watch.share(0.5))
+        self.bound = diver.bound(blend, 16, watch)
+        return diver.pull(blend, _GRAIN, _SWEEPS // 2, watch)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from math import ceil, inf
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -35,19 +36,28 @@ class _Scale(NamedTuple):
 
 
 class Target:
-    def __init__(self, layout: Layout, account: Account, held: Mapping[Account, Hold]) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        account: Account,
+        held: Mapping[Account, Hold],
+        priced: Mapping[Account, float] = MappingProxyType({}),
+    ) -> None:
+        """Held accounts that are `priced` are traded at those weights, rather than put first."""
         self.place = layout.accounts[account]
         self._held = {layout.accounts[name]: hold for name, hold in held.items()}
+        self._priced = [layout.accounts[name] for name in priced]
         scale, weights = _scale(layout, self.place), np.zeros(len(layout.accounts))
-        self._step, weights[self.place] = scale.step, 1
+        self._step, weights[self.place], weights[self._priced] = scale.step, 1, [*priced.values()]
+        large = scale.large + sum(weights[p] * _scale(layout, p).large for p in self._priced)
         # A difference in the goal that matters, and the height that dual prices may have to reach.
-        self.grain, self.height = min(scale.usual, scale.large / 20), scale.large
-        large = scale.large
+        self.grain, self.height = min(scale.usual, scale.large / 20), large
         for place, hold in reversed(self._held.items()):
-            earlier = _scale(layout, place)
-            weights[place] = _PRECEDENCE * large / max(earlier.least, earlier.large / 16)
-            large = weights[place] * earlier.large if earlier.least < inf else large
-            self.height = large if hold.limit > TOLERANCE else self.height
+            if place not in self._priced:
+                earlier = _scale(layout, place)
+                weights[place] = _PRECEDENCE * large / max(earlier.least, earlier.large / 16)
+                large = weights[place] * earlier.large if earlier.least < inf else large
+                self.height = large if hold.limit > TOLERANCE else self.height
         self.goal = weighted(layout, weights)
         self.limits = np.array([self._held.get(p, Hold(inf)).limit for p in range(len(weights))])
         touched = layout.rows.norms[layout.rows.norms > 0]
@@ -58,12 +68,20 @@ class Target:
         return float(roster.accounts[self.place])
 
     def rank(self, roster: Scored) -> tuple[float, ...]:
+        """Lower is better."""
         accounts = roster.accounts.tolist()
-        earlier = (
+        earlier = [
             max(accounts[place], hold.limit + TOLERANCE) if hold.is_allowance else accounts[place]
             for place, hold in self._held.items()
-        )
+        ]
         return tuple(round(value, 5) for value in (*earlier, accounts[self.place]))
+
+    def relaxed_rank(self, roster: Scored) -> tuple[float, ...]:
+        """The same, with the priced accounts traded against the aim."""
+        if not self._priced:
+            return self.rank(roster)
+        first = (roster.accounts[place] for place in self._held if place not in self._priced)
+        return *(round(value, 5) for value in first), (roster.accounts * self.goal.weights).sum()
 
     def bound(self, on_goal: float) -> float:
         """On the aim itself, among rosters that keep the holds."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.roster.engine.blend import Blend
+from solver.roster.engine.blend import WIDEST_BEAM, Blend
 from solver.roster.engine.board import WORK_A_SECOND, Board, Find
 from solver.roster.engine.dive import Diver, K
 from solver.roster.engine.goal import TOLERANCE, Target
@@ -15,9 +15,11 @@ from solver.roster.engine.layout import Layout
 from solver.roster.engine.scored import Scored
 from solver.roster.watch import Watch
 
-_FIRST_SWEEPS = K("N0", 80)
+_ROUGH_SWEEPS = 24
+_FIRST_SWEEPS = K("N0", 60)
 _PULL_SWEEPS = K("M0", 40)
 _PART_SWEEPS = K("N1", 15), K("M1", 20)
+_BOUND_SHARE = 0.25
 _WINDOWS = (10, 21, 42, 91)
 _CREWS = (6, 12, 24, 48)
 _LOG = K("LOG", 0)
@@ -65,7 +67,8 @@ class Improver:
             self._whole,
             *(_Kind(*size) for size in sizes if size[0] * size[1] >= min(150, people * days)),
         ]
-        self._progressed = 0
+        self._progressed = self._next_bound_work = 0
+        self._beam = 16
 
     @property
     def is_done(self) -> bool:
@@ -104,14 +107,14 @@ class Improver:
 
     def _first_dive(self) -> None:
         target, watch = self._target, self._watch
-        span = target.height / 5, target.grain
-        self._diver.settle(self._root, span, _FIRST_SWEEPS, watch.share(0.45))
-        self._raise_bound(16)
+        # A rough dive first, so that a good roster is never long in coming.
+        near = 3 * target.grain
+        self._diver.settle(self._root, (target.height / 5, near), _ROUGH_SWEEPS, watch.share(0.15))
+        self._pull_root(near, _ROUGH_SWEEPS // 3, watch.share(0.15))
         if not self.is_done:
-            found = self._diver.pull(
-                self._root.copy(), target.grain, _PULL_SWEEPS, watch.share(0.8)
-            )
-            self._polish(found, self._everybody, self._days)
+            self._diver.settle(self._root, (near, target.grain), _FIRST_SWEEPS, watch.share(0.4))
+            self._raise_bound()
+            self._pull_root(target.grain, _PULL_SWEEPS, watch.share(0.9))
         self._whole.work = self._progressed = self._work
 
     def _choose(self) -> _Kind:
@@ -140,11 +143,14 @@ class Improver:
     def _dive_again(self) -> None:
         grain, watch = self._target.grain, self._watch
         self._diver.settle(self._root, (grain, grain / 2), _FIRST_SWEEPS // 3, watch.share(0.3))
-        self._raise_bound(128)
+        self._raise_bound()
+        sweeps = int(_PULL_SWEEPS * 2 ** self._dice.uniform(0, K("MS", 2.0)))
+        self._pull_root(self._any_grain(), sweeps, watch.share(0.9))
+
+    def _pull_root(self, grain: float, sweeps: int, watch: Watch) -> None:
         if not self.is_done:
-            sweeps = int(_PULL_SWEEPS * 2 ** self._dice.uniform(0, 2))
-            found = self._diver.pull(self._root.copy(), self._any_grain(), sweeps, watch.share(0.8))
-            self._polish(found, self._everybody, self._days)
+            found = self._diver.pull(self._root.copy(), grain, sweeps, watch.share(0.85))
+            self._polish(found, self._everybody, self._days, watch)
 
     def _dive_into(self, kind: _Kind) -> None:
         people = self._dice.permutation(self._everybody)[: kind.people]
@@ -158,22 +164,30 @@ class Improver:
             blend, (K("R1", 4.0) * grain, grain), _PART_SWEEPS[0], self._watch.share(0.4)
         )
         found = self._diver.pull(blend, grain, _PART_SWEEPS[1], self._watch.share(0.8))
-        self._polish(found, people, days)
+        self._polish(found, people, days, self._watch)
 
     def _any_grain(self) -> float:
         return float(self._target.grain * 2 ** self._dice.uniform(K("G0", -1.0), K("G1", 2.0)))
 
-    def _polish(self, found: Scored | None, people: Array, days: range) -> None:
+    def _polish(self, found: Scored | None, people: Array, days: range, watch: Watch) -> None:
         if found:
             blend = self._blend(found, people, days)
             blend.start_from(self._root)
-            polished = self._diver.polish(blend, self._watch) or found
+            polished = self._diver.polish(blend, watch) or found
             before = self.best
             if self._accept(min(polished, found, key=self._target.rank)):
                 self._brief.board.post(self._thread, self.best, before, self.bound)
 
-    def _raise_bound(self, width: int) -> None:
-        if (bound := self._diver.bound(self._root, width, self._watch)) > self.bound:
+    def _raise_bound(self) -> None:
+        """With a wider beam each time, once the work so far has made that affordable."""
+        before = self._work
+        if self._next_bound_work > before * _BOUND_SHARE:
+            return
+        bound = self._diver.bound(self._root, self._beam, self._watch.share(0.3))
+        wider = min(4 * self._beam, WIDEST_BEAM)
+        self._next_bound_work += (self._work - before) * wider // self._beam
+        self._beam = wider
+        if bound > self.bound:
             self.bound = bound
             self._brief.board.post(self._thread, self.best, self.best, bound)
 

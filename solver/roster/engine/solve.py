@@ -22,13 +22,12 @@ from solver.roster.draft import Draft
 from solver.roster.engine.blend import Blend, new_desk
 from solver.roster.engine.board import WORK_A_SECOND, Board
 from solver.roster.engine.dive import Diver
-from solver.roster.engine.fairer import fairer
+from solver.roster.engine.fairer import Fairer
 from solver.roster.engine.goal import TOLERANCE, Hold, Target
 from solver.roster.engine.improver import Brief, Improver
 from solver.roster.engine.layout import Layout
 from solver.roster.engine.menu import Menu, TooIntricateError
 from solver.roster.engine.scored import Scored
-from solver.roster.engine.walker import nearest_choices
 from solver.roster.paths import Account
 from solver.roster.person import Roster
 from solver.roster.pinned import least_schedule
@@ -143,16 +142,11 @@ class Engine:
         return max(improver.bound for improver in improvers)
 
     def _seek_fairness(self, aim: Aim, watch: Watch) -> None:
-        layout = self._layout
-        target, nearest = Target(layout, aim.account, self._held), nearest_choices(layout)
-        alone = Target(layout, aim.account, {})
-        everybody = np.arange(len(self._team.people))
-        blend = Blend(layout, alone.goal, new_desk(layout), self._best, everybody, layout.menu.days)
-        # With the rows free, it is what each person would suffer even with their own best line.
-        bound = Diver(layout, alone, np.random.default_rng(0)).bound(blend, 16, watch.share(0.2))
-        seek = partial(fairer, layout, target, self._best, nearest)
-        found = self._in_threads(lambda thread: seek(thread, watch, self._tell))
-        self._best = min(found, key=target.rank)
+        fairer = partial(Fairer, self._layout, self._held, self._best)
+        fairers = [fairer(seed, partial(self._tell, aim=aim)) for seed in range(self._threads)]
+        self._in_threads(lambda thread: fairers[thread].run(watch))
+        target, bound = fairers[0].target, max(fairer.bound for fairer in fairers)
+        self._best = min((fairer.best for fairer in fairers), key=target.rank)
         self._standing.settle(aim, Fraction(target.value(self._best)), Fraction(bound))
 
     def _in_threads(self, work: Callable[[int], _Result]) -> list[_Result]:

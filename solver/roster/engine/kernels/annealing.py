@@ -46,6 +46,7 @@ def _roll(dice: Array) -> float:
 def anneal(
     net: Network, rows: Rows, walk: Walk, weights: Array, limits: Array, heat: float, steps: int
 ) -> None:
+    """The weights judge what a step does to each person; the rows only have to keep the limits."""
     lines, new, dice, change = walk.lines, walk.new_lines, walk.dice, walk.change
     people, days = lines.shape
     for _ in range(steps):
@@ -71,21 +72,23 @@ def anneal(
             is_open = is_open and _retrace(net, walk, side, pair[side], first, stop)
         if not is_open:
             continue
-        for side in range(sides):
-            _reload(net, rows, walk, (side, pair[side], first, stop), 1.0, change)
         rise = 0.0
         for account in range(len(change)):
             rise += weights[account] * change[account]
+        if rise > 0 and _roll(dice) >= exp(-rise / heat):
+            continue
+        for side in range(sides):
+            _reload(net, rows, walk, (side, pair[side], first, stop), 1.0, change)
+        for account in range(len(change)):
             is_over = walk.accounts[account] + change[account] > limits[account] + _TOLERANCE
             is_open &= not (is_over and change[account] > _TOLERANCE)
-        if is_open and (rise <= 0 or _roll(dice) < exp(-rise / heat)):
-            for account in range(len(change)):
-                walk.accounts[account] += change[account]
-            for side in range(sides):
+        for side in range(sides):
+            if is_open:
                 _keep(net, walk, side, pair[side], first, stop)
-        else:
-            for side in range(sides):
+            else:
                 _reload(net, rows, walk, (side, pair[side], first, stop), -1.0, walk.undone)
+        for account in range(len(change) if is_open else 0):
+            walk.accounts[account] += change[account]
 
 
 @inline
