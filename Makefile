@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: run test install check format lock
+.PHONY: run test install check format translations lock
 
 run: $(READY)
 	@$(BIN)/rotabot
@@ -21,6 +21,10 @@ check: $(READY)
 format: $(READY)
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format .
+
+# Run it after changing a text, then translate what it lists. NEW=es starts a language.
+translations: $(READY)
+	$(BIN)/python -m bot.locales.update $(NEW)
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:

@@ -40,6 +40,7 @@ def read_crew(text: str, roles: Collection[str]) -> list[Team]:
 
 
 def _read_people(text: str, roles: Collection[str]) -> list[tuple[str | None, int]]:
+    text = re.sub(r"(?:([^\W0-9]+) )?([0-9]+)명", r"\2 \1", text)  # 안내 2명
     before, *pairs = re.split(r"(?<![\w.])(-?[0-9][0-9.]*)(?![\w:])", text)
     expect_nothing_more(before)
     found = []

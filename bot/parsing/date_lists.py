@@ -44,7 +44,8 @@ def spell_out(text: str, today: date, has_name: bool = False) -> str:
 
 def read_month(text: str, today: date) -> date | None:
     """The first day of `February`, `Feb 2028` or `next month`. None for any other words."""
-    text = text.strip().lower()
+    text = text.strip().lower().replace("다음 달", "next month").replace("이번 달", "this month")
+    text = re.sub(r"^(1[0-2]|[1-9])월$", lambda match: MONTHS[int(match[1]) - 1], text)
     this = today.year * 12 + today.month - 1
     if text in ("this month", "next month"):
         months = this + (text == "next month")

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 from bot import limits
 from bot.locales import _
+from bot.parsing import korean
 from bot.parsing.keywords import leftover
 from bot.parsing.times import DASH
 from bot.parsing.weekdays import take_weekdays
@@ -22,10 +23,13 @@ _RELATIVE = {
     "yesterday": -1,
     "어제": -1,
     "today": 0,
+    "tonight": 0,
     "오늘": 0,
     "tomorrow": 1,
     "내일": 1,
     "모레": 2,
+    "글피": 3,
+    "금일": 0,
 }
 _DATE = "|".join(
     (
@@ -34,13 +38,19 @@ _DATE = "|".join(
         r"[0-9]{1,2}/[0-9]{1,2}(?:/[0-9]{2})?",
         rf"{_DAY}\s*(?:of\s+)?{MONTH}{_YEAR}",
         rf"{MONTH}\s*{_DAY}{_YEAR}",
-        r"[0-9]{1,2}월\s*[0-9]{1,2}일",
+        r"(?:[0-9]{4}년\s*)?[0-9]{1,2}월\s*[0-9]{1,2}일",
         *_RELATIVE,
     )
 )
 _RUN = re.compile(rf"(?<![\w:.])({_DATE})(?:{DASH}({_DATE}))?(?![\w:])", re.IGNORECASE)
 _DAYS_OF_ONE_MONTH = re.compile(rf"(?<![\w:.-])({_DAY}){DASH}({_DAY})\s*({MONTH}{_YEAR})", re.I)
-_WEEKS = {r"this week|이번\s?주": 0, r"next week|다음\s?주": 1, r"last week|지난\s?주": -1}
+_WEEKS = {
+    r"week after next|다다음\s?주": 2,
+    r"this week|이번\s?주|\b금주\b": 0,
+    r"next week|다음\s?주|\b[담차]주\b": 1,
+    r"last week|(?:지난|저번)\s?주": -1,
+}
+_DAY_ALONE = re.compile(r"(?<![\w.:-])([0-9]{1,2})일(?!\w)")
 # Without a year, a date this far back is still this year's.
 _RECENT = timedelta(days=60)
 
@@ -51,7 +61,7 @@ def _year_month_day(text: str) -> tuple[int | None, int, int]:
         year = numbers[1] if len(numbers) > 1 else None
         return year, MONTHS.index(month_name[0][:3].casefold()) + 1, numbers[0]
     if "월" in text:
-        return None, numbers[0], numbers[1]
+        return (numbers[0] if "년" in text else None), numbers[-2], numbers[-1]
     if re.match(r"[0-9]{4}", text):
         return numbers[0], numbers[1], numbers[2]
     day, month, *years = numbers
@@ -87,8 +97,27 @@ def _run(match: re.Match[str], today: date) -> tuple[date, date]:
     return start, end
 
 
+def _with_months(text: str) -> str:
+    return _DAYS_OF_ONE_MONTH.sub(r"\1 \3 - \2 \3", korean.plain_when(text))
+
+
+def _with_coming_month(text: str, today: date) -> str:
+    """25일 alone is the next 25th."""
+
+    def spell(match: re.Match[str]) -> str:
+        month = today.month if int(match[1]) >= today.day else today.month % 12 + 1
+        return f"{month}월 {match[0]}"
+
+    text = korean.plain_when(text)
+    return text if re.search("[0-9]월", text) else _DAY_ALONE.sub(spell, text)
+
+
+def names_a_week(text: str) -> bool:
+    return any(re.search(words, text, re.IGNORECASE) for words in _WEEKS)
+
+
 def take_dates(text: str, today: date) -> tuple[list[date], str]:
-    text = _DAYS_OF_ONE_MONTH.sub(r"\1 \3 - \2 \3", text)
+    text = _with_months(text)
     dates: set[date] = set()
     for start, end in (_run(match, today) for match in _RUN.finditer(text)):
         dates.update(start + timedelta(days=step) for step in range((end - start).days + 1))
@@ -102,15 +131,21 @@ def in_iso(text: str, today: date) -> str:
         start, end = _run(match, today)
         return f"{start}..{end}" if match[2] else str(start)
 
-    return _RUN.sub(spell, _DAYS_OF_ONE_MONTH.sub(r"\1 \3 - \2 \3", text))
+    return _RUN.sub(spell, _with_months(text))
 
 
 def take_coming_days(text: str, today: date) -> tuple[list[date], str]:
     """Like `take_dates`, but "tue" is the next Tuesday and "next week" is a week from today."""
-    dates, text = take_dates(text, today)
+    is_a_list = re.search(r"\band\b|[&+,]|하고|이랑|와|과", text, re.IGNORECASE)
+    dates, text = take_dates(_with_coming_month(text, today), today)
     weekdays, text = take_weekdays(text)
     if dates:
-        return dates, text  # The weekday in "Tue 5 Jan" adds nothing.
+        # The weekday in "Tue 5 Jan" adds nothing. The one in "tomorrow and thursday" does.
+        more = set(weekdays) - {day.weekday() for day in dates}
+        if more and not is_a_list:
+            raise Refusal(_("That weekday and that date do not agree."))
+        dates += [dates[0] + timedelta(days=(n - dates[0].weekday()) % 7) for n in more]
+        return sorted(dates), text
     for words, weeks in _WEEKS.items():
         text, found = re.subn(words, " ", text, flags=re.IGNORECASE)
         if found and not weekdays:

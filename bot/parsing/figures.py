@@ -17,7 +17,7 @@ from solver.values import TimeRange
 
 _CLOSED = re.compile(r"\b(?:closed|nobody|none|off|휴무)\b", re.IGNORECASE)
 _ENDS_WITH_FIGURE = re.compile(
-    r"(?:\s[0-9][0-9.,]*(?:\s+[^\W0-9]+)?|closed|off)\s*$", re.IGNORECASE
+    r"(?:\s[0-9][0-9.,]*[명원]?(?:\s+[^\W0-9]+)?|closed|off)\s*$", re.IGNORECASE
 )
 _NOISE = re.compile(
     r"\b(?:people|persons?|staff|(?:all|each|every|per|a) (?:shifts?|day)|shifts?)\b|^\s*all\b",
@@ -52,6 +52,8 @@ def read_figure_line(
         role = before
     elif near := names.matches(before, shifts) if before else None:
         shift_ids.append(near[0].id)
+    elif before and not role and numbers and numbers[-1].endswith("명"):
+        role = before  # Korean counts after the noun: 주방 2명.
     else:
         expect_nothing_more(before)
     if role and re.search(r"[0-9]|^\W", role):

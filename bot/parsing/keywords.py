@@ -7,7 +7,11 @@ from dataclasses import dataclass
 from bot.locales import _
 from bot.refusal import Refusal
 
-_FILLER = re.compile(r"\b(?:and|on|at|from|for|of|the|every|each|only|next|this)\b|[,;&+:]", re.I)
+_FILLER = re.compile(
+    r"\b(?:and|on|at|from|for|of|the|every|each|only|next|this)\b"
+    r"|\b(?:그리고|및|매주|이번|다음(?! ?[주달])|님|씨)\b|[,;&+:·]",
+    re.I,
+)
 _NOTHING = frozenset({"off", "none", "no", "clear", "remove", "-", "없음"})
 
 ADD = ("add", "new", "hire")

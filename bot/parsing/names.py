@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple, Protocol, TypeVar
 
 from rapidfuzz import fuzz, process
@@ -10,6 +11,7 @@ from rapidfuzz.distance import OSA
 
 from bot import limits
 from bot.locales import _
+from bot.parsing import korean
 from bot.refusal import Refusal
 
 
@@ -75,8 +77,20 @@ def matches(text: str, items: Sequence[Item]) -> list[Item]:
         or [item for item, name in names if name == typed]
         or [item for item, name in names if typed in name.split()]
         or [item for item, name in names if is_stem and name.startswith(typed)]
+        or _addressed(typed, names)
         or [item for item, name in names if _is_typo(typed, name)]
     )
+
+
+def _addressed(typed: str, names: Sequence[tuple[Item, str]]) -> list[Item]:
+    """민수님 and 민수는 are 민수, and so is 김민수 without his family name."""
+    forms = [typed, *korean.bare_names(typed)]
+    exact = ([item for item, name in names if name == form] for form in forms)
+    given = (
+        [item for item, name in names if re.fullmatch("[가-힣]{3}", name) and name[1:] == form]
+        for form in forms
+    )
+    return next(filter(None, chain(exact, given)), [])
 
 
 def is_exactly(text: str, item: Named) -> bool:
@@ -132,4 +146,5 @@ def take_name(text: str, items: Sequence[Item]) -> tuple[Item | None, str]:
     known, words = split_subject(text, items), text.split(maxsplit=1)
     name, rest = known or [*words, "", ""][:2]
     found = matches(name, items) if name else []
+    rest = re.sub(r"^(?:님|씨)[은는이가]?(?: |$)", "", rest)
     return (found[0], rest) if len(found) == 1 else (None, text)

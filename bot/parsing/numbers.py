@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from bot import limits
 from bot.locales import _
+from bot.parsing import korean
 from bot.refusal import Refusal
 
 _SIGNS = "$£€₩¥₹₽원"
@@ -12,7 +13,8 @@ NUMBER = re.compile(
     rf"(?<![\w.])[-−]?[{_SIGNS}]?[0-9](?:[0-9.,']*[0-9])?(?:[{_SIGNS}명]|(?![\w:]))"
 )
 _UNIT = (
-    r"(?:%|h|hrs?|hours?|days?|weeks?|m|mins?|minutes?|people|시간|분|일|명|[A-Z]{3}|won|euros?)"
+    r"(?:%|h|hrs?|hours?|days?|weeks?|m|mins?|minutes?|people"
+    r"|시간|분|일|명|주|회|번|개|대|건|석|[A-Z]{3}|won|euros?)"
 )
 _RATE = r"(?:(?:/|an?\s|per\s)\s*(?:h|hr|hour|week))"
 _AMOUNT = re.compile(
@@ -37,7 +39,7 @@ def _decimal(digits: str) -> Decimal | None:
 
 def read_amount(text: str, what: str, low: Decimal | int = 0, high: Decimal | int = 0) -> Decimal:
     """`what` starts the sentence of a refusal, as in "A wage"."""
-    match = _AMOUNT.fullmatch(text.strip())
+    match = _AMOUNT.fullmatch(korean.plain_numbers(text).strip())
     amount = _decimal(match[3]) if match else None
     if match is None or amount is None:
         raise Refusal(_("{what} must be a number, not “{text}”.").format(what=what, text=text))
@@ -76,6 +78,8 @@ def read_minutes(text: str, what: str) -> int:
     """From "30", "30 min", "1h" or "0:45"."""
     if clock := re.fullmatch(r"([0-9])[:h]([0-5][0-9])", text):
         return int(clock[1]) * 60 + int(clock[2])
+    if both := re.fullmatch(r"([0-9]{1,2})시간 ?(?:([0-5]?[0-9])분|반)", text):
+        return read_count(str(int(both[1]) * 60 + int(both[2] or 30)), what, 0, 24 * 60)
     if re.search("h|시간", text):
         return round(read_amount(text, what, 0, 24) * 60)
     return read_count(text, what, 0, 24 * 60)
@@ -86,6 +90,8 @@ def read_seconds(text: str, what: str, low: int = 1) -> Decimal:
     text = text.strip().lower()
     if clock := re.fullmatch(r"([0-9]{1,2}):([0-5][0-9])", text):
         text = str(int(clock[1]) * 60 + int(clock[2]))
+    if both := re.fullmatch(r"([0-9]{1,2})분 ?([0-5]?[0-9])초", text):
+        text = str(int(both[1]) * 60 + int(both[2]))
     if minutes := re.fullmatch(r"(.+?)\s*(?:m|mins?|minutes?|분)", text):
         text = f"{(read_amount(minutes[1], what) * 60).normalize():f}"
     return read_amount(re.sub(r"\s*(?:s|secs?|seconds?|초)$", "", text), what, low, 36_000)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bot import limits
-from bot.locales import _
+from bot.locales import E_, _
 from bot.parsing.keywords import leftover
 from bot.parsing.numbers import read_count
 from bot.parsing.weekdays import take_weekdays
@@ -53,7 +53,7 @@ class RotationLine:
 
 
 def read_rotation(text: str) -> RotationLine:
-    text, week, aim = " ".join(text.lower().split()), None, None
+    text, week, aim = " ".join(text.lower().replace("명", "").split()), None, None
     for pattern, kind in _WEEKS.items():
         text, found = re.subn(rf"(?<![\w-])(?:{pattern})\b", " ", text)
         week = kind if found else week
@@ -96,7 +96,7 @@ def _not_understood(text: str) -> Refusal:
     sentence = _("I do not understand “{text}” there; need by role, shift or hour goes in /need.")
     if "weekend" in text:
         sentence = _("I do not understand “{text}” there: say how many weekends off, of how many.")
-    example = "/rotation mon-fri 3 sat 2 sun 1, 2 of 5 weekends"
+    example = E_("/rotation mon-fri 3 sat 2 sun 1, 2 of 5 weekends")
     return Refusal(sentence.format(text=" ".join(text.split())), example=example)
 
 

@@ -10,6 +10,7 @@ from bot import limits
 from bot.locales import _
 from bot.parsing.keywords import expect_nothing_more, split_settings
 from bot.parsing.numbers import read_amount, read_count, read_seconds, read_share
+from bot.parsing.vocabulary import keyword
 from bot.refusal import Refusal
 
 Key = Literal["wages", "demand", "service", "shift", "staff", "without", "failures", "times"]
@@ -52,7 +53,9 @@ def read_changes(text: str) -> list[Change]:
 
 def _read(key: Key, text: str) -> Change:
     if not text:
-        raise Refusal(_("Say by how much “{what}” would change.").format(what=key))
+        raise Refusal(
+            _("Say by how much “{what}” would change.").format(what=keyword("whatif", key))
+        )
     if key == "without":
         return Change(key=key, name=text)
     if key == "service":

@@ -2,6 +2,7 @@
 
 import re
 
+from bot.parsing import korean
 from bot.parsing.keywords import REMOVE, Setting, entries, leftover, split_settings
 from bot.parsing.times import find_range
 from bot.parsing.weekdays import take_weekdays
@@ -43,4 +44,11 @@ def split_shift_line(text: str, has_name: bool = True) -> tuple[str, list[Settin
         start = digit.start()
     if start is None:
         return head, settings
+    # A shift is often called 오전 or 오후, which its times need too.
+    if (
+        start == 0
+        and len(halves := re.findall(korean.HALF_OF_DAY, head)) == 1
+        and head.startswith(halves[0])
+    ):
+        return halves[0], [Setting("times", head), *settings]
     return head[:start].strip(" :,"), [Setting("times", head[start:]), *settings]

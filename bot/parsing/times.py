@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from datetime import time
 
 from bot.locales import _
+from bot.parsing import korean
 from bot.refusal import Refusal
 from solver.values import MINUTES_PER_DAY, TimeRange, minute_of_day
 
 DASH = r"\s*(?:[-–—−~]|\.\.|\bto\b|\buntil\b|\btill\b|부터)\s*"
 
 _CLOCK = (
-    r"(?:noon|midnight|(?:(?:오전|오후)\s*)?[0-9]{1,4}"
+    r"(?:noon|midnight|정오|자정"
+    rf"|(?:(?:오전|오후)\s*|(?:{korean.HALF_OF_DAY})\s*(?=[0-9]+시))?[0-9]{{1,4}}"
     r"(?:[:.h][0-9]{1,3}|h\b|시(?:\s*[0-9]{1,2}분|\s*반)?)?(?:\s*[ap]\.?m\b\.?|[ap]\b)?)"
 )
 _ONE = re.compile(rf"(?<![\w:.])({_CLOCK})(?![\w:])", re.IGNORECASE)
@@ -32,7 +34,7 @@ class _Reading:
 
 
 def _read(text: str) -> _Reading:
-    word = text.lower()
+    word = text.lower().replace("정오", "noon").replace("자정", "midnight")
     if word in ("noon", "midnight"):
         return _Reading(_HALF_DAY if word == "noon" else 0, False, True)
     hours, *rest = re.findall(r"[0-9]+", word)
@@ -41,7 +43,9 @@ def _read(text: str) -> _Reading:
     if is_packed:
         hours, minutes = hours[:-2], hours[-2:]
     hour, minute = int(hours), int(minutes)
-    is_pm, is_am = "p" in word or "오후" in word, "a" in word or "오전" in word
+    is_am = bool(re.search("a|오전|새벽|아침", word)) or ("밤" in word and hour % 12 < 6)
+    is_am = is_am or ("낮" in word and 7 < hour < 12)
+    is_pm = not is_am and bool(re.search("p|오후|낮|저녁|밤", word))
     well_formed = minute < 60 and (len(minutes) == 2 or "분" in word)
     if not well_formed or hour * 60 + minute > MINUTES_PER_DAY or (is_am and hour > 12):
         raise Refusal(_("{text} is not a time of day.").format(text=text))
@@ -71,6 +75,7 @@ def _resolve(first: _Reading, last: _Reading, not_before: int) -> TimeRange:
 
 def take_ranges(text: str) -> tuple[list[TimeRange], str]:
     ranges: list[TimeRange] = []
+    text = korean.plain_when(text)
     for match in _RANGE.finditer(text):
         after = minute_of_day(ranges[-1].end) if ranges else 0
         ranges.append(_resolve(_read(match[1]), _read(match[2]), not_before=after))
@@ -79,11 +84,13 @@ def take_ranges(text: str) -> tuple[list[TimeRange], str]:
 
 def split_at_ranges(text: str) -> tuple[list[TimeRange], list[str]]:
     """Each range, read on its own, and the words before, between and after them."""
+    text = korean.plain_when(text)
     ranges = [_resolve(_read(m[1]), _read(m[2]), not_before=0) for m in _RANGE.finditer(text)]
     return ranges, _RANGE.split(text)[::3]
 
 
 def take_time(text: str) -> tuple[time | None, str]:
+    text = korean.plain_when(text)
     if match := _ONE.search(text):
         return clock_at(_read(match[1]).minute), _ONE.sub(" ", text, count=1)
     return None, text
@@ -91,13 +98,15 @@ def take_time(text: str) -> tuple[time | None, str]:
 
 def take_part_of_day(text: str) -> tuple[TimeRange | None, str]:
     parts = {
-        "mornings?|오전": (6, 12),
+        "mornings?|오전|아침": (6, 12),
         "afternoons?|오후": (12, 18),
         "evenings?|저녁": (18, 0),
-        "nights?|밤": (22, 6),
+        "nights?|밤|야간": (22, 6),
     }
     for words, (start, end) in parts.items():
-        rest, found = re.subn(rf"\b(?:{words})\b", " ", text, flags=re.IGNORECASE)
+        # In 오후 2시 it is part of the time.
+        pattern = rf"\b(?:{words})\b(?!(?<=[가-힣]) ?[0-9])"
+        rest, found = re.subn(pattern, " ", korean.plain_when(text), flags=re.IGNORECASE)
         if found:
             return TimeRange(start=time(start), end=time(end)), rest
     return None, text

@@ -5,6 +5,7 @@ import re
 from rapidfuzz.distance import OSA
 
 from bot.locales import _
+from bot.parsing import korean
 from bot.parsing.keywords import leftover
 from bot.parsing.times import DASH
 from bot.refusal import Refusal
@@ -12,10 +13,10 @@ from bot.refusal import Refusal
 EVERY_DAY = tuple(range(7))
 
 _NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_KOREAN = "월화수목금토일"
 _DAY = (
     r"\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)days?"
-    rf"|mon|tues?|weds?|thu(?:rs?)?|fri|sat|sun|[{_KOREAN}](?:요일)?)\b\.?"
+    r"|mon|tues?|weds?|thu(?:rs?)?|fri|sat|sun"
+    rf"|[{korean.WEEKDAYS}](?:요일)?)\b\.?"
 )
 _RUN = re.compile(rf"({_DAY})(?:{DASH}({_DAY}))?", re.IGNORECASE)
 _ALL_WEEK = re.compile(r"\b(?:every\s?day|each day|all week|all days|daily|매일)\b", re.IGNORECASE)
@@ -27,8 +28,8 @@ _GROUPS = {
 
 
 def _number(word: str) -> int:
-    if word[0] in _KOREAN:
-        return _KOREAN.index(word[0])
+    if word[0] in korean.WEEKDAYS:
+        return korean.WEEKDAYS.index(word[0])
     return next(n for n, name in enumerate(_NAMES) if name.startswith(word[:3].casefold()))
 
 
@@ -44,7 +45,7 @@ def take_every_day(text: str) -> tuple[bool, str]:
 
 def take_weekdays(text: str) -> tuple[list[int], str]:
     """In the order in which they were typed."""
-    text = re.sub(r"\b[A-Za-z]{5,}\b", _respell, text)
+    text = re.sub(r"\b[A-Za-z]{5,}\b", _respell, korean.spread_weekdays(korean.plain_when(text)))
     days: list[int] = []
     for pattern, group in _GROUPS.items():
         text, found = pattern.subn(" ", text)

@@ -11,7 +11,7 @@ from babel.core import get_global
 from babel.numbers import get_territory_currencies, is_currency
 from rapidfuzz import fuzz, process
 
-from bot.locales import _
+from bot.locales import _, languages
 from bot.refusal import Refusal
 
 _REGIONS = "Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific"
@@ -33,10 +33,15 @@ def _places() -> dict[str, str]:
     zones = sorted(zone for zone in _zones().values() if re.match(_REGIONS, zone))
     places = {_key(zone.rpartition("/")[2]): zone for zone in zones}
     country_zones: Any = get_global("territory_zones")
-    for code, country in Locale("en").territories.items():
-        if len(own := country_zones.get(code, ())) == 1 and own[0] in zones:
-            places.setdefault(_key(country), own[0])
-    return places | {"uk": "Europe/London", "germany": "Europe/Berlin", "korea": "Asia/Seoul"}
+    for locale in map(Locale, languages()):
+        for zone in zones:
+            if city := locale.time_zones.get(zone, {}).get("city"):
+                places.setdefault(_key(city), zone)
+        for code, country in locale.territories.items():
+            if len(own := country_zones.get(code, ())) == 1 and own[0] in zones:
+                places.setdefault(_key(country), own[0])
+    korea = dict.fromkeys(("korea", "한국", "부산"), "Asia/Seoul")
+    return places | korea | {"uk": "Europe/London", "germany": "Europe/Berlin"}
 
 
 def read_zone(text: str) -> str:

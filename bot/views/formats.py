@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from babel import dates, lists, numbers
 
-from bot.locales import _, current_locale, ngettext
+from bot.locales import _, current_locale, ngettext, written
 from bot.parsing.times import clock_at
 from db.models import Workplace
 from solver.values import WEEKDAYS, WorkingTime
@@ -17,12 +17,11 @@ _Item = TypeVar("_Item")
 
 
 def day(value: date) -> str:
-    """Mon 28 Dec"""
-    return dates.format_skeleton("MMMEd", value, locale=current_locale()).replace(",", "")
+    return written(value)
 
 
 def full_date(value: date) -> str:
-    return dates.format_date(value, "medium", current_locale())
+    return dates.format_skeleton("yMMMd", value, locale=current_locale())
 
 
 def period(start: date, end: date) -> str:
@@ -32,6 +31,15 @@ def period(start: date, end: date) -> str:
         for value in (start, end - timedelta(days=1))
     )
     return first if first == last else f"{first} – {last}"
+
+
+def period_and_year(first: date, last: date) -> str:
+    text = _("{period} {year}")
+    return text.format(period=period(first, last + timedelta(days=1)), year=last.year)
+
+
+def city(zone: str) -> str:
+    return dates.get_timezone_location(zone, current_locale(), return_city=True)
 
 
 def weekday(number: int, *, wide: bool = False) -> str:
