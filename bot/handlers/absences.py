@@ -3,11 +3,11 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan, telling
-from bot.handlers.subjects import asks_whom, take_other, take_person
-from bot.locales import N_
+from bot.handlers.subjects import as_meant, asks_whom, take_other, take_person
+from bot.locales import E_, N_, as_typed
 from bot.parsing.absences import read_days_and_hours
 from bot.refusal import explained
-from bot.services import absences, calendar, cover, schedules
+from bot.services import absences, accounts, calendar, cover, schedules
 from bot.services.absences import Absence
 from bot.services.records import Record
 from bot.views import absences as view
@@ -24,8 +24,10 @@ def absent(turn: Turn, text: str) -> None:
     if not rest:
         turn.reply(view.ask_when(person, f"absent #{person.id}", _coming(turn, person)))
         return
-    with explained(f"/absent {person.name} 5-9 Jan", keep=f"absent #{person.id}"):
-        absence = read_absence(turn, rest)
+    with explained(
+        as_typed("/absent {name} 5-9 Jan").format(name=person.name), keep=f"absent #{person.id}"
+    ):
+        absence = _as_meant(turn, read_absence(turn, rest), rest)
     hit = absences.shifts_hit(turn.session, turn.now, person, absence)
     revision = absences.grant(turn.session, turn.now, person, absence, turn.name, Act.LEAVE)
     turn.reply(view.recorded(person, absence, hit, revision))
@@ -37,14 +39,25 @@ def sick(turn: Turn, text: str) -> None:
     """A manager may call in for somebody else."""
     if asks_whom(turn, "sick", text, may_be_own=True):
         return
-    is_manager, (named, rest) = turn.may(Access.MANAGER), take_other(turn, text)
+    named, rest = take_other(turn, text)
     person = named or turn.own_job()
     line = f"sick #{person.id}" if named else "sick"
     if not rest:
         turn.reply(view.ask_when(person, line, _coming(turn, person), is_own=not named))
         return
-    with explained("/sick today", keep=line):
-        absence = read_absence(turn, rest)
+    with explained(E_("/sick today"), keep=line):
+        absence = _as_meant(turn, read_absence(turn, rest), rest)
+    others = [] if named else [job for job in turn.standing.jobs if job is not person]
+    others = [job for job in others if absences.shifts_hit(turn.session, turn.now, job, absence)]
+    here = turn.workplace
+    for job in (person, *others):
+        turn.place = accounts.open_workplace(turn.session, job.workplace_id)
+        _call_in(turn, job, absence)
+    turn.place = here
+
+
+def _call_in(turn: Turn, person: Person, absence: Absence) -> None:
+    is_manager = turn.may(Access.MANAGER)
     under_way = schedules.next_shift(turn.session, turn.now, person)
     is_on_duty = bool(under_way and calendar.has_started(turn.workplace, under_way, turn.now))
     revision, edits = absences.release(turn.session, turn.now, person, absence, turn.name, Act.SICK)
@@ -65,6 +78,12 @@ def read_absence(turn: Turn, text: str) -> Absence:
     return Absence(dates=days, hours=hours).checked(turn.today)
 
 
+def _as_meant(turn: Turn, absence: Absence, text: str) -> Absence:
+    if len(absence.dates) == 1:
+        absence.dates = [as_meant(turn, absence.dates[0], text)]
+    return absence
+
+
 def _coming(turn: Turn, person: Person) -> list[Record]:
     return cover.coming(turn.session, turn.now, turn.workplace, person)
 
@@ -74,6 +93,8 @@ ABSENT = Command(
     Access.MANAGER,
     N_("Someone is away: draft the repair"),
     absent,
-    ("/absent Ana 2027-01-05", "/absent Ana fri 9-12"),
+    (E_("/absent Ana 2027-01-05"), E_("/absent Ana fri 9-12")),
 )
-SICK = Command("sick", Access.MEMBER, N_("Call in sick"), sick, ("/sick today", "/sick 5-6 Jan"))
+SICK = Command(
+    "sick", Access.MEMBER, N_("Call in sick"), sick, (E_("/sick today"), E_("/sick 5-6 Jan"))
+)

@@ -6,7 +6,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan, telling
 from bot.handlers.subjects import as_meant, asks_whom, first_rostered_day, take_person
-from bot.locales import N_, _
+from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
 from bot.parsing.dates import take_coming_days
 from bot.parsing.keywords import leftover, means_nothing
@@ -15,6 +15,7 @@ from bot.parsing.times import take_ranges
 from bot.refusal import Refusal, explained
 from bot.services import calendar, hand_edits, revisions, shifts, staff
 from bot.views import assign as view
+from bot.views import cover as cover_view
 from bot.views import history as history_view
 from db.models import Shift
 from solver.values import WorkingTime
@@ -29,7 +30,9 @@ def assign(turn: Turn, text: str) -> None:
     text, is_override = re.subn(r"\s+anyway$", "", text)
     person, rest = take_person(turn, text)
     shift, rest = _take_shift(turn, rest)
-    with explained(f"/assign {person.name} tue 10-15", keep=f"assign #{person.id}"):
+    with explained(
+        as_typed("/assign {name} tue 10-15").format(name=person.name), keep=f"assign #{person.id}"
+    ):
         (days, rest), typed = take_coming_days(rest, turn.today), rest
         days = [as_meant(turn, day, typed) for day in days]
         if len(days) > 1:
@@ -41,7 +44,7 @@ def assign(turn: Turn, text: str) -> None:
     if not (shift or leftover(rest)):
         turn.reply(view.ask_shift(workplace, person, days[0], line))
         return
-    with explained(f"/assign {person.name} tue 10-15", keep=line):
+    with explained(as_typed("/assign {name} tue 10-15").format(name=person.name), keep=line):
         times, role = (None, None) if means_nothing(rest) else _times_and_role(turn, rest)
         if role and not (shift or times):
             raise Refusal(_("Give a shift or its hours, as well as the role."))
@@ -56,6 +59,8 @@ def assign(turn: Turn, text: str) -> None:
     revision = hand_edits.make(turn.session, turn.now, turn.name, proposal)
     unreached = telling.tell_affected(turn, proposal.edits) if proposal.is_published else []
     turn.reply(view.done(proposal, revision, unreached))
+    if opened := proposal.opened:
+        telling.ask_managers_for_cover(turn, opened, cover_view.is_open)
     if not proposal.is_published:
         plan.redraft(turn, days)
 
@@ -103,7 +108,7 @@ ASSIGN = Command(
     Access.MANAGER,
     N_("Give someone a shift, or a day off"),
     assign,
-    ("/assign Ana tue Late", "/assign Ana tue 10-15", "/assign Ana 5 Jan off"),
+    (E_("/assign Ana tue Late"), E_("/assign Ana tue 10-15"), E_("/assign Ana 5 Jan off")),
 )
 UNDO = Command("undo", Access.MANAGER, N_("Take back the latest change"), undo, ("/undo",))
 HISTORY = Command("history", Access.MANAGER, N_("Who changed what, and when"), history)

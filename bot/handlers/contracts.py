@@ -4,9 +4,9 @@ import re
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers import terms
-from bot.locales import N_, _
-from bot.parsing import names
+from bot.handlers import telling, terms
+from bot.locales import E_, N_, _, as_typed
+from bot.parsing import names, vocabulary
 from bot.parsing.keywords import ADD, REMOVE, Setting, first_word, means_nothing, split_settings
 from bot.parsing.numbers import read_share
 from bot.refusal import explained
@@ -16,7 +16,7 @@ from bot.views import general
 from db.models import Contract
 
 _KEYS = {**terms.KEYS, "share": ("min share",)}
-_EXAMPLES = {**terms.EXAMPLES, "name": "full-time", "share": "60%"}
+_EXAMPLES = {**terms.EXAMPLES, "name": E_("full-time"), "share": "60%"}
 
 
 def contract(turn: Turn, text: str) -> None:
@@ -47,15 +47,16 @@ def _change(turn: Turn, text: str, is_new: bool) -> None:
         if not change.value:
             turn.reply(terms.question(chosen, line, change.key))
             return
-        example = (
-            f"/contract {'add ' * is_new}{chosen.name} {change.key} {_EXAMPLES.get(change.key, '')}"
-        )
+        subject = as_typed("add {name}").format(name=chosen.name) if is_new else chosen.name
+        example = vocabulary.example("contract", subject, change.key, _EXAMPLES.get(change.key, ""))
         with explained(
             example, keep=f"contract add {name} {change.key}" if is_new else f"{line} {change.key}"
         ):
             _apply(turn, chosen, change)
     rules.refuse_contradictions(workplace, chosen)
     turn.reply(view.card(workplace, chosen, changed=is_new or bool(changes)))
+    if changes and not is_new:
+        telling.warn_of_breaches(turn)
 
 
 def _apply(turn: Turn, chosen: Contract, change: Setting) -> None:
@@ -85,10 +86,10 @@ CONTRACT = Command(
     N_("Terms that several people share"),
     contract,
     (
-        "/contract add full-time wage 14 min-hours 30",
-        "/contract full-time 5 days in a row",
-        "/contract full-time share 60%",
-        "/contract add weekend days sat-sun",
-        "/contract remove weekend",
+        E_("/contract add full-time wage 14 min-hours 30"),
+        E_("/contract full-time 5 days in a row"),
+        E_("/contract full-time share 60%"),
+        E_("/contract add weekend days sat-sun"),
+        E_("/contract remove weekend"),
     ),
 )

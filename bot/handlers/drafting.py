@@ -75,6 +75,7 @@ class PlanWeeks(Errand):
         edits = publishing.edits_of(turn.session, workplace, draft)
         notes = [] if edits is None else changes.in_draft(workplace, edits)
         notes += [_("This is the best that I had found when you stopped me.")] if is_cut else []
+        notes += view.lost_pins(workplace, plan.lost_pins)
         if on_new_lines := publishing.whose_lines_change(turn.session, workplace, draft.cycle):
             notes.append(view.new_lines(on_new_lines))
         outlook = need.in_force(turn.session, workplace)

@@ -5,7 +5,7 @@ from functools import partial
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import telling
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.keywords import expect_nothing_more, first_word, means_nothing
 from bot.parsing.numbers import read_minutes
 from bot.parsing.times import take_ranges
@@ -23,6 +23,8 @@ def give(turn: Turn, notice: notices.Due) -> None:
     workplace, shift, week = turn.workplace, notice.shift, notice.week
     if shift and notice.kind == "unclaimed":
         telling.ask_managers_for_cover(turn, shift, cover.is_unclaimed)
+    elif shift and notice.kind == "stranded":
+        turn.tell_managers(partial(view.stranded, workplace, shift))
     elif shift:
         holder = next(person for person in workplace.staff if person.id == shift.person_id)
         turn.tell(holder.account_id, partial(view.reminder, workplace, shift))
@@ -42,7 +44,7 @@ def remind(turn: Turn, text: str) -> None:
         hours, unread = take_ranges(rest)
         expect_nothing_more(unread)
         if len(hours) != 1:
-            raise Refusal(_("Give one stretch of hours."), example="/remind quiet 22-7")
+            raise Refusal(_("Give one stretch of hours."), example=E_("/remind quiet 22-7"))
         account.quiet_from, account.quiet_until = hours[0].start, hours[0].end
     elif text:
         typed = text.removesuffix("before").strip()
@@ -90,7 +92,7 @@ REMIND = Command(
     Access.EMPLOYEE,
     N_("Reminders before your shifts"),
     remind,
-    ("/remind 2h", "/remind off", "/remind quiet 22-7"),
+    (E_("/remind 2h"), E_("/remind off"), E_("/remind quiet 22-7")),
 )
 SEEN = Command(
     "seen",

@@ -41,8 +41,10 @@ def open_shifts(turn: Turn, text: str) -> None:
     elif action == "offer":
         turn.reply(view.offered(shift, telling.offer(turn, [shift])))
     elif action == "drop":
-        revisions.amend(turn.session, turn.now, workplace, turn.name, Act.COVER, [Edit(old=shift)])
-        turn.reply(view.dropped(shift))
+        revision = revisions.amend(
+            turn.session, turn.now, workplace, turn.name, Act.COVER, [Edit(old=shift)]
+        )
+        turn.reply(view.dropped(shift, revision))
     elif action.startswith("#"):
         reference, override = first_word(action)
         _give(turn, shift, staff.find(workplace, reference), override)

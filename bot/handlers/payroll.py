@@ -5,13 +5,13 @@ import re
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.subjects import asks_whom, take_person
-from bot.locales import N_, _
+from bot.locales import E_, N_, _, as_typed
 from bot.parsing.dates import read_date, take_coming_days, take_dates
 from bot.parsing.keywords import expect_nothing_more, leftover
 from bot.parsing.numbers import read_minutes
 from bot.parsing.times import take_ranges
 from bot.refusal import Refusal, explained
-from bot.services import calendar, payroll, shifts
+from bot.services import calendar, payroll, rates, shifts
 from bot.services.calendar import DAY, WEEK
 from bot.views import assign
 from bot.views import payroll as view
@@ -25,8 +25,8 @@ _BREAK = re.compile(r"\bbreak\s+(.+)$", re.IGNORECASE)
 def worked(turn: Turn, text: str) -> None:
     if asks_whom(turn, "worked", text):
         return
-    person, typed = take_person(turn, text)
-    example = f"/worked {person.name} yesterday 9-18"
+    person, typed = take_person(turn, text, leavers_too=True)
+    example = as_typed("/worked {name} yesterday 9-18").format(name=person.name)
     with explained(example, keep=f"worked #{person.id}"):
         days, rest = take_coming_days(typed, turn.today)
         if not days:
@@ -68,11 +68,16 @@ def _read_work(text: str, usual_break: int) -> WorkingTime:
 
 
 def pay(turn: Turn, text: str) -> None:
-    workplace = turn.workplace
+    workplace, (text, reprice) = turn.workplace, re.subn(r"\s+reprice$", "", text)
     start = calendar.week_start(workplace, read_date(text, turn.today) if text else turn.today)
     days = rosters.published_days(turn.session, workplace, start)
     start = calendar.week_start(workplace, days[0].date) if days and not text else start
-    turn.reply(view.payslips(workplace, start, payroll.payslips(turn.session, workplace, start)))
+    if reprice and start + WEEK <= turn.today:
+        rates.keep(turn.session, workplace, start)
+    slips = payroll.payslips(turn.session, workplace, start)
+    worked = payroll.worked(turn.session, workplace, start, start + WEEK)
+    has_old_rates = slips != payroll.priced(workplace, rates.today(workplace, start), worked)
+    turn.reply(view.payslips(workplace, start, slips, has_old_rates))
 
 
 def fairness(turn: Turn, _text: str) -> None:
@@ -84,7 +89,9 @@ WORKED = Command(
     Access.MANAGER,
     N_("Record hours really worked, or a no-show"),
     worked,
-    ("/worked Ana yesterday 9-18", "/worked Ana mon no-show"),
+    (E_("/worked Ana yesterday 9-18"), E_("/worked Ana mon no-show")),
 )
-PAY = Command("pay", Access.MANAGER, N_("Each person's hours and pay"), pay, ("/pay last week",))
+PAY = Command(
+    "pay", Access.MANAGER, N_("Each person's hours and pay"), pay, (E_("/pay last week"),)
+)
 FAIRNESS = Command("fairness", Access.MANAGER, N_("Who has had the weekends and nights"), fairness)

@@ -9,7 +9,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import publish
 from bot.handlers.drafting import PlanWeeks, RotateThenPlan, SizeThenPlan, SupportThenPlan
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Message
 from bot.parsing.dates import read_date
 from bot.parsing.keywords import first_word, leftover
@@ -21,6 +21,7 @@ from bot.services import (
     demand,
     drafts,
     hand_edits,
+    notices,
     planning,
     rotation,
     sizing,
@@ -71,6 +72,7 @@ def draft_what_is_outdated(turn: Turn, drafts_too: bool = True) -> None:
 def repair(turn: Turn, days: Iterable[date]) -> None:
     """Drafts the published weeks of these days again, with the fewest changes."""
     for start in sorted({calendar.week_start(turn.workplace, day) for day in days}):
+        turn.workplace.notices_due_at = turn.now + notices.TIME_TO_REPAIR
         _follow_up(turn, start, start + WEEK, "published")
 
 
@@ -147,11 +149,11 @@ PLAN = Command(
     N_("Draft next week's roster"),
     plan,
     (
-        "/plan 4 Jan",
+        E_("/plan 4 Jan"),
         "/plan",
-        "/plan this week",
-        "/plan 4 Jan 2 weeks",
-        "/plan afresh",
-        "/plan discard",
+        E_("/plan this week"),
+        E_("/plan 4 Jan 2 weeks"),
+        E_("/plan afresh"),
+        E_("/plan discard"),
     ),
 )

@@ -2,8 +2,9 @@
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers import labour
-from bot.locales import N_, _
+from bot.handlers import labour, telling
+from bot.locales import E_, N_, _
+from bot.parsing import vocabulary
 from bot.parsing.keywords import Setting, expect_nothing_more, split_settings
 from bot.refusal import explained
 from bot.rulebook import RULE_BY_KEY, RULE_SPELLINGS
@@ -21,8 +22,8 @@ _KEYS = {
 _EXAMPLES = {
     **{key: rule.example for key, rule in RULE_BY_KEY.items()},
     **{key: premium.example for key, premium in PREMIUMS.items()},
-    "preset": "eu",
-    "holidays": "GB",
+    "preset": E_("eu"),
+    "holidays": E_("GB"),
 }
 
 
@@ -44,13 +45,16 @@ def manage_rules(turn: Turn, text: str) -> None:
             rule = RULE_BY_KEY.get(change.key)
             turn.reply(view.ask(rule, "rules") if rule else labour_view.ask(change.key))
             return
-        with explained(f"/rules {change.key} {_EXAMPLES[change.key]}", keep=f"rules {change.key}"):
+        example = vocabulary.example("rules", "", change.key, _EXAMPLES[change.key])
+        with explained(example, keep=f"rules {change.key}"):
             notes += _apply(turn, change)
     rules.refuse_contradictions(workplace, workplace)
     notes += labour_view.given_breaks(rules.give_breaks(workplace))
     notes = [general.done(_("Saved.")), *notes] if changes else []
     missing = workplaces.missing(turn.session, workplace)
     turn.reply(view.overview(workplace, turn.today, missing, notes))
+    if changes:
+        telling.warn_of_breaches(turn)
 
 
 def _apply(turn: Turn, change: Setting) -> list[str]:
@@ -70,5 +74,5 @@ RULES = Command(
     Access.MANAGER,
     N_("Rest, hours, premiums and presets"),
     manage_rules,
-    (*(f"/rules {key} {example}" for key, example in _EXAMPLES.items()), "/rules rest off"),
+    (*(f"/rules {key} {example}" for key, example in _EXAMPLES.items()), E_("/rules rest off")),
 )

@@ -3,8 +3,8 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import person as settings
-from bot.handlers import plan
-from bot.locales import N_, _
+from bot.handlers import plan, telling
+from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
 from bot.parsing.keywords import (
     ADD,
@@ -17,7 +17,7 @@ from bot.parsing.keywords import (
 from bot.parsing.numbers import read_count
 from bot.parsing.people import split_people
 from bot.refusal import Refusal, explained
-from bot.services import invitations, rules, schedules, staff, workplaces
+from bot.services import absences, invitations, rules, staff, workplaces
 from bot.views import formats, general, steps
 from bot.views import staff as view
 from db import rosters
@@ -64,7 +64,7 @@ def _add(turn: Turn, text: str) -> None:
 
 def _add_one(turn: Turn, line: str) -> Person:
     name, changes = split_settings(line, settings.KEYS, has_subject=True)
-    with explained("/staff add Ana, Ben"):
+    with explained(E_("/staff add Ana, Ben")):
         person = staff.add(turn.session, turn.now, turn.workplace, name)
     for change in changes:
         settings.apply(turn, person, change, f"staff add {name}")
@@ -78,7 +78,7 @@ def _change(turn: Turn, text: str) -> None:
     known = names.split_subject(text, workplace.staff)
     if known and (len(known[0]) >= len(subject) or not _names_anyone(turn, subject)):
         subject, (unread, changes) = known[0], split_settings(known[1], settings.KEYS)
-        with explained(f"/staff {subject} wage 12.50"):
+        with explained(as_typed("/staff {name} wage 12.50").format(name=subject)):
             expect_nothing_more(unread)
     people = _find_all(turn, subject)
     line = "staff " + ", ".join(f"#{person.id}" for person in people)
@@ -97,8 +97,8 @@ def _change(turn: Turn, text: str) -> None:
         turn.reply(view.card(workplace, people[0], turn.today, changed=bool(changes)))
     else:
         turn.reply(view.changed(workplace, people, workplaces.missing(turn.session, workplace)))
-    if any(change.key == "away" for change in changes):
-        _warn_of_clashes(turn, people)
+    if any(change.key not in ("name", "wage") for change in changes):
+        telling.warn_of_breaches(turn)
 
 
 def _names_anyone(turn: Turn, subject: str) -> bool:
@@ -128,7 +128,7 @@ def _remove(turn: Turn, subject: str, ask_first: bool) -> None:
         if len(people) > 1 and not is_named:
             raise Refusal(
                 _("To remove several people, give each name in full."),
-                example="/staff remove Ana, Ben",
+                example=E_("/staff remove Ana, Ben"),
             )
         if ask_first or not is_named:
             turn.reply(view.confirm_removal(person))
@@ -137,14 +137,8 @@ def _remove(turn: Turn, subject: str, ask_first: bool) -> None:
         staff.remove(turn.session, turn.now, person)
     removed = formats.listing([person.name for person in people])
     _show(turn, note=general.done(_("Removed {name}.").format(name=removed)))
-    left = (schedules.shifts_that_cannot_be_worked(turn.session, turn.now, p) for p in people)
-    plan.repair(turn, [day for days in left for day in days])
-
-
-def _warn_of_clashes(turn: Turn, people: list[Person]) -> None:
-    for person in people[:5]:
-        if days := schedules.shifts_that_cannot_be_worked(turn.session, turn.now, person):
-            turn.reply(view.clash(person, days))
+    opened = (absences.vacate(turn.session, turn.now, person, turn.name) for person in people)
+    plan.repair(turn, [shift.date for shifts in opened for shift in shifts])
 
 
 def _be(turn: Turn, name: str) -> None:
@@ -172,14 +166,14 @@ STAFF = Command(
     N_("People, with their wages, roles and limits"),
     manage_staff,
     (
-        "/staff Ana wage 12.50",
-        "/staff add Ana, Ben",
-        "/staff Ana, Ben role cook contract full-time",
-        "/staff Ana hours 24 days mon-fri",
-        "/staff Ana away 5-9 Jan",
-        "/staff Ana unavailable mon morning",
-        "/staff Ana name Ana Silva",
-        "/staff me Ana",
-        "/staff remove Ana",
+        E_("/staff Ana wage 12.50"),
+        E_("/staff add Ana, Ben"),
+        E_("/staff Ana, Ben role cook contract full-time"),
+        E_("/staff Ana hours 24 days mon-fri"),
+        E_("/staff Ana away 5-9 Jan"),
+        E_("/staff Ana unavailable mon morning"),
+        E_("/staff Ana name Ana Silva"),
+        E_("/staff me Ana"),
+        E_("/staff remove Ana"),
     ),
 )

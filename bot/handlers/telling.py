@@ -49,3 +49,10 @@ def ask_managers_for_cover(turn: Turn, shift: Record, headline: cover_view.Headl
     week = cover.week_of(turn.session, turn.now, turn.workplace, shift.date)
     candidates = week.candidates(shift)
     turn.tell_managers(lambda: cover_view.candidates(turn.workplace, shift, candidates, headline()))
+
+
+def warn_of_breaches(turn: Turn) -> None:
+    """After rules or people's limits have changed."""
+    if broken := cover.breaches(turn.session, turn.now, turn.workplace):
+        turn.workplace.notices_due_at = turn.now + notices.TIME_TO_REPAIR
+        turn.reply(changes.now_unlawful(turn.workplace, broken))

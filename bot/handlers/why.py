@@ -7,15 +7,14 @@ from typing import ClassVar
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.subjects import as_meant, asks_whom, first_rostered_day, take_other
-from bot.locales import N_, _
-from bot.parsing import names
+from bot.handlers.subjects import as_meant, asks_whom, first_rostered_day, take_name, take_other
+from bot.locales import E_, N_, _
 from bot.parsing.dates import read_date
 from bot.refusal import Refusal, explained
-from bot.services import cover, staff
+from bot.services import calendar, cover, staff
 from bot.services.calendar import DAY
 from bot.services.records import Record
-from bot.views import assign
+from bot.views import assign, formats
 from bot.views import why as view
 from bot.workers import Call
 from db import rosters
@@ -36,13 +35,17 @@ class Explain(Errand):
         person = staff.find(workplace, f"#{self.person_id}")
         drafts = rosters.drafts(turn.session, workplace, *dates) if turn.may(Access.MANAGER) else ()
         if not (drafts or rosters.published_days(turn.session, workplace, *dates)):
-            raise Refusal(_("There is no roster for {date} yet.").format(date=self.day))
+            raise Refusal(
+                _("There is no roster for {date} yet.").format(date=formats.day(self.day))
+            )
         week = cover.week_of(turn.session, turn.now, workplace, self.day, next(iter(drafts), None))
         shift = next(
             (s for s in week.shifts if (s.person_id, s.date) == (person.id, self.day)), None
         )
         worked = rosters.published_assignments(turn.session, workplace, *dates, person.id)
-        if self.day < turn.today or (worked and not shift and not drafts):
+        if self.day < turn.today or any(
+            calendar.has_started(workplace, row, turn.now) for row in worked
+        ):
             raise Refusal(_("That has started or gone by, so there is no alternative to weigh."))
         asked = week.problem, week.assignments(), str(person.id), self.day
         seconds = _SECONDS + _GRACE_SECONDS
@@ -62,15 +65,15 @@ def why(turn: Turn, text: str) -> None:
         return
     is_manager = turn.may(Access.MANAGER)
     named, rest = (
-        take_other(turn, text) if is_manager else names.take_name(text, turn.workplace.staff)
+        take_other(turn, text) if is_manager else take_name(turn, text, turn.workplace.staff)
     )
     if named and not is_manager and named is not turn.job:
-        raise Refusal(_("You can ask only about your own shifts."), example="/why sat")
+        raise Refusal(_("You can ask only about your own shifts."), example=E_("/why sat"))
     person = named or turn.own_job()
     if not rest:
         turn.reply(assign.ask_day(person, f"why #{person.id}", first_rostered_day(turn)))
         return
-    with explained("/why Ana sat" if is_manager else "/why sat", keep=f"why #{person.id}"):
+    with explained(E_("/why Ana sat") if is_manager else E_("/why sat"), keep=f"why #{person.id}"):
         day = as_meant(turn, read_date(rest, turn.today), rest)
     turn.start(Explain(person_id=person.id, day=day), _("Working it out"))
 
@@ -80,5 +83,5 @@ WHY = Command(
     Access.MEMBER,
     N_("Why someone works a day, or does not"),
     why,
-    ("/why Ana sat", "/why sat"),
+    (E_("/why Ana sat"), E_("/why sat")),
 )

@@ -20,7 +20,7 @@ from bot.conversation.turn import Site, Turn
 from bot.delivery.outbox import Address
 from bot.locales import speaking
 from bot.refusal import Refusal
-from bot.services import accounts, notices, weekly
+from bot.services import accounts, notices, rates, weekly
 from db import queues
 from db.engine import Database
 
@@ -93,6 +93,7 @@ class Tick:
                 self._plan_week(turn, week)
 
     def _give_notices(self, turn: Turn) -> None:
+        rates.close_weeks(turn.session, turn.now, turn.workplace)
         for notice in notices.take_due(turn.session, turn.now, turn.workplace):
             with suppress(Refusal):
                 self._give_notice(turn, notice)

@@ -9,13 +9,13 @@ from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
 from bot import limits
-from bot.locales import _
+from bot.locales import _, written
 from bot.refusal import Refusal
-from bot.services import calendar, cover, day_need, need, revisions, staff
+from bot.services import calendar, cover, day_need, lines, need, notices, revisions, staff
 from bot.services.calendar import DAY
 from bot.services.records import Edit, Record, handed
 from db import rosters
-from db.models import Act, Leave, Person, Revision
+from db.models import Act, Cycle, Leave, Person, Revision
 from solver.values import MINUTES_PER_DAY, TimeRange
 
 _MOST_DAYS_WEIGHED = 14
@@ -27,15 +27,28 @@ class Absence(BaseModel):
     dates: list[date] = []
     weekdays: list[int] = []
     hours: TimeRange | None = None
+    # The weekdays and hours are the only ones that they can work.
+    is_all_but: bool = False
+
+    @property
+    def parts(self) -> list["Absence"]:
+        if not self.is_all_but:
+            return [self]
+        others, hours = [day for day in range(7) if day not in self.weekdays], self.hours
+        outside = hours and TimeRange(start=hours.end, end=hours.start)
+        parts = [Absence(weekdays=others, hours=hours)] if others else []
+        return parts + ([Absence(weekdays=list(range(7)), hours=outside)] if outside else [])
 
     def checked(self, today: date) -> Self:
         if self.dates and self.dates[0] < today:
-            raise Refusal(_("{date} is in the past.").format(date=self.dates[0]))
+            raise Refusal(_("{date} is in the past.").format(date=written(self.dates[0])))
         if len(self.dates) > limits.LEAVE_DAYS:
             raise Refusal(_("Leave can last {limit} days at once.").format(limit=limits.LEAVE_DAYS))
         return self
 
     def meets(self, shift: Record) -> bool:
+        if self.is_all_but:
+            return any(part.meets(shift) for part in self.parts)
         first, last = self.hours.span if self.hours else (0, MINUTES_PER_DAY)
         return any(
             start < last + step * MINUTES_PER_DAY and first + step * MINUTES_PER_DAY < end
@@ -63,10 +76,11 @@ def grant(
     edits: Sequence[Edit] = (),
 ) -> Revision:
     workplace, had = person.workplace, [[str(each.start), str(each.end)] for each in person.leave]
-    if absence.weekdays:
-        staff.add_unavailability(person, absence.weekdays, absence.hours)
-    else:
-        staff.add_leave(person, absence.dates, absence.hours)
+    for part in absence.parts:
+        if part.weekdays:
+            staff.add_unavailability(person, part.weekdays, part.hours)
+        else:
+            staff.add_leave(person, part.dates, part.hours)
     days = absence.dates or [calendar.local_time(workplace, now).date()]
     if edits:
         revision = revisions.amend(session, now, workplace, by, act, edits)
@@ -89,15 +103,26 @@ def release(
     return grant(session, now, person, absence, by, act, edits), edits
 
 
+def vacate(session: Session, now: datetime, leaver: Person, by: str) -> list[Record]:
+    """Makes their coming shifts open ones, and returns those."""
+    edits = [handed(shift, None) for shift in cover.coming(session, now, leaver.workplace, leaver)]
+    if edits:
+        revisions.amend(session, now, leaver.workplace, by, Act.LEFT, edits).person_id = leaver.id
+    for edit in edits:
+        notices.just_opened(session, now, leaver.workplace, edit.either)
+    return [edit.either for edit in edits]
+
+
 def take_back(session: Session, revision: Revision) -> None:
     """Leave that the person already had on those dates stays."""
     if "absence" not in revision.details or revision.person_id is None:
         return
     person = session.get_one(Person, revision.person_id)
     absence = Absence.model_validate(revision.details["absence"])
-    staff.drop_unavailability(
-        person, absence.weekdays, absence.hours or TimeRange(start=time(), end=time())
-    )
+    for part in absence.parts:
+        staff.drop_unavailability(
+            person, part.weekdays, part.hours or TimeRange(start=time(), end=time())
+        )
     for day in absence.dates:
         first, last = _span(day, absence.hours)
         staff.cut_leave(person, first, last)
@@ -121,12 +146,15 @@ def effect(session: Session, now: datetime, person: Person, absence: Absence) ->
     today, needed = calendar.local_time(workplace, now).date(), need.of(session, workplace)
     published = [day.date for day in rosters.published_days(session, workplace, today)]
     later = calendar.dates(after := max([today, *published]) + DAY, after + 7 * DAY)
-    days = absence.dates or [day for day in later if day.weekday() in absence.weekdays]
+    days = absence.dates or [
+        day for day in later if any(day.weekday() in part.weekdays for part in absence.parts)
+    ]
+    cycle = rosters.cycle_in_force(session, workplace)
     weighed = [
         (
             day,
             day_need.on(workplace, needed, day),
-            sum(_can_come(other, day) for other in workplace.staff if other is not person),
+            sum(_can_come(other, day, cycle) for other in workplace.staff if other is not person),
         )
         for day in [day for day in days if day not in published][:_MOST_DAYS_WEIGHED]
     ]
@@ -139,7 +167,9 @@ def _span(day: date, hours: TimeRange | None) -> tuple[datetime, datetime]:
     return midnight + timedelta(minutes=first), midnight + timedelta(minutes=last)
 
 
-def _can_come(person: Person, day: date) -> bool:
+def _can_come(person: Person, day: date, cycle: Cycle | None) -> bool:
+    if cycle and (line := lines.of(cycle, person)) and "1" not in lines.on(cycle, line, day):
+        return False
     (first, last), code = _span(day, None), calendar.day_codes([day.weekday()])[0]
     usual = person.days or (person.contract and person.contract.days) or [code]
     return (

@@ -1,13 +1,13 @@
 """A week as it stands: what an edit would break, and who could take or trade a shift."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.refusal import Refusal
 from bot.services import calendar, overrides, planning, revisions
 from bot.services.calendar import DAY, WEEK
@@ -15,6 +15,7 @@ from bot.services.records import Edit, Record
 from db import rosters
 from db.models import Act, Person, Revision, Roster, Workplace
 from solver.roster import cover
+from solver.roster.checker import check
 from solver.roster.limits import NOT_TO_SUGGEST_WAIVING
 from solver.roster.problem import Assignment, RosterProblem, Waiver
 from solver.roster.result import Violation
@@ -33,6 +34,8 @@ class Week:
     problem: RosterProblem
     # Those that have not started, open ones among them.
     shifts: Sequence[Record]
+    # They are only those set by hand, and the plan will add the rest.
+    is_partial: bool = False
 
     def assignments(self, edits: Sequence[Edit] = ()) -> list[Assignment]:
         gone = {edit.either.uid for edit in edits}
@@ -43,7 +46,14 @@ class Week:
     def broken_by(self, edits: Sequence[Edit]) -> list[Violation]:
         """What was settled before gives way to what is settled now, so pins play no part."""
         unpinned = self.problem.model_copy(update={"pins": ()})
-        return cover.new_violations(unpinned, self.assignments(), self.assignments(edits))
+        found = cover.new_violations(unpinned, self.assignments(), self.assignments(edits))
+        return [
+            v for v in found if not (self.is_partial and v.rule in overrides.MENDED_BY_PLANNING)
+        ]
+
+    def uncovered_by(self, edits: Sequence[Edit]) -> Decimal:
+        """In person-hours."""
+        return cover.new_shortfall(self.problem, self.assignments(), self.assignments(edits))
 
     def candidates(self, shift: Record) -> list[Candidate]:
         """The lawful first, and the best of them first."""
@@ -72,7 +82,7 @@ def week_of(
 ) -> Week:
     """As published or, if one is given, as drafted."""
     if not workplace.shifts:
-        raise Refusal(_("There are no shifts."), example="/shift add Day 9-17")
+        raise Refusal(_("There are no shifts."), example=E_("/shift add Day 9-17"))
     start = calendar.week_start(workplace, day)
     published = rosters.published_days(session, workplace, day, day + DAY)
     roster = draft or (session.get_one(Roster, published[0].roster_id) if published else None)
@@ -88,6 +98,25 @@ def week_of(
     return Week(
         workplace, plan.problem, [shift for shift in shifts if shift.starts(workplace) >= now]
     )
+
+
+def as_pinned(session: Session, week: Week, day: date) -> Week:
+    start = calendar.week_start(week.workplace, day)
+    pins = overrides.pinned(session, week.workplace, start, start + WEEK).values()
+    return replace(week, shifts=[shift for shift, _by_hand in pins if shift], is_partial=True)
+
+
+def breaches(session: Session, now: datetime, workplace: Workplace) -> dict[date, list[Violation]]:
+    """By each published week that is not over, the rules that its coming shifts break today."""
+    today = calendar.local_time(workplace, now).date()
+    days = rosters.published_days(session, workplace, today) if workplace.shifts else ()
+    found = {}
+    for start, day in {calendar.week_start(workplace, d.date): d.date for d in days}.items():
+        week = week_of(session, now, workplace, day)
+        found[start] = unlawful(
+            check(week.problem.model_copy(update={"pins": ()}), week.assignments())
+        )
+    return {start: broken for start, broken in found.items() if broken}
 
 
 def find(session: Session, now: datetime, workplace: Workplace, key: str) -> Record:

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from typing import Literal
 
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, payroll, schedules
+from bot.services import calendar, payroll, rates, schedules
 from bot.services.calendar import DAY, WEEK
 from bot.services.schedules import Week
 from db import rosters
@@ -61,14 +62,22 @@ def pay(
 ) -> dict[date, list[tuple[Person, Payslip]]]:
     """By each week's first day: a draft as it is planned, and anything else as it was worked."""
     if period.is_draft:
-        return {w.start: payroll.priced(workplace, w.start, _planned(w)) for w in period.weeks}
+        return {week.start: _as_planned(week) for week in period.weeks}
     starts = calendar.dates(calendar.week_start(workplace, period.start), period.end)[::7]
     return {start: payroll.payslips(session, workplace, start) for start in starts}
 
 
-def _planned(week: Week) -> dict[int, payroll.Worked]:
+def cost(workplace: Workplace, draft: Roster) -> tuple[Decimal, Decimal]:
+    """The total, and the premiums in it."""
+    weeks = schedules.weeks_of(workplace, draft)
+    slips = [slip for week in weeks for _person, slip in _as_planned(week)]
+    total = sum((slip.total for slip in slips), Decimal())
+    return total, total - sum(slip.base for slip in slips)
+
+
+def _as_planned(week: Week) -> list[tuple[Person, Payslip]]:
     shifts = defaultdict(list)
     for row in week.assignments:
         if row.person_id:
             shifts[row.person_id].append((row.date, calendar.working_time(row)))
-    return shifts
+    return payroll.priced(week.workplace, rates.today(week.workplace, week.start), shifts)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime
+from decimal import Decimal
 from uuid import uuid4
 
 from sqlalchemy.orm import Session
@@ -20,11 +21,13 @@ from bot.services import (
     staff,
 )
 from bot.services.calendar import DAY
-from bot.services.records import Edit, Record
+from bot.services.records import Edit, Record, handed
 from db import rosters
 from db.models import Act, Person, Revision, Shift, Workplace
 from solver.roster.result import Fix, Violation
 from solver.values import WEEKDAYS, WorkingTime
+
+_ABSENCES = ("away", "unavailable")
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,16 @@ class Proposal:
     edits: list[Edit]
     violations: list[Violation]
     is_published: bool
+    # Person-hours of need that it leaves open.
+    uncovered_hours: Decimal
+
+    @property
+    def replaced(self) -> Record | None:
+        return next((e.old for e in self.edits if e.old and e.old.person_id), None)
+
+    @property
+    def opened(self) -> Record | None:
+        return next((e.new for e in self.edits if e.new and not e.new.person_id), None)
 
 
 def propose(
@@ -51,12 +64,9 @@ def propose(
     """With neither a shift nor times, a day off. An open shift that is alike gets filled."""
     workplace = person.workplace
     is_published = bool(rosters.published_days(session, workplace, day, day + DAY))
-    draft = (
-        None
-        if is_published
-        else next(iter(rosters.drafts(session, workplace, day, day + DAY)), None)
-    )
-    week = cover.week_of(session, now, workplace, day, draft)
+    week = cover.week_of(session, now, workplace, day)
+    if not is_published:
+        week = cover.as_pinned(session, week, day)
     today = calendar.local_time(workplace, now).date()
     worked = rosters.published_assignments(session, workplace, day, day + DAY, person.id)
     old = next((s for s in week.shifts if (s.person_id, s.date) == (person.id, day)), None)
@@ -65,15 +75,16 @@ def propose(
         text = _("That has started or gone by. To record the hours really worked, use /worked.")
         raise Refusal(text, example="")
     if new and not old:
-        alike = (s for s in week.shifts if s.person_id is None and s.date == day)
-        old = next(
-            (s for s in alike if s.shift_id == new.shift_id and role in (None, s.role)), None
-        )
+        alike = (s for s in week.shifts if (s.person_id, s.date, s.work) == (None, day, new.work))
+        old = next((s for s in alike if role in (None, s.role)), None)
     if new and old:
         kept = {"uid": old.uid, "note": old.note if old.shift_id == new.shift_id else None}
         new = new.model_copy(update=kept | {"role": role or old.role})
     edits = [Edit(old=old, new=new)] if old != new else []
-    return Proposal(week, person, day, new, edits, week.broken_by(edits), is_published)
+    short = week.uncovered_by(edits) if is_published else Decimal()
+    if short and old and not new:
+        edits = [handed(old, None)]
+    return Proposal(week, person, day, new, edits, week.broken_by(edits), is_published, short)
 
 
 def make(session: Session, now: datetime, by: str, proposal: Proposal) -> Revision:
@@ -106,22 +117,26 @@ def allow(session: Session, now: datetime, workplace: Workplace, by: str, fix: F
 def undo(
     session: Session, now: datetime, workplace: Workplace, by: str, revision: Revision
 ) -> tuple[list[Edit], list[Violation]]:
-    """Returns what went back, and the rules that this breaks, which are then waived."""
+    """Returns what went back, and the rules that this breaks, which are then waived.
+
+    A shift that would go back to somebody who is away becomes an open one.
+    """
     edits = [edit.reversed() for edit in revisions.edits_of(revision)]
     for edit in edits:
         _refuse_unless_as_left(session, now, workplace, edit)
     revisions.forget_overrides(session, revision)
     absences.take_back(session, revision)
     _discard_repairs(session, workplace, revision)
-    weeks = {calendar.week_start(workplace, edit.either.date): edit.either.date for edit in edits}
-    states = [cover.week_of(session, now, workplace, day) for day in weeks.values()]
-    broken = [
-        violation
-        for start, week in zip(weeks, states, strict=True)
-        for violation in week.broken_by(
-            [e for e in edits if calendar.week_start(workplace, e.either.date) == start]
-        )
-    ]
+    barred = {
+        (each.employee, each.date)
+        for each in _broken_by(session, now, workplace, edits)
+        if each.rule in _ABSENCES
+    }
+    for edit in edits:
+        if edit.new and (str(edit.new.person_id), edit.new.date) in barred:
+            edit.new = edit.new.held_by(None)
+    edits = [edit for edit in edits if edit.old != edit.new]
+    broken = _broken_by(session, now, workplace, edits)
     if edits:
         undoing = revisions.amend(session, now, workplace, by, Act.UNDO, edits)
     else:
@@ -130,6 +145,19 @@ def undo(
         )
     cover.waive(session, undoing, broken)
     return edits, cover.unlawful(broken)
+
+
+def _broken_by(
+    session: Session, now: datetime, workplace: Workplace, edits: list[Edit]
+) -> list[Violation]:
+    weeks: dict[date, list[Edit]] = {}
+    for edit in edits:
+        weeks.setdefault(calendar.week_start(workplace, edit.either.date), []).append(edit)
+    return [
+        violation
+        for own in weeks.values()
+        for violation in cover.week_of(session, now, workplace, own[0].either.date).broken_by(own)
+    ]
 
 
 def _discard_repairs(session: Session, workplace: Workplace, revision: Revision) -> None:

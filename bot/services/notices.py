@@ -1,21 +1,23 @@
 """What goes out unasked: reminders, unclaimed shifts and the call for wishes. Each goes once."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
 from typing import Literal
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
-from bot.services import calendar
+from bot.services import calendar, overrides, schedules
 from bot.services.calendar import DAY, WEEK
 from bot.services.records import Record
 from db import rosters
 from db.models import Account, Notice, Person, Receipt, Workplace
 
 LONGEST_REMINDER = timedelta(hours=24)
-# An unclaimed shift comes back this long before it starts.
+# A manager who has just been told gets this long before being chased.
+TIME_TO_REPAIR = timedelta(minutes=30)
+# A shift that is open, or whose holder cannot come, is brought up this long before it starts.
 _UNCLAIMED_WARNINGS = (timedelta(hours=24), timedelta(hours=3))
 _WISHES_AHEAD = timedelta(days=1)
 _BEFORE_QUIET = timedelta(hours=1)
@@ -24,7 +26,7 @@ _LOOK_AHEAD = timedelta(days=3)
 
 @dataclass(frozen=True)
 class Due:
-    kind: Literal["reminder", "unclaimed", "wishes"]
+    kind: Literal["reminder", "unclaimed", "stranded", "wishes"]
     key: str
     at: datetime
     # After this it is no use.
@@ -66,9 +68,10 @@ def take_due(session: Session, now: datetime, workplace: Workplace) -> list[Due]
     old = Notice.workplace_id == workplace.id, Notice.date < today - WEEK
     session.execute(delete(Notice).where(*old))
     coming = [each for each in _all(session, workplace, today) if each.until > now]
+    midnight = datetime.combine(today + DAY, time(), workplace.zone)
     has_more = coming or rosters.published_days(session, workplace, today)
     later = [each.at for each in coming if each.at > now]
-    workplace.notices_due_at = min([now + DAY, *later]) if has_more else None
+    workplace.notices_due_at = min([midnight, *later]) if has_more else None
     ready = (each for each in coming if each.at <= now)
     taken = [each for each in ready if first_time(session, workplace, each.key, each.until.date())]
     # After downtime, one warning for a shift is enough.
@@ -106,10 +109,15 @@ def _all(session: Session, workplace: Workplace, today: date) -> Iterator[Due]:
     accounts = {
         p.id: session.get_one(Account, p.account_id) for p in workplace.staff if p.account_id
     }
+    waivers = overrides.waivers(session, workplace, today, today + _LOOK_AHEAD)
+    excused = {(int(w.employee), day) for w in waivers if w.rule == "away" for day in w.dates}
     for row in rosters.published_assignments(session, workplace, today, today + _LOOK_AHEAD):
         shift = Record.of(row)
         if shift.person_id is None:
             yield from _unclaimed(workplace, shift)
+        elif schedules.cannot_be_worked(row) and (row.person_id, row.date) not in excused:
+            for due in _unclaimed(workplace, shift):
+                yield replace(due, kind="stranded", key=f"stranded {due.key}")
         elif (account := accounts.get(shift.person_id)) and account.reminder_minutes:
             yield _reminder(workplace, account, shift)
     if (planned := workplace.weekly_due_at) is not None:

@@ -12,6 +12,8 @@ from solver.roster import problem
 from solver.roster.checker import check
 from solver.roster.rules import MENDABLE
 
+MENDED_BY_PLANNING = frozenset({*MENDABLE, "min_share"})
+
 
 def pin(session: Session, revision: Revision, person_id: int, day: date, to: Record | None) -> None:
     shift = to and to.model_dump(mode="json")
@@ -67,7 +69,7 @@ def with_pins(
     kept = list(pins)
     while shifts := [each for each in kept if each.shift]:
         worked = [problem.Assignment(**dict(each)) for each in shifts]
-        broken = [v for v in check(unpinned, worked) if v.rule not in {*MENDABLE, "min_share"}]
+        broken = [v for v in check(unpinned, worked) if v.rule not in MENDED_BY_PLANNING]
         if not broken:
             break
         own = [each for each in shifts if each.employee == broken[0].employee] or shifts

@@ -9,7 +9,7 @@ from decimal import Decimal
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, labour, revisions, rules, staff, wishes
+from bot.services import calendar, labour, rates, revisions, wishes
 from bot.services.calendar import DAY, WEEK
 from bot.services.planning import MEMORY
 from db import rosters
@@ -70,30 +70,24 @@ def minutes(workplace: Workplace, shifts: Worked) -> int:
 
 
 def payslips(session: Session, workplace: Workplace, start: date) -> list[tuple[Person, Payslip]]:
-    return priced(workplace, start, worked(session, workplace, start, start + WEEK))
-
-
-def wages(workplace: Workplace) -> dict[int, Decimal]:
-    """By person. A missing wage counts as the average."""
-    usual = staff.average_wage(workplace.staff) or Decimal(0)
-    return {p.id: usual if (wage := staff.wage(p)) is None else wage for p in workplace.people}
+    shifts = worked(session, workplace, start, start + WEEK)
+    return priced(workplace, rates.of_week(session, workplace, start), shifts)
 
 
 def priced(
-    workplace: Workplace, start: date, shifts: Mapping[int, Worked]
+    workplace: Workplace, terms: rates.Rates, shifts: Mapping[int, Worked]
 ) -> list[tuple[Person, Payslip]]:
-    """The shifts, by person, of the week from `start`."""
-    pay, wage_of = labour.pay(workplace), wages(workplace)
+    """One week's shifts, by person."""
     return [
         (
             person,
             week_pay(
-                pay,
-                wage_of[person.id],
+                terms.pay,
+                terms.wages[person.id],
                 shifts[person.id],
                 timezone=workplace.timezone,
-                holidays=labour.holidays(workplace, start, start + WEEK),
-                contracted_hours=_contracted_hours(person),
+                holidays=terms.holidays,
+                contracted_hours=terms.contracted_hours[person.id],
             ),
         )
         for person in workplace.people
@@ -124,11 +118,6 @@ def burdens(session: Session, workplace: Workplace) -> tuple[Sequence[date], lis
             )
         )
     return days, found
-
-
-def _contracted_hours(person: Person) -> Decimal | None:
-    hours = rules.in_force(person.workplace, person).get("min_hours_per_week")
-    return None if hours is None else Decimal(hours)
 
 
 def _is_a_night(work: WorkingTime) -> bool:

@@ -40,6 +40,8 @@ class Plan:
     need_digest: str
     cycle: Cycle | None
     revision_seen: int
+    # Settled by hand, and since made unlawful by leave or a stricter rule.
+    lost_pins: Sequence[Pin] = ()
 
 
 def first_open_day(
@@ -99,9 +101,11 @@ def prepare(
         previous=_worth_keeping(needed, coming) if coming and keeping != "nothing" else None,
         plan_from=opens if opens > datetime.combine(week_start, time()) else None,
     )
-    pinned = overrides.with_pins(unpinned, _pins(session, needed, unpinned, start, end))
+    pins = _pins(session, needed, unpinned, start, end)
+    pinned = overrides.with_pins(unpinned, pins)
+    lost = [pin for pin in pins if pin not in pinned.pins]
     digest = demand.digest(needed, start, end)
-    return Plan(pinned, start, end, started, digest, cycle, _latest_revision(session))
+    return Plan(pinned, start, end, started, digest, cycle, _latest_revision(session), lost)
 
 
 def _latest_revision(session: Session) -> int:

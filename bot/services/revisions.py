@@ -65,7 +65,9 @@ def to_undo(session: Session, workplace: Workplace, reference: str) -> Revision:
     """By a button's `#id`, or else the latest that still stands."""
     own = select(Revision).where(Revision.workplace_id == workplace.id, Revision.act != Act.UNDO)
     number = reference.removeprefix("#")
-    if reference:
+    if reference.lower() not in ("", "last", "latest") and not reference.startswith("#"):
+        raise Refusal(_("I undo one change at a time, starting with the latest."), example="/undo")
+    if reference.startswith("#"):
         own = own.where(
             Revision.id == (int(number) if number.isdecimal() and len(number) < 10 else 0)
         )

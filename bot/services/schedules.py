@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from itertools import pairwise
 
 from sqlalchemy.orm import Session
 
@@ -71,9 +72,12 @@ def shifts_that_cannot_be_worked(session: Session, now: datetime, person: Person
     return [
         row.date
         for row in rosters.published_assignments(session, workplace, today, person_id=person.id)
-        if not calendar.has_started(workplace, row, now)
-        and (person.removed_at or _meets_leave(person, row))
+        if not calendar.has_started(workplace, row, now) and cannot_be_worked(row)
     ]
+
+
+def cannot_be_worked(row: Assignment) -> bool:
+    return bool(row.person and (row.person.removed_at or _meets_leave(row.person, row)))
 
 
 def _meets_leave(person: Person, row: Assignment) -> bool:
@@ -83,6 +87,20 @@ def _meets_leave(person: Person, row: Assignment) -> bool:
         for leave in person.leave
         for part in calendar.on_duty(person.workplace, row)
     )
+
+
+def overlapping_days(weeks: Sequence[Week]) -> list[date]:
+    """In one person's weeks. No workplace sees another's rosters, so none can prevent this."""
+    duties = sorted(
+        (
+            (part, row.date)
+            for week in weeks
+            for row in week.assignments
+            for part in calendar.on_duty(week.workplace, row)
+        ),
+        key=lambda duty: duty[0].start,
+    )
+    return sorted({day for (first, _), (second, day) in pairwise(duties) if first.overlaps(second)})
 
 
 def shifts_on(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Message, bold, rows
 from bot.services.absences import Absence
 from bot.services.records import Record
@@ -17,7 +17,8 @@ def when(absence: Absence) -> str:
         formats.weekdays(absence.weekdays) if absence.weekdays else formats.date_runs(absence.dates)
     )
     every = _("every {days}").format(days=days) if 0 < len(absence.weekdays) < 7 else days
-    return f"{every} {formats.span(absence.hours.span)}" if absence.hours else every
+    times = f"{every} {formats.span(absence.hours.span)}" if absence.hours else every
+    return _("except {when}").format(when=times) if absence.is_all_but else times
 
 
 def ask_whom(workplace: Workplace, line: str, page: int) -> Message:
@@ -30,7 +31,7 @@ def ask_when(person: Person, line: str, coming: Sequence[Record], is_own: bool =
     buttons = [Button(changes.brief(s), f"{line} {s.date}") for s in coming[:_MOST_SHIFTS_OFFERED]]
     text = _("When can you not work?") if is_own else _("When can {name} not work?")
     return general.question(
-        text.format(name=person.name), line, "today", "5-6 Jan", buttons=buttons
+        text.format(name=person.name), line, E_("today"), E_("5-6 Jan"), buttons=buttons
     )
 
 
@@ -49,9 +50,13 @@ def called_in(
     text = (
         _("{name} is sick {when}.")
         if revision
-        else _("I have told your manager that you are sick {when}.")
+        else _("I have told your manager at {workplace} that you are sick {when}.")
     )
-    lines = [general.done(text.format(name=person.name, when=when(absence)))]
+    lines = [
+        general.done(
+            text.format(name=person.name, when=when(absence), workplace=person.workplace.name)
+        )
+    ]
     taken = [_("Off the roster: {shifts}.").format(shifts=", ".join(map(changes.brief, shifts)))]
     return Message([*lines, *(taken if shifts else [])], [changes.undo_button(revision)])
 

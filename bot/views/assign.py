@@ -46,6 +46,14 @@ def warning(
 
 def done(proposal: Proposal, revision: Revision, unreached: Sequence[Person]) -> Message:
     lines: list[str] = [general.done(_outcome(proposal.person, proposal.day, proposal.shift))]
+    if old := proposal.replaced:
+        lines.append(_("It was {before}.").format(before=formats.times(old.work)))
+    if proposal.uncovered_hours:
+        lines.append(
+            _("⚠ {hours} of work is not covered.").format(
+                hours=formats.hours(proposal.uncovered_hours)
+            )
+        )
     if proposal.violations:
         lines.append(_("The rules that it breaks are waived, for this day alone."))
     if proposal.is_published:

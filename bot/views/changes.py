@@ -1,17 +1,20 @@
 """A shift in a line, and changes to shifts: for their holder, and for a manager."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from datetime import date
 from itertools import groupby
 
 from bot.locales import _, ngettext
 from bot.messages import Button, Html, Message, bold, join
-from bot.services.calendar import DAY
+from bot.services.calendar import DAY, WEEK
 from bot.services.records import Edit, Record
-from bot.views import formats, general
+from bot.views import formats, gaps, general
 from db.models import Person, Receipt, Revision, Workplace
+from solver.roster.result import Violation
 from solver.values import MINUTES_PER_DAY
 
 _MOST_LISTED = 10
+_MOST_WEEKS_NAMED = 4
 
 
 def shift(record: Record) -> Html:
@@ -63,6 +66,19 @@ def listed(workplace: Workplace, edits: Sequence[Edit], most: int = _MOST_LISTED
     names[None] = _("open")
     lines = [f"• {_edit(edit, names)}" for edit in sorted(edits, key=_is_slight)[:most]]
     return lines + [_("And {count} more.").format(count=len(edits) - most)] * (len(edits) > most)
+
+
+def now_unlawful(workplace: Workplace, broken: Mapping[date, Sequence[Violation]]) -> Message:
+    text, lines, buttons = (
+        _("⚠ The published roster for {period} now breaks a rule: {reason}"),
+        [],
+        [],
+    )
+    for start, violations in list(broken.items())[:_MOST_WEEKS_NAMED]:
+        period = formats.period(start, start + WEEK)
+        lines.append(text.format(period=period, reason=gaps.breaches(workplace, violations)))
+        buttons.append([Button(_("Repair {period}").format(period=period), f"plan {start}")])
+    return Message(lines, buttons)
 
 
 def not_reached(people: Sequence[Person]) -> list[str]:

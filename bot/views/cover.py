@@ -112,11 +112,13 @@ def yours(shift: Record) -> Message:
     return Message(lines, [[Button(_("My shifts"), "myschedule")]])
 
 
-def dropped(shift: Record) -> Message:
+def dropped(shift: Record, revision: Revision) -> Message:
     text = _("{shift} stays unfilled, and is no longer on offer.").format(
         shift=changes.brief(shift)
     )
-    return Message([general.done(text)], [[Button(_("Undo"), "undo")]])
+    note = _("A later repair fills it if it can, unless you lower that day's need.")
+    need = Button(_("Change the need"), "need")
+    return Message([general.done(text), note], [[*changes.undo_button(revision), need]])
 
 
 def _take(shift: Record) -> Button:

@@ -7,12 +7,13 @@ from decimal import ROUND_UP, Decimal
 
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, rows
-from bot.services import calendar, drafts, schedules, staff
+from bot.services import calendar, drafts, exports, schedules, staff
 from bot.services.lines import moved as moved_days_off
 from bot.services.publishing import Review
 from bot.services.support import plans
 from bot.views import formats, gaps, general, grid
 from db.models import Person, Roster, Workplace
+from solver.roster.problem import Pin
 from solver.roster.result import RosterResult, Stage
 
 _MOST_GAPS_SHOWN = 3
@@ -29,7 +30,9 @@ def draft(
     problems = _problems(workplace, result)
     heading = _("Draft for {period}").format(period=formats.period(roster.start, roster.end))
     lines = [general.title(heading, workplace), *notes, *_figures(workplace, roster, result)]
-    if moved := moved_days_off(roster):
+    if any(s.name == "days_off_moved" and s.value for s in result.stages) and (
+        moved := moved_days_off(roster)
+    ):
         names = formats.listing([person.name for person in moved])
         lines.append(_("To fill a gap, days off move this once for {names}.").format(names=names))
     if len(pictures) > _MOST_PICTURES and len(weeks) > 1:
@@ -106,18 +109,21 @@ def _replan(roster: Roster) -> str:
 
 def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list[str]:
     held = [row for row in roster.assignments if row.person_id]
+    # The solver prices only what it could still choose.
+    is_under_way = any(calendar.has_started(workplace, row, roster.planned_at) for row in held)
     work = _("{hours} for {people}").format(
         hours=formats.duration(calendar.paid_minutes(workplace, held)),
         people=formats.people(len({row.person_id for row in held})),
     )
-    if result.wage_cost:
-        work = _("{cost} in wages, {work}").format(
-            cost=formats.money(result.wage_cost, workplace), work=work
-        )
+    cost, premiums = (
+        exports.cost(workplace, roster) if is_under_way else (result.wage_cost, result.premium_cost)
+    )
+    if cost:
+        work = _("{cost} in wages, {work}").format(cost=formats.money(cost, workplace), work=work)
     lines = [work + "."]
-    if result.premium_cost:
+    if premiums:
         text = _("{amount} of that is premiums.")
-        lines.append(text.format(amount=formats.money(result.premium_cost, workplace)))
+        lines.append(text.format(amount=formats.money(premiums, workplace)))
     hours, premium = plans.overtime(workplace, roster.assignments)
     if hours:
         text = (
@@ -151,6 +157,15 @@ def opened(roster: Roster, count: int) -> Message:
         text.format(count=count) if count else _("No shift runs at the times that are short.")
     )
     return Message([sentence], [[Button(_("Publish"), f"publish #{roster.id}")]])
+
+
+def lost_pins(workplace: Workplace, pins: Sequence[Pin]) -> list[str]:
+    names = {str(person.id): person.name for person in workplace.people}
+    text = _("⚠ The shift set for {name} on {day} would now break a rule, so I have not kept it.")
+    return [
+        text.format(name=names[pin.employee], day=formats.day(pin.date))
+        for pin in pins[:_MOST_GAPS_SHOWN]
+    ]
 
 
 def new_lines(people: Sequence[Person]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.locales import N_, _
+from bot.locales import N_, _, pgettext
 from bot.messages import bold
 from bot.rulebook import RULES
 from bot.views import formats
@@ -15,7 +15,7 @@ _BREACHES = {rule.field: rule.breach for rule in RULES} | {
     "unavailable": N_("{name} cannot work then"),
     "days": N_("{name} does not work on that day"),
     "rotation": N_("{name} is off in the rotation"),
-    "pin": N_("{name} has that day set by hand"),
+    "pin": N_("{name} has that day settled by hand or by a swap"),
     "role": N_("{name} does not have the role"),
     "shift_days": N_("{name}'s shift does not run that day"),
     "min_share": N_("{name} would leave too few of one contract on duty"),
@@ -51,7 +51,7 @@ def breaches(
     phrases = list(dict.fromkeys(phrases))
     if len(phrases) > most + 1:
         phrases[most:] = [_("and {count} more cannot either").format(count=len(phrases) - most)]
-    return ", ".join(phrases) + "."
+    return pgettext("between reasons", ", ").join(phrases) + "."
 
 
 def describe(workplace: Workplace, gap: Gap) -> list[str]:

@@ -55,6 +55,7 @@ def _act(workplace: Workplace, revision: Revision) -> str:
         Act.ASSIGN: _("Set {period} by hand for {name}."),
         Act.SICK: _("{name} is sick {when}."),
         Act.LEAVE: _("{name} is away {when}."),
+        Act.LEFT: _("{name} has left."),
         Act.COVER: _("Settled an open shift."),
         Act.SWAP: _("A swap."),
         Act.WAIVE: _("Waived a rule for {name} on {period}."),

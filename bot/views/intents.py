@@ -20,14 +20,16 @@ def offer(intent: Intent) -> Message | None:
         )
     if intent.command != "away":
         return None
+    hours = f" {formats.span(intent.hours.span)}" if intent.hours else ""
+    when += hours
     label = _("Ask for {when} off").format(when=when) if days else _("Ask for leave")
-    buttons = [Button(label, f"away {typed}")]
+    buttons = [Button(label, f"away {typed}{hours}")]
     if len(days) == 1:
         weekday = days[0].weekday()
         never = _("I can never work on a {day}").format(day=formats.weekday(weekday, wide=True))
         buttons += [
             Button(_("Swap that shift"), f"swap {typed}"),
-            Button(never, f"available not {WEEKDAYS[weekday]}"),
+            Button(never + hours, f"available not {WEEKDAYS[weekday]}{hours}"),
         ]
     return Message([_("What would you like to do?")], rows(buttons, 1))
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.locales import _
+from bot.locales import E_, _, pgettext
 from bot.messages import Button, Message, rows
 from bot.services.records import Record
 from bot.services.schedules import Week
@@ -14,6 +14,13 @@ from db.models import Account, Person, Receipt, Workplace
 def reminder(workplace: Workplace, shift: Record) -> Message:
     lines = [general.title(_("Your next shift"), workplace), changes.shift(shift)]
     return Message(lines, [[Button(_("I am sick"), "sick"), Button(_("Reminders"), "remind")]])
+
+
+def stranded(workplace: Workplace, shift: Record) -> Message:
+    name = next(person.name for person in workplace.people if person.id == shift.person_id)
+    text = _("⚠ {name} cannot come, but is still on the published roster").format(name=name)
+    repair = Button(_("Draft a repair"), f"plan {shift.date}")
+    return Message([general.title(text, workplace), changes.shift(shift)], [[repair]])
 
 
 def settings(account: Account, changed: bool) -> Message:
@@ -32,12 +39,15 @@ def settings(account: Account, changed: bool) -> Message:
             )
         )
     buttons = [Button(formats.duration(60 * hours), f"remind {hours}h") for hours in (1, 2, 12)]
-    buttons += [Button(_("Off"), "remind off"), Button(_("Quiet hours"), "remind quiet")]
+    buttons += [
+        Button(pgettext("switch", "Off"), "remind off"),
+        Button(_("Quiet hours"), "remind quiet"),
+    ]
     return Message(lines, rows(buttons, 3), is_panel=True)
 
 
 def ask_quiet() -> Message:
-    return general.question(_("When should I keep quiet?"), "remind quiet", "22-7", "off")
+    return general.question(_("When should I keep quiet?"), "remind quiet", "22-7", E_("off"))
 
 
 def thanks() -> Message:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Message, bold, join
 from bot.parsing.names import fold
 from bot.services.calendar import DAY, WEEK
@@ -19,7 +19,7 @@ from solver.values import WorkingTime
 def ask_hours(person: Person, day: date, line: str) -> Message:
     text = _("Which hours did {name} work on {day}?").format(name=person.name, day=formats.day(day))
     no_show = Button(_("Did not come"), f"{line} no-show")
-    return general.question(text, line, "9-18", "9-18 break 30", buttons=[no_show])
+    return general.question(text, line, "9-18", E_("9-18 break 30"), buttons=[no_show])
 
 
 def recorded(person: Person, day: date, work: WorkingTime | None, revision: Revision) -> Message:
@@ -37,7 +37,9 @@ def recorded(person: Person, day: date, work: WorkingTime | None, revision: Revi
     )
 
 
-def payslips(workplace: Workplace, start: date, slips: Sequence[tuple[Person, Payslip]]) -> Message:
+def payslips(
+    workplace: Workplace, start: date, slips: Sequence[tuple[Person, Payslip]], has_old_rates: bool
+) -> Message:
     heading = _("Pay for {period}").format(period=formats.period(start, start + WEEK))
     lines: list[str] = [general.title(heading, workplace)]
     for person, slip in sorted(slips, key=lambda pair: fold(pair[0].name)):
@@ -61,9 +63,10 @@ def payslips(workplace: Workplace, start: date, slips: Sequence[tuple[Person, Pa
         Button(_("‹ Week before"), f"pay {start - WEEK}"),
         Button(_("Week after ›"), f"pay {start + WEEK}"),
     ]
-    return Message(
-        lines if slips else [*lines, _("Nobody works that week.")], [buttons], is_panel=True
-    )
+    reprice = [Button(_("Use today's rates"), f"pay {start} reprice")] if has_old_rates else []
+    lines += [_("These are the rates with which that week ended.")] if has_old_rates else []
+    lines += [] if slips else [_("Nobody works that week.")]
+    return Message(lines, [buttons, reprice], is_panel=True)
 
 
 def burdens(workplace: Workplace, days: Sequence[date], found: Sequence[Burden]) -> Message:

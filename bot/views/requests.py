@@ -58,7 +58,10 @@ def ask_about_swap(workplace: Workplace, request: Request) -> Message:
     swap = Swap.model_validate(request.terms)
     colleague = next(person for person in workplace.people if person.id == swap.colleague_id)
     if request.state == RequestState.WITH_MANAGER:
-        text, note = _("{name} and {colleague} agree on a swap"), _("It keeps every rule.")
+        text, note = (
+            _("{name} and {colleague} agree on a swap"),
+            _("It kept every rule when they agreed, and I check again as you approve."),
+        )
     elif colleague.account_id:
         text, note = _("{name} asks you for a swap"), ""
     else:

@@ -10,7 +10,7 @@ from bot.messages import Button, Message, bold, join
 from bot.services import calendar
 from bot.services.calendar import DAY
 from bot.services.records import Record
-from bot.services.schedules import Week
+from bot.services.schedules import Week, overlapping_days
 from bot.views import changes, formats, general
 from db.models import Assignment, Receipt, Workplace
 
@@ -22,7 +22,11 @@ def shifts(jobs: Jobs, later: date | None = None) -> Message:
     buttons = [Button(_("Next shift"), "next"), Button(_("Team roster"), "roster")]
     if later:
         buttons.append(Button(_("Later weeks"), f"myschedule {later}"))
-    return Message(_sections(_("Your shifts"), jobs, _days), [buttons])
+    lines = _sections(_("Your shifts"), jobs, _days)
+    if days := overlapping_days([week for _workplace, weeks in jobs for week in weeks]):
+        text = _("⚠ You are down to work in two places at once on {days}. Try /swap or /away.")
+        lines.append(text.format(days=formats.date_runs(days)))
+    return Message(lines, [buttons])
 
 
 def announcement(

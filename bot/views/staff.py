@@ -154,12 +154,6 @@ def confirm_removal(person: Person) -> Message:
     return general.confirmation(text, Button(_("Yes, remove"), f"{line} remove"), line)
 
 
-def clash(person: Person, days: Sequence[date]) -> Message:
-    text = _("{name} is still on the published roster on {days}.")
-    replan = Button(_("Plan that week again"), f"plan {days[0]}")
-    return Message([text.format(name=person.name, days=formats.date_runs(days))], [[replan]])
-
-
 def _summary(workplace: Workplace, person: Person, in_full: bool = False) -> str:
     wage = staff.wage(person)
     facts = [person.contract.name if person.contract else "", ", ".join(person.roles)]

@@ -44,7 +44,7 @@ def for_employee(person: Person, day: date, shift: Record | None, why: Why) -> M
     if shift and why.stand_ins:
         lines.append(_("A colleague could take it, so you can ask for a swap."))
     elif not shift and why.is_possible and not why.blockers:
-        lines.append(_("You could have worked, but the day is covered without you."))
+        lines.append(_("No rule keeps you from it. Any shift that is still open is under /open."))
     wish = Button(_("My wishes"), "available")
     other = (
         Button(_("Swap it"), f"swap *{shift.key}") if shift else Button(_("Open shifts"), "open")

@@ -1,7 +1,7 @@
 """Every table."""
 
 from db.models.access import Account, Dialog, Invitation, Manager
-from db.models.changes import Act, Notice, Pin, Receipt, Revision, Timesheet, Waiver
+from db.models.changes import Act, Notice, PastRates, Pin, Receipt, Revision, Timesheet, Waiver
 from db.models.demand import Figure, FigureKind, PastHour
 from db.models.imports import Import
 from db.models.people import Contract, Leave, Person, Unavailability, Wish
@@ -37,6 +37,7 @@ __all__ = [
     "Notice",
     "OutboxItem",
     "PastHour",
+    "PastRates",
     "Person",
     "Phase",
     "Pin",

@@ -15,6 +15,7 @@ class Act(StrEnum):
     ASSIGN = "ASSIGN"
     SICK = "SICK"
     LEAVE = "LEAVE"
+    LEFT = "LEFT"
     COVER = "COVER"
     SWAP = "SWAP"
     WAIVE = "WAIVE"
@@ -70,6 +71,16 @@ class Timesheet(_Override, Base):
     __tablename__ = "timesheets"
 
     work: Mapped[Json | None] = mapped_column(JSON(none_as_null=True))  # None for a no-show.
+
+
+class PastRates(Base):
+    """The wages, premiums and holidays with which a week ended."""
+
+    __tablename__ = "past_rates"
+
+    workplace_id: Mapped[int] = workplace_key(primary_key=True)
+    start: Mapped[dt.date] = mapped_column(primary_key=True)
+    rates: Mapped[Json]
 
 
 class Receipt(InWorkplace, Base):

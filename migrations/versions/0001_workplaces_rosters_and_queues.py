@@ -85,6 +85,7 @@ def upgrade() -> None:
         sa.Column("id", sa.BigInteger(), autoincrement=False, nullable=False),
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("language", sa.String(), nullable=True),
+        sa.Column("has_chosen_language", sa.Boolean(), nullable=False),
         sa.Column("may_create", sa.Boolean(), nullable=False),
         sa.Column("current_workplace_id", sa.Integer(), nullable=True),
         sa.Column("menu_digest", sa.String(), nullable=True),
@@ -253,6 +254,19 @@ def upgrade() -> None:
             ondelete="CASCADE",
         ),
         sa.PrimaryKeyConstraint("workplace_id", "kind", "start", name=op.f("pk_past_hours")),
+    )
+    op.create_table(
+        "past_rates",
+        sa.Column("workplace_id", sa.Integer(), nullable=False),
+        sa.Column("start", sa.Date(), nullable=False),
+        sa.Column("rates", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["workplace_id"],
+            ["workplaces.id"],
+            name=op.f("fk_past_rates_workplace_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("workplace_id", "start", name=op.f("pk_past_rates")),
     )
     op.create_table(
         "rooms",
@@ -760,6 +774,7 @@ def upgrade() -> None:
                 "ASSIGN",
                 "SICK",
                 "LEAVE",
+                "LEFT",
                 "COVER",
                 "SWAP",
                 "WAIVE",

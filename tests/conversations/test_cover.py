@@ -99,3 +99,18 @@ async def test_with_nobody_lawful_the_nearest_can_be_allowed_but_never_one_on_le
     await shop.boss.press("Do it anyway")
     assert "the same as the published roster" in await shop.boss.say("/plan")
     assert await shop.holders() == "ABAAA"
+
+
+async def test_somebody_in_two_workplaces_sees_the_clash_and_is_sick_in_both(shop):
+    for line in ("/new Bar Europe/London", "Day 12-20", "/need tue 1", "/staff add Ana, Sam"):
+        await shop.boss.say(line)
+    link = (await shop.boss.say("/invite Ana")).link
+    await shop.ana.do(lambda: shop.ana.user.open_link(link))
+    await shop.boss.say("/assign Ana 29 Dec Day")
+    await shop.boss.publish()
+
+    assert "two places at once on Tue 29 Dec" in await shop.ana.say("/myschedule")
+    assert "Ana is off on Sat 2 Jan" in await shop.ana.say("/why sat")
+    reply = await shop.ana.say("/sick 29 Dec")
+    assert "manager at Bar" in reply
+    assert "manager at Blue Door" in reply

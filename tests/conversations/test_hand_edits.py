@@ -55,3 +55,31 @@ async def test_pay_follows_the_hours_really_worked(world, shop):
     assert "Sat 2 Jan 12:00 · Boss\nAna did not come on 29 Dec" in await shop.boss.say("/history")
     await shop.boss.say("/undo")
     assert "Ana · 43 h" in await shop.boss.say("/pay")
+
+
+async def test_an_edit_says_what_it_leaves_uncovered(shop):
+    assert "It was 09:00–17:00.\n⚠ 3 h of work is not" in await shop.boss.say(
+        "/assign Ana 28 Dec 10-15"
+    )
+
+    assert "Ben +£88" in (await shop.boss.say("/assign Ana 29 Dec off")).labels
+    await shop.boss.say("/assign Cho 29 Dec 9-12")
+    assert "Tue 29 Dec · 09:00–17:00" in await shop.boss.say("/open")
+
+
+async def test_pins_are_checked_against_each_other_and_a_lost_one_is_named(shop):
+    await shop.boss.say("/assign Cho 5 Jan 16-23")
+    assert "only 10 h of rest" in await shop.boss.say("/assign Cho 6 Jan Day")
+
+    await shop.boss.say("/absent Cho 5 Jan")
+    assert "The shift set for Cho on Tue 5 Jan would now break" in await shop.boss.say(
+        "/plan 4 Jan"
+    )
+
+
+async def test_a_week_that_is_over_keeps_its_rates_until_it_is_repriced(world, shop):
+    await world.travel("2027-01-04 00:01")
+    await shop.boss.say("/staff Ana wage 20")
+
+    assert "Ana · 40 h · £400" in await shop.boss.say("/pay 28 Dec")
+    assert "Ana · 40 h · £800" in await shop.boss.press("Use today's rates")

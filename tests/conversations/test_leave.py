@@ -80,3 +80,45 @@ async def test_a_leaver_and_a_changed_need_draft_their_repairs(world, shop):
     await shop.boss.say("/staff remove Ana")
     await shop.boss.say("/publish")
     assert await shop.holders() == "AAABBB"
+
+
+async def test_undoing_a_repair_never_puts_somebody_to_work_on_their_leave(shop):
+    await shop.boss.say("/absent Ana tue")
+    await shop.boss.say("/publish")
+
+    await shop.boss.say("/undo")
+    assert await shop.holders() == "A-AAA"
+
+
+async def test_a_repair_that_is_left_unpublished_is_chased(world, shop):
+    await shop.boss.say("/absent Ana 28 Dec")
+
+    await world.travel("2026-12-28 07:01")
+    assert "Ana cannot come, but is still on the published roster" in shop.boss.news()
+    assert shop.ana.news().messages == []
+
+
+async def test_a_leavers_shifts_open_at_once_and_their_hours_can_be_corrected(world, shop):
+    await world.travel("2026-12-29 18:00")
+
+    assert "£424 in wages, 40 h" in await shop.boss.say("/staff remove Ana")
+    assert await shop.holders() == "AA---"
+    assert "Ana did not come" in await shop.boss.say("/worked Ana today no-show")
+
+
+async def test_cancelling_leave_withdraws_its_request(shop):
+    await shop.ana.say("/away 29 Dec")
+
+    assert "This is off" in await shop.ana.say("/away cancel 29 Dec")
+    assert "Nothing is waiting" in await shop.boss.say("/requests")
+    assert "no leave then" in await shop.ana.say("/away cancel 29 Dec")
+
+
+async def test_availability_can_be_given_as_the_only_times(shop):
+    assert "except every Mon–Wed 08:00–18:00" in await shop.ana.say("/available mon-wed 8-18")
+
+    await shop.boss.press("Approve")
+    assert await shop.holders() == "AAA--"
+    assert "Ana cannot work then" in await shop.boss.say("/assign Ana 28 Dec 12-20")
+    await shop.boss.say("/undo")
+    assert "Any time suits you" in await shop.ana.say("/available")

@@ -184,10 +184,10 @@ async def test_planning_again_changes_as_little_as_it_can_and_keeps_ids(world, c
     await cafe.say("/staff add Eli wage 12")
     before = await cafe.publish()
     absent = before[0]["employee"]
-    assert "still on the published roster" in await cafe.say(f"/staff {absent} away 28 Dec")
+    assert "now breaks a rule" in await cafe.say(f"/staff {absent} away 28 Dec")
     await cafe.say("/rules rest off")
 
-    assert "changes the published roster for 2 people" in await cafe.press("Plan that week again")
+    assert "changes the published roster for 2 people" in await cafe.press("Repair 28 Dec")
     await cafe.say("/publish")
     assert len([row for row in await cafe.shifts() if row not in before]) == 1
     states = await world.query(select(Roster.state).order_by(Roster.id))

@@ -48,3 +48,11 @@ async def test_a_minor_gets_no_nights_holidays_or_long_days(boss):
     assert len(own) == 6
     assert "2027-01-01" not in {row["date"] for row in own}
     assert "7 hours" in await boss.say("/assign Kid 29 Dec 9-19")
+
+
+async def test_a_new_rule_names_the_published_week_that_breaks_it(shop):
+    assert "28 Dec – 3 Jan now breaks a rule" in await shop.boss.say("/rules preset korea")
+
+    await shop.boss.press("Repair")
+    await shop.boss.say("/publish")
+    assert "09:00–17:00 Day, 30 min break" in shop.ana.news()

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from bot.locales import _
 from bot.parsing.names import fold
-from bot.services import calendar, payroll
+from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
 from bot.views import formats
 from bot.views.exports.specs import Column, Table, Value
@@ -66,13 +66,12 @@ def pay(workplace: Workplace, weeks: Payroll) -> Table:
         Column("total_pay", _("Total pay"), "money", is_summed=True),
         Column("currency", _("Currency"), "text"),
     ]
-    wages = payroll.wages(workplace)
     slips = [(person, start, slip) for start, own in weeks.items() for person, slip in own]
     cells: list[list[Value]] = [
         [
             *(person.name, start, start + WEEK - DAY),
             *(slip.hours, slip.overtime_hours, slip.night_hours, slip.holiday_hours),
-            *(round(wages[person.id], 4), slip.base, slip.overtime, slip.night, slip.holiday),
+            *(slip.wage, slip.base, slip.overtime, slip.night, slip.holiday),
             *(slip.weekly_holiday, slip.total, workplace.currency),
         ]
         for person, start, slip in sorted(slips, key=lambda s: (fold(s[0].name), s[0].id, s[1]))

@@ -1,0 +1,61 @@
+from datetime import date
+
+import pytest
+
+from bot.parsing.absences import read_days_and_hours
+from bot.parsing.intents import read_intent
+from bot.refusal import Refusal
+
+TUESDAY = date(2027, 1, 5)
+
+
+def hours_of(found):
+    return found and (found.start.hour, found.end.hour)
+
+
+@pytest.mark.parametrize(
+    ("text", "days", "hours"),
+    [
+        ("tomorrow and friday", [6, 8], None),
+        ("Fri 8 Jan", [8], None),
+        ("tonight", [5], None),
+        ("3 days", [5, 6, 7], None),
+        ("fri for 2 days", [8, 9], None),
+        ("until thursday", [5, 6, 7], None),
+        ("until 7 Jan", [5, 6, 7], None),
+        ("fri from 3pm", [8], (15, 0)),
+        ("fri after 5", [8], (17, 0)),
+        ("fri until 11", [8], (0, 11)),
+        ("fri pm", [8], (12, 0)),
+        ("fri from 9 to 12", [8], (9, 12)),
+    ],
+)
+def test_times_off(text, days, hours):
+    found, span = read_days_and_hours(text, TUESDAY, 0)
+
+    assert ([day.day for day in found], hours_of(span)) == (days, hours)
+
+
+def test_a_weekday_that_is_not_its_dates_is_refused():
+    with pytest.raises(Refusal, match="do not agree"):
+        read_days_and_hours("Thu 8 Jan", TUESDAY, 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "command", "hours"),
+    [
+        ("can't do friday morning", "away", (6, 12)),
+        ("I am off friday after 5pm", "away", (17, 0)),
+        ("I am away friday", "away", None),
+        ("who is off tomorrow", "today", None),
+        ("what time do I finish tomorrow?", "next", None),
+    ],
+)
+def test_plain_words(text, command, hours):
+    intent = read_intent(text, TUESDAY)
+
+    assert (intent.command, hours_of(intent.hours)) == (command, hours)
+
+
+def test_being_well_again_is_no_sick_call():
+    assert read_intent("I'm not sick anymore", TUESDAY) is None
