@@ -1,4 +1,4 @@
-"""A month for 100 people in three roles, with and without the engine: `python -m benchmarks.chat_workplace`."""
+"""A month for 100 people in three roles, with and without the engine."""
 
 import argparse
 
@@ -19,7 +19,7 @@ def main() -> None:
     _print_row(*["---"] * len(heads.split("|")))
     for seed in range(options.seeds):
         problem = workplace(100, weeks=4, roles=_ROLES, lived_in=True, seed=seed)
-        # A balanced roster spends up to 2% on fairness, so the lowest cost shows in a run of its own.
+        # Fairness spends up to 2% of the cost, so the lowest cost shows in a run of its own.
         cheapest = problem.model_copy(update={"priority": "cost"})
         for label, solver, given in (
             ("Engine, `cost`", "engine", cheapest),

@@ -7,6 +7,7 @@ import datetime as dt
 import json
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +43,7 @@ class Instance:
         for date, today, is_working in zip(self.dates, each_day, works, strict=True):
             model.add_exactly_one([*today.values(), ~is_working])
             self.takes |= {(name, date, shift): takes for shift, takes in today.items()}
-        for today, tomorrow in zip(each_day, each_day[1:], strict=False):
+        for today, tomorrow in pairwise(each_day):
             for seconds, firsts in self.successions.items():
                 pair = [today.get(s) for s in firsts] + [tomorrow.get(s) for s in sorted(seconds)]
                 model.add_at_most_one(takes for takes in pair if takes is not None)

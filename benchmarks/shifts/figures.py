@@ -26,8 +26,8 @@ def tables(runs: Sequence[Run], best: Mapping[int, float], moments: Sequence[int
             published, {run.name: best[run.instance] for run in published}, "Best known", moments
         ),
         _table(others, bounds, "Best bound", moments),
-        "Percent above the second column; a dash is no roster. † Reported along the way in a longer run."
-        " Seconds, memory and bound are those of the engine's longest run.\n",
+        "Percent above the second column; a dash is no roster. † Reported along the way"
+        " in a longer run. Seconds, memory and bound are those of the engine's longest run.\n",
     ]
     return "\n".join(filter(None, parts))
 

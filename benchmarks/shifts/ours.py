@@ -1,4 +1,4 @@
-"""A benchmark process: `engine` is `solve`, `model` is `solve` without it, `pulp` the bare programme."""
+"""A benchmark process: `solve` with the `engine` or the `model` alone, or the bare `pulp` model."""
 
 import json
 import sys

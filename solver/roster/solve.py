@@ -56,7 +56,7 @@ def solve(
     standing = Standing(team, on_progress)
     try:
         is_finished = False
-        if method == "engine" or (method == "auto" and _suits_engine(team, watch)):
+        if (method == "engine" and team.size) or (method == "auto" and _suits_engine(team, watch)):
             is_finished = _run_engine(standing, threads, first, watch, alone=method == "engine")
         if standing.roster is None:
             standing.roster = _first_roster(team, threads, first.deadline)
@@ -106,7 +106,7 @@ def _run_engine(
     is_provable = team.size <= _PROVABLE_SIZE and problem.priority not in COST_ALLOWANCE
     with suppress(TooIntricateError, TimeoutError):
         Engine(standing, threads, first).run(watch, _PATIENCE if is_provable else inf)
-        return standing.roster is not None and (alone or standing.is_proved or not is_provable)
+        return alone or standing.is_proved or not is_provable
     standing.roster = None
     return False
 

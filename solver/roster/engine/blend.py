@@ -11,13 +11,11 @@ from solver.roster.engine.kernels.master import Forces
 from solver.roster.engine.layout import Layout
 from solver.roster.engine.scored import Scored
 
-import os
-
-_COLUMNS = int(os.environ.get("COLS", 24))
+_COLUMNS = 24
 WIDEST_BEAM = 4096
 # What a sweep costs outside the kernels, in their steps.
 _CALL_WORK = 60_000
-_STILL = Forces(0.0, 0.0, 0.0)
+_STILL = Forces(0.0, 0.0)
 
 
 def new_desk(layout: Layout) -> Desk:
@@ -44,7 +42,8 @@ def new_desk(layout: Layout) -> Desk:
         key_costs=np.zeros(keys),
         line=np.zeros(days, np.int16),
         reduced=np.zeros(_COLUMNS),
-        counters=np.zeros(2, np.int64),
+        work=np.zeros(1, np.int64),
+        dice=np.zeros(1, np.int64),
     )
 
 
@@ -92,11 +91,11 @@ class Blend:
             columns.enter(net, goal, self.part, roster.lines, roster.nodes)
 
     def generate(self, members: Array, forces: Forces, effort: Effort) -> None:
-        self._desk.counters[0] += _CALL_WORK
+        self._desk.work[0] += _CALL_WORK
         self._sweep(self.part, members, (columns.GENERATE, forces, effort))
 
     def balance(self, forces: Forces, passes: int) -> None:
-        space = self._desk.values, self._desk.reduced, self._desk.counters
+        space = self._desk.values, self._desk.reduced, self._desk.work
         master.balance(self._net, self._rows, self._goal, self.part, space, forces, passes)
 
     def reply(self, members: Array, effort: Effort) -> float:

@@ -13,26 +13,17 @@ from solver.roster.engine.layout import Layout
 from solver.roster.engine.scored import Scored
 from solver.roster.watch import Watch
 
-import os
-
-
-def K(name, default):
-    return type(default)(os.environ.get(name, default))
-
-
-_DRIFT = K("DRIFT", 0.3)
-_PASSES = K("PASSES", 10)
-_BEAM = K("BEAM", 8)
-_ROUNDS = K("ROUNDS", 2)
-_KS = K("K1", 0.2), K("K2", 0.03), K("K3", 0.3)
+_PASSES = 14
+_BEAM, _ROUNDS = 8, 2
+_MOST_REPLIES = 10
 # In grains. Past the second figure it grows quickly, to end the dive.
-_FIRST_PULL, _LAST_PULL = K("P0", 0.1), K("P1", 5.0)
+_FIRST_PULL, _LAST_PULL = 0.1, 5.0
 # The clock is read after pricing about this many arcs.
 _ARCS_AT_A_TIME = 10_000_000
 
 
 class Diver:
-    """One thread's way of working on blends. Each step is sized in sweeps, and hurries when late."""
+    """One thread's work on blends. Each step is sized in sweeps, and hurries when late."""
 
     def __init__(self, layout: Layout, target: Target, dice: np.random.Generator) -> None:
         self._layout, self._target, self._dice = layout, target, dice
@@ -75,8 +66,9 @@ class Diver:
     def polish(self, blend: Blend, watch: Watch) -> Scored | None:
         """For a blend of one column each: best replies, until nobody has one."""
         effort = self._effort(2 * _BEAM, 4)
-        while sum(blend.reply(b, effort) for b in self._batches(blend.members, watch)) > TOLERANCE:
-            pass
+        for _ in range(_MOST_REPLIES):
+            if sum(blend.reply(b, effort) for b in self._batches(blend.members, watch)) < TOLERANCE:
+                break
         return self._layout.score(blend.lines())
 
     def bound(self, blend: Blend, width: int, watch: Watch) -> float:
@@ -100,10 +92,10 @@ class Diver:
                 yield members[first : first + self._batch]
 
     def _forces(self, stiffness: float, pull: float = 0) -> Forces:
-        return Forces(float(stiffness * self._target.stiffness), float(pull), _DRIFT)
+        return Forces(float(stiffness * self._target.stiffness), float(pull))
 
     def _effort(self, width: int, rounds: int) -> Effort:
-        return Effort(width, rounds, float(self._target.grain), *_KS)
+        return Effort(width, rounds, float(self._target.grain))
 
 
 def progress(steps: int, watch: Watch) -> Iterator[float]:

@@ -1,11 +1,11 @@
-"""The fairness stage. Cost and paid time get prices, so that their allowance goes where it helps most."""
+"""The fairness stage. Cost and paid time get prices, so that they go where they help most."""
 
 from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from solver.roster.engine.blend import Blend, new_desk
-from solver.roster.engine.dive import K, Diver, progress
+from solver.roster.engine.dive import Diver, progress
 from solver.roster.engine.goal import TOLERANCE, Hold, Target
 from solver.roster.engine.kernels.arrays import Array
 from solver.roster.engine.layout import Layout
@@ -15,17 +15,17 @@ from solver.roster.paths import Account
 from solver.roster.watch import Watch
 
 # For each person and day. A repair leaves little free to move.
-_STEPS, _STEPS_IN_A_REPAIR = K("STEPS", 6000), 600
+_STEPS, _STEPS_IN_A_REPAIR = 6000, 600
 _ROUNDS, _MOST_STEPS_A_ROUND = 300, 200_000
 # In points of unfairness.
-_HOT, _COLD = K("HOT", 25.0), K("COLD", 1.5)
-_DEAREST_COST, _DEAREST_TIME = 100_000, K("DT", 2000)
-_GRAIN = K("FG", 10.0)
+_HOT, _COLD = 25.0, 1.5
+_DEAREST_COST, _DEAREST_TIME = 100_000, 2000
+_GRAIN = 10.0
 _SWEEPS = 40
 
 
 class Fairer:
-    """One thread's search: a short annealing finds the prices, a dive uses them, and annealing ends it."""
+    """One thread's search: brief annealing finds the prices, then a dive, then long annealing."""
 
     def __init__(
         self,
@@ -50,12 +50,14 @@ class Fairer:
         annealed = self._anneal(self.best, steps // 12, watch.share(0.12))
         dived = self._dive(watch.share(0.4)) if self.target.value(self.best) else None
         if dived and self._keeps_the_rest(dived):
-            annealed = min(annealed, dived, key=lambda roster: (roster.accounts * self._weights).sum())
+            annealed = min(
+                annealed, dived, key=lambda roster: (roster.accounts * self._weights).sum()
+            )
         self._anneal(annealed, steps, watch)
 
     @property
     def _weights(self) -> Array:
-        weights = self._points / self._a_shift
+        weights: Array = self._points / self._a_shift
         weights[self.target.place] = 1
         return weights
 
@@ -81,10 +83,14 @@ class Fairer:
 
     def _dive(self, watch: Watch) -> Scored | None:
         layout, (people, days) = self._layout, self.best.lines.shape
-        priced = {a: self._weights[place] for a, place in layout.accounts.items() if self._points[place]}
+        priced = {
+            a: self._weights[place] for a, place in layout.accounts.items() if self._points[place]
+        }
         target = Target(layout, "unfairness", self._held, priced)
         target.grain = _GRAIN
-        blend = Blend(layout, target.goal, new_desk(layout), self.best, np.arange(people), range(days))
+        blend = Blend(
+            layout, target.goal, new_desk(layout), self.best, np.arange(people), range(days)
+        )
         diver = Diver(layout, target, np.random.default_rng(self._seed))
         diver.settle(blend, (target.height / 5, _GRAIN), _SWEEPS, watch.share(0.5))
         self.bound = diver.bound(blend, 16, watch)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.roster.engine.kernels import labelling
 from solver.roster.engine.kernels.arrays import Array, Goal
 from solver.roster.engine.kernels.scoring import GUARDED
 from solver.roster.engine.layout import Layout
@@ -58,6 +59,7 @@ class Target:
                 weights[place] = _PRECEDENCE * large / max(earlier.least, earlier.large / 16)
                 large = weights[place] * earlier.large if earlier.least < inf else large
                 self.height = large if hold.limit > TOLERANCE else self.height
+        self._slack = len(layout.picks) * labelling.TOLERANCE
         self.goal = weighted(layout, weights)
         self.limits = np.array([self._held.get(p, Hold(inf)).limit for p in range(len(weights))])
         touched = layout.rows.norms[layout.rows.norms > 0]
@@ -86,8 +88,9 @@ class Target:
     def bound(self, on_goal: float) -> float:
         """On the aim itself, among rosters that keep the holds."""
         spent = sum(self.goal.weights[place] * hold.limit for place, hold in self._held.items())
-        # Less what rounding errors in sums of this size could have added.
-        bound = max(0.0, float(on_goal - spent - 1e-11 * (abs(on_goal) + self.height)))
+        # Less what pricing's tolerance, and rounding in sums of this size, could have added.
+        doubt = self._slack + 1e-11 * (abs(on_goal) + self.height)
+        bound = max(0.0, float(on_goal - spent - doubt))
         return self._step * ceil(bound / self._step - 1e-6) if self._step else bound
 
 

@@ -1,4 +1,4 @@
-"""Building each person's graph, with as many of their totals kept in its nodes as there is room for."""
+"""Each person's graph, with as many of their totals kept in its nodes as there is room for."""
 
 from typing import NamedTuple
 
@@ -12,12 +12,10 @@ from solver.roster.engine.tables import Course, Tables
 from solver.roster.engine.totals import Total
 from solver.roster.paths import WORKS
 
-import os
-
 # Tried in turn: the days that a total in the nodes may span, the most that those on one day may
 # multiply the nodes by, and the arcs that the whole team's graphs may then have.
 _PLANS = (
-    (400, int(os.environ.get("FOLD", 4)), 1_000_000),
+    (400, 4, 1_000_000),
     (7, 250, 30_000_000),
     (0, 1, 300_000_000),
 )

@@ -1,6 +1,5 @@
 """A team laid out as arrays, for some of its aims, and the way between lines and rosters."""
 
-import time
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -61,7 +60,7 @@ class Layout:
             np.zeros((len(lines), lines.shape[1] + 1), np.int64),
             np.zeros(self.net.least.shape, np.int64),
         )
-        return scored if scoring.score(self.net, self.rows, lines, tuple(scored[1:])) else None
+        return scored if scoring.score(self.net, self.rows, lines, scored[1:]) else None
 
     def roster(self, lines: Array) -> Roster:
         places = np.take_along_axis(self.picks, lines[:, :, None], 2)[:, :, 0].tolist()
@@ -87,7 +86,7 @@ class Layout:
 
 
 def _clashes(team: Team, person: Person) -> list[Violation]:
-    """For somebody with no lawful line: what their pins break, and of that what nothing could mend."""
+    """Why somebody has no lawful line: what their pins break, above all if it cannot be mended."""
     broken = list(team.rules[person].violations(Schedule(person, pinned_duties(team, person))))
     return [violation for violation in broken if violation.rule not in MENDABLE] or broken
 

@@ -17,7 +17,7 @@ _MOST_CHOICES_A_DAY = 400
 
 
 class TooIntricateError(Exception):
-    """The problem's graphs would not fit in memory."""
+    """The engine cannot take the problem on, as a rule because its graphs would not fit."""
 
 
 class Marks(NamedTuple):
@@ -64,7 +64,7 @@ class Menu:
         if view.key not in self._numbers:
             numbers = self._numbers[view.key] = np.zeros((len(self.days), self.width))
             for day, marks in enumerate(self.marks(view)):
-                numbers[day, : len(marks.each)] = marks.each
+                numbers[day, : len(marks.each)] = np.array(marks.each, float)
         return self._numbers[view.key]
 
     def _enter(self, choices: Sequence[Choice]) -> tuple[list[int], list[int]]:

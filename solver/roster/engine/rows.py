@@ -97,7 +97,8 @@ class RowMaker:
             post: self._row(quota.segment, post, quota.needs.get(post), quota.size)
             for post in (Post(*pair) for pair in product([*shifts, None], [*roles, None]))
         }
-        for shift, role in product(shifts or [None], roles or [None]):
+        exact = (p for p in grid if (p.shift or not shifts) and (p.role or not roles))
+        for shift, role in exact:
             posts = dict.fromkeys([Post(shift, role), Post(shift), Post(None, role), Post()])
             filled = [grid[post] for post in posts if post in quota.needs]
             if filled:

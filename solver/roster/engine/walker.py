@@ -9,17 +9,17 @@ from solver.roster.engine.scored import Scored
 
 
 def nearest_choices(layout: Layout) -> Array:
-    """[person, day, place on the menu]: that choice, or the same shifts in their own role, or -1."""
+    """[person, day, place on the menu]: that choice, its shifts in their own role, or -1."""
     picks, menu = layout.picks, layout.menu
     kinds = np.full((len(menu.days), menu.width + 1), menu.width)
     for day, choices in enumerate(menu.choices):
         first: dict[object, int] = {}
         slots = (tuple(duty.slot for duty in choice) for choice in choices)
         kinds[day, : len(choices)] = [first.setdefault(s, place) for place, s in enumerate(slots)]
-    people, days, own = np.indices(picks.shape, sparse=True)
+    people, days, own = np.ix_(*map(range, picks.shape))
     exact, alike = np.full((2, *picks.shape[:2], menu.width + 1), -1, np.int16)
     exact[people, days, picks] = alike[people, days, kinds[days, picks]] = own
-    return np.where(exact >= 0, exact, alike[people, days, kinds[None]])
+    return np.ascontiguousarray(np.where(exact >= 0, exact, alike[people, days, kinds[None]]))
 
 
 class Walker:

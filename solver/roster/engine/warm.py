@@ -9,13 +9,14 @@ from solver.roster.standing import Standing
 from solver.roster.team import Team
 from solver.roster.watch import Watch
 
+_MONDAY = dt.date(2027, 1, 4)
 # Small, but with a stage for each kernel.
 _EXAMPLE = {
-    "start": dt.date(2027, 1, 4),
+    "start": _MONDAY,
     "priority": "balanced",
     "shifts": [{"name": "day", "start": "09:00", "end": "17:00"}],
     "demand": [{"shift": "day", "need": 1}],
-    "staff": [{"name": "Ana"}, {"name": "Ben"}],
+    "staff": [{"name": name, "wishes": [{"date": _MONDAY, "work": False}]} for name in "AB"],
 }
 
 

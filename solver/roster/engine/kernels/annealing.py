@@ -7,6 +7,7 @@ from math import exp
 from typing import NamedTuple
 
 from solver.roster.engine.kernels.arrays import Array, Network, Rows
+from solver.roster.engine.kernels.hashing import roll
 from solver.roster.engine.kernels.jit import inline, kernel
 from solver.roster.engine.kernels.scoring import carry
 
@@ -22,7 +23,7 @@ class Walk(NamedTuple):
     supply: Array
     nodes: Array
     totals: Array
-    # [person, day, choice]: its place on the day's menu. [person, day, place]: their nearest choice.
+    # [person, day, choice]: its place on the menu. [person, day, place]: their nearest choice.
     picks: Array
     nearest: Array
     # For the two people who move: [side, day], [side, day + 1], [side, tally] and [side].
@@ -36,12 +37,6 @@ class Walk(NamedTuple):
     dice: Array
 
 
-@inline
-def _roll(dice: Array) -> float:
-    dice[0] = dice[0] * 6364136223846793005 + 1442695040888963407
-    return float((dice[0] >> 33) & 0x3FFFFFFF) / 0x40000000
-
-
 @kernel
 def anneal(
     net: Network, rows: Rows, walk: Walk, weights: Array, limits: Array, heat: float, steps: int
@@ -50,16 +45,16 @@ def anneal(
     lines, new, dice, change = walk.lines, walk.new_lines, walk.dice, walk.change
     people, days = lines.shape
     for _ in range(steps):
-        pair = int(_roll(dice) * people), int(_roll(dice) * people)
-        sides = 1 if pair[0] == pair[1] or _roll(dice) < _OWN_CHANGES else 2
-        first, is_block = int(_roll(dice) * days), _roll(dice) < 0.5
-        reach = int(_roll(dice) ** 2 * (8 if is_block else 20))
+        pair = int(roll(dice) * people), int(roll(dice) * people)
+        sides = 1 if pair[0] == pair[1] or roll(dice) < _OWN_CHANGES else 2
+        first, is_block = int(roll(dice) * days), roll(dice) < 0.5
+        reach = int(roll(dice) ** 2 * (8 if is_block else 20))
         stop, is_open, differs = min(days, first + 1 + reach + (not is_block)), True, False
         for day in range(first, stop):
             new[0, day], new[1, day] = lines[pair[0], day], lines[pair[1], day]
             if day == first or day == stop - 1 or (is_block and sides == 2):
                 if sides == 1:
-                    new[0, day] = int(_roll(dice) * net.choices[pair[0], day])
+                    new[0, day] = int(roll(dice) * net.choices[pair[0], day])
                 for side in range(2 if sides == 2 else 0):
                     pick = walk.picks[pair[1 - side], day, lines[pair[1 - side], day]]
                     new[side, day] = walk.nearest[pair[side], day, pick]
@@ -75,7 +70,7 @@ def anneal(
         rise = 0.0
         for account in range(len(change)):
             rise += weights[account] * change[account]
-        if rise > 0 and _roll(dice) >= exp(-rise / heat):
+        if rise > 0 and roll(dice) >= exp(-rise / heat):
             continue
         for side in range(sides):
             _reload(net, rows, walk, (side, pair[side], first, stop), 1.0, change)

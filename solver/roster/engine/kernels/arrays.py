@@ -133,5 +133,6 @@ class Desk(NamedTuple):
     line: Array
     # [column]
     reduced: Array
-    # [0]: steps of work done, which stand in for the clock. [1]: the state of the dice.
-    counters: Array
+    # [0]: steps of work done, which stand in for the clock.
+    work: Array
+    dice: Array

@@ -44,7 +44,7 @@ def sweep(
     """Returns the sum of the members' bounds, or for a reply what was gained."""
     purpose, forces, effort = how
     values, reduced, result = desk.values, desk.reduced, 0.0
-    wholly = Forces(forces.stiffness, 0.0, -1.0)
+    wholly = Forces(forces.stiffness, inf)
     for member in members:
         person, days = part.people[member], part.stop - part.start
         best = appraise(net, rows, part, member, forces.pull, (values, reduced))
@@ -55,7 +55,7 @@ def sweep(
         for day in range(part.start, part.stop):
             for choice in range(net.choices[person, day]):
                 values[day, choice] += goal.prices[person, day, choice]
-        desk.counters[0] += days * (4 * values.shape[1] + part.sizes[member])
+        desk.work[0] += days * (4 * values.shape[1] + part.sizes[member])
         cost, bound = cheapest(net, goal, part, desk, member, effort, limit)
         result += max(0.0, limit - cost) if purpose == REPLY else bound
         if purpose == BOUND:

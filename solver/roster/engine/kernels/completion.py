@@ -11,13 +11,6 @@ from solver.roster.engine.kernels.jit import inline, inner
 LEAST, MOST, RATE, LOWEST, STRIDE, CURVE, TARGET = range(7)
 
 
-@inline
-def roll(desk: Desk) -> float:
-    """A number from 0 up to 1."""
-    desk.counters[1] = desk.counters[1] * 6364136223846793005 + 1442695040888963407
-    return float((desk.counters[1] >> 33) & 0x3FFFFFFF) / 0x40000000
-
-
 @inner
 def watch(net: Network, part: Part, desk: Desk, member: int) -> int:
     """Gather the tallies that have mattered so far. Returns how many there are."""
@@ -81,7 +74,7 @@ def look_ahead(net: Network, goal: Goal, part: Part, desk: Desk, member: int, co
             for place in range(count):
                 amount = added[worked, uint64(onward), uint64(place)]
                 remaining[node, uint64(place)] = remaining[after, uint64(place)] + amount
-        desk.counters[0] += (layers[day + 1] - layers[day] + 2 * count) * (choices + count) // 2
+        desk.work[0] += (layers[day + 1] - layers[day] + 2 * count) * (choices + count) // 2
     entry = part.entry[member] - root
     constant = 0.0
     for place in range(count):
@@ -109,7 +102,7 @@ def _aim(curves: Array, fact: Array, total: int) -> None:
 def adjust_rates(
     part: Part, desk: Desk, member: int, totals: Array, gap: float, most: float
 ) -> bool:
-    """A subgradient step on the tallies' prices, sized to close the gap. False if none is called for.
+    """A subgradient step on the tallies' prices, sized to close the gap. False if none is due.
 
     It bends towards the last step, which stops it zigzagging where two tallies pull together.
     """

@@ -1,29 +1,11 @@
 """One person's graph: the product of their rules' tracks, with alike nodes merged."""
 
 from solver.roster.engine.kernels.arrays import Array
-from solver.roster.engine.kernels.jit import inline, kernel
+from solver.roster.engine.kernels.hashing import clear, find, stir
+from solver.roster.engine.kernels.jit import kernel
 
-_MIX = 6364136223846793005
 WIDEST_LAYER = 16_000
 TABLE_SIZE = 1 << 16
-
-
-@inline
-def _slot(keys: Array, key: int, mask: int) -> int:
-    slot = (key >> 40) & mask
-    while keys[slot] != 0 and keys[slot] != key:
-        slot = (slot + 1) & mask
-    return slot
-
-
-@inline
-def _clear(keys: Array, entries: int) -> int:
-    size = 64
-    while size < min(2 * entries, TABLE_SIZE):
-        size *= 2
-    for slot in range(size):
-        keys[slot] = 0
-    return size - 1
 
 
 @kernel
@@ -46,13 +28,13 @@ def unfold(
     for day in range(days):
         now, then = states[day & 1], states[1 - (day & 1)]
         first, following, size = layers[day], layers[day + 1], 0
-        mask = _clear(keys, (following - first) * choices[day])
+        mask = clear(keys, (following - first) * choices[day])
         for node in range(first, following):
             for choice in range(arcs.shape[1]):
                 arcs[node, choice] = -1
             for choice in range(choices[day]):
                 pick, is_open = picks[day, choice], True
-                key = (1 + works[day, choice]) * _MIX
+                key = stir(0, works[day, choice])
                 for track in range(tracks):
                     then[size, track] = 0
                     if offsets[day, track] >= 0:
@@ -61,12 +43,10 @@ def unfold(
                             is_open = False
                             break
                         then[size, track] = moves[row, pick]
-                        key = (key + moves[row, pick] + (fees[row, pick] << 20)) * _MIX
-                        key ^= key >> 29
+                        key = stir(key, moves[row, pick] + (fees[row, pick] << 20))
                 if not is_open:
                     continue
-                key = key * _MIX | 1
-                slot = _slot(keys, key, mask)
+                key, slot = find(keys, key, mask)
                 if keys[slot] == 0:
                     new = following + size
                     if size + 1 >= WIDEST_LAYER or new >= len(worked):
@@ -98,25 +78,21 @@ def merge(
     _, keys, places = space
     days = len(layers) - 2
     for day in range(days, -1, -1):
-        mask, size = _clear(keys, layers[day + 1] - layers[day]), 0
+        mask, size = clear(keys, layers[day + 1] - layers[day]), 0
         for node in range(layers[day], layers[day + 1]):
-            key, is_alive = (1 + worked[node]) * _MIX, day == days
+            key, is_alive = stir(0, worked[node]), day == days
             for choice in range(arcs.shape[1]):
                 if day == days:
                     arcs[node, choice] = -1
                 elif arcs[node, choice] >= 0:
                     arcs[node, choice] = renamed[layers[day + 1] + arcs[node, choice]]
                     is_alive |= arcs[node, choice] >= 0
-                key = (key + arcs[node, choice]) * _MIX
-                key ^= key >> 29
+                key = stir(key, arcs[node, choice])
             for account in range(toll_bits.shape[1]):
-                bits = toll_bits[node, account]
-                key = (key + (bits ^ (bits >> 32))) * _MIX
-                key ^= key >> 29
+                key = stir(key, toll_bits[node, account])
             renamed[node], is_kept[node] = -1, False
             if is_alive or day == 0:
-                key = key * _MIX | 1
-                slot = _slot(keys, key, mask)
+                key, slot = find(keys, key, mask)
                 if keys[slot] == 0:
                     keys[slot], places[slot], is_kept[node] = key, size, True
                     size += 1

@@ -10,7 +10,7 @@ from solver.roster.engine.cache import folder
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _numba: Any = numba
 # Sums may be reordered, but infinity must keep its meaning.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
+_OPTIONS: dict[str, object] = {"error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}}
 # Nothing here allocates, and counting references to each array would cost more than the work.
 _OPTIONS |= {"_nrt": False, "no_cfunc_wrapper": True}
 

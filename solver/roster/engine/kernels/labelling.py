@@ -18,15 +18,16 @@ from solver.roster.engine.kernels.completion import (
     TARGET,
     adjust_rates,
     look_ahead,
-    roll,
     watch,
 )
+from solver.roster.engine.kernels.hashing import clear, find, roll, stir
 from solver.roster.engine.kernels.jit import inline, inner
 
-_MIX = 6364136223846793005
 _NODE, _PARENT, _CHOICE, _SLOT = range(4)
 _COST, _BOUND, _RANK = range(3)
-_TOLERANCE = 1e-7
+TOLERANCE = 1e-7
+# The part of the gap that one step of the tallies' prices sets out to close.
+_BOLDNESS = 0.25
 
 
 class Effort(NamedTuple):
@@ -35,9 +36,6 @@ class Effort(NamedTuple):
     rounds: int
     # The size of a difference in cost that matters.
     grain: float
-    k1: float = 0.7
-    k2: float = 0.1
-    k3: float = 1.0
 
 
 @inner
@@ -59,16 +57,15 @@ def cheapest(
         for turn in range(effort.rounds):
             constant = look_ahead(net, goal, part, desk, member, count)
             bound = max(bound, desk.ahead[entry] - paid + constant)
-            if bound >= limit - _TOLERANCE:
+            if bound >= limit - TOLERANCE:
                 return inf, limit
             gap, totals = limit - bound, desk.remaining[entry, :count]
             if not adjust_rates(
-                part, desk, member, totals, effort.k1 * gap, 0.5 * spread * 0.85**turn
+                part, desk, member, totals, _BOLDNESS * gap, 0.5 * spread * 0.85**turn
             ):
                 break
-        fine = (effort.k3 * effort.grain + min(effort.k2 * gap, spread)) * 2 ** (
-            4 * roll(desk) - 1.5
-        )
+        # How dear it is to mend a total is a guess, so it varies from one search to the next.
+        fine = (0.4 * effort.grain + min(0.04 * gap, spread)) * 2 ** (4 * roll(desk.dice) - 1.5)
         given = count, constant, limit, fine
         cost, dropped = _search(net, goal, part, desk, member, effort.width, given)
         bound = max(bound, min(cost, dropped))
@@ -116,11 +113,7 @@ def _search(
     for day in range(part.start, part.stop):
         side, choices = (day - part.start) & 1, net.choices[person, day]
         fine = strictness * (1 + 4 * ((day - part.start) / (part.stop - part.start)) ** 2)
-        size, cutoff, mask = 0, inf, 15
-        while mask < 2 * (stop - first) * choices and 2 * mask < len(keys):
-            mask = 2 * mask + 1
-        for slot in range(mask + 1):
-            keys[slot] = 0
+        size, cutoff, mask = 0, inf, clear(keys, (stop - first) * choices)
         for label in range(first, stop):
             node = kept[label, _NODE]
             worked, so_far = net.worked[node], totals[side, label - first]
@@ -130,32 +123,28 @@ def _search(
                 after = layers[day + 1] + arcs[node, choice]
                 cost = desk.kept_costs[label] + desk.priced[day, worked, choice]
                 bound = cost + ahead[after - root]
-                if bound >= best - _TOLERANCE:
+                if bound >= best - TOLERANCE:
                     continue
                 if bound >= cutoff:
                     dropped = min(dropped, bound)
                     continue
-                key, rank, whole, is_over = after * _MIX, bound, bound, False
+                key, rank, whole, is_over = stir(0, after), bound, bound, False
                 for place in range(count):
                     total = so_far[place] + amounts[day, worked, choice, place]
                     is_over |= total > facts[place, MOST]
-                    key = (key + total) * _MIX
-                    key ^= key >> 29
+                    key = stir(key, total)
                     final = total + remaining[after - root, place]
                     excess, worry = _outlook(goal.curves, facts, place, float(final), fine)
                     whole, rank = whole + excess, rank + worry
-                desk.counters[0] += 6 + 3 * count
-                if whole < best - _TOLERANCE:
+                desk.work[0] += 6 + 3 * count
+                if whole < best - TOLERANCE:
                     best, best_day, best_label, best_choice = whole, day, label, choice
-                if is_over or bound >= best - _TOLERANCE:
+                if is_over or bound >= best - TOLERANCE:
                     continue
                 if rank >= cutoff:
                     dropped = min(dropped, bound)
                     continue
-                key = key * _MIX | 1
-                slot = (key >> 40) & mask
-                while keys[slot] != 0 and keys[slot] != key:
-                    slot = (slot + 1) & mask
+                key, slot = find(keys, key, mask)
                 if keys[slot] != 0 and desk.key_costs[slot] <= cost:
                     continue
                 keys[slot], desk.key_costs[slot] = key, cost
@@ -166,7 +155,7 @@ def _search(
                 if size == 2 * width:
                     size, cutoff, lost = _thin(desk, size, width, best)
                     dropped = min(dropped, lost)
-        desk.counters[0] += (stop - first) * (choices + 20)
+        desk.work[0] += (stop - first) * (choices + 20)
         size, _, lost = _thin(desk, size, width, best)
         dropped = min(dropped, lost)
         for index in range(size):
@@ -219,7 +208,7 @@ def _thin(desk: Desk, size: int, width: int, best: float) -> tuple[int, float, f
     found, costs, ranks, alive = desk.found, desk.found_costs, desk.ranks, 0
     for index in range(size):
         is_beaten = costs[index, _COST] > desk.key_costs[found[index, _SLOT]]
-        if is_beaten or costs[index, _BOUND] >= best - _TOLERANCE:
+        if is_beaten or costs[index, _BOUND] >= best - TOLERANCE:
             costs[index, _RANK] = inf
         else:
             ranks[alive] = costs[index, _RANK]

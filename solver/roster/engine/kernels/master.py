@@ -1,7 +1,7 @@
 """The master problem, by an augmented Lagrangian: shares move between each person's columns.
 
 A row's dual price is its centre plus `stiffness` times its shortage, and the centres follow the
-prices. `pull` rewards each person for the choices that they already lean to, which makes blends whole.
+prices. `pull` rewards each person for the choices that they lean to, which makes blends whole.
 """
 
 from math import inf
@@ -10,12 +10,15 @@ from typing import NamedTuple
 from solver.roster.engine.kernels.arrays import Array, Goal, Network, Part, Rows
 from solver.roster.engine.kernels.jit import inline, inner, kernel
 
+# How far the centres move towards the prices in one pass.
+_DRIFT = 0.3
+# Steps go this much further than is sure to pay, since rows at their limits resist less.
+_OVERSHOOT = 1.5
+
 
 class Forces(NamedTuple):
     stiffness: float
     pull: float
-    # How far the centres move towards the prices in one pass.
-    drift: float
 
 
 @inline
@@ -64,7 +67,7 @@ def appraise(
 def trade(
     net: Network, rows: Rows, goal: Goal, part: Part, pair: tuple[int, int, int], forces: Forces
 ) -> None:
-    """Move share between two of a member's columns, as far as pays. Without stiffness, all of it."""
+    """Move share between two of a member's columns, as far as pays. Under an infinite pull, all."""
     member, giver, taker = pair
     loads, blend, shares = net.loads[part.people[member]], part.blend[member], part.shares[member]
     old, new = part.columns[member, giver], part.columns[member, taker]
@@ -75,8 +78,8 @@ def trade(
             gain += worth(rows, part.duals, joined) - worth(rows, part.duals, left)
             gain += forces.pull * (blend[day, new[day]] - blend[day, old[day]])
             curvature += rows.norms[left] + rows.norms[joined]
-    step = gain / (forces.stiffness * curvature) if forces.drift >= 0 else inf
-    step = min(max(1.5 * step, -shares[taker]), shares[giver])
+    step = gain / (forces.stiffness * curvature) if forces.pull < inf else inf
+    step = min(max(_OVERSHOOT * step, -shares[taker]), shares[giver])
     if step == 0:
         return
     shares[giver] -= step
@@ -115,10 +118,10 @@ def balance(
     passes: int,
 ) -> None:
     """Improve the blends with the columns at hand."""
-    values, reduced, counters = space
+    values, reduced, work = space
     for _ in range(passes):
         for row in part.rows:
-            part.centre[row] += forces.drift * (part.duals[row] - part.centre[row])
+            part.centre[row] += _DRIFT * (part.duals[row] - part.centre[row])
             reprice(rows, goal, part, row, forces.stiffness)
         for stand_in in part.stand_ins:
             _hire(rows, goal, part, stand_in, forces.stiffness)
@@ -128,5 +131,5 @@ def balance(
                 for column in range(part.sizes[member]):
                     if column != best and part.shares[member, column] > 0:
                         trade(net, rows, goal, part, (member, column, best), forces)
-                        counters[0] += 6 * (part.stop - part.start)
-                counters[0] += (part.sizes[member] + 2 * values.shape[1]) * (part.stop - part.start)
+                        work[0] += 6 * (part.stop - part.start)
+                work[0] += (part.sizes[member] + 2 * values.shape[1]) * (part.stop - part.start)

@@ -57,7 +57,7 @@ def carry(rows: Rows, supply: Array, load: int, times: float, change: Array) -> 
 
 @kernel
 def score(net: Network, rows: Rows, lines: Array, into: tuple[Array, Array, Array, Array]) -> bool:
-    """Fill in the accounts, supply, nodes and totals, given as zeros. False if a line is unlawful."""
+    """Fill in the accounts, supply, nodes and totals, given as zeros. False if unlawful."""
     accounts, supply, nodes, totals = into
     for person in range(len(lines)):
         node = nodes[person, 0] = net.layers[person, 0]
