@@ -22,6 +22,7 @@ from bot.delivery.parcels import Menu
 from bot.delivery.sender import Sender
 from bot.jobs.tasks import TaskRunner
 from bot.jobs.tick import Tick
+from bot.locales import ENGLISH, languages, speaking
 from bot.settings import Settings
 from bot.views.pictures.specs import Picture
 from bot.workers import Call, Workers
@@ -113,5 +114,8 @@ def _queue_common_menus(session: Session, clock: Clock) -> None:
     outbox = Outbox(session, clock.now(), None)
     for_anyone = [command for command in handlers.COMMANDS if command.access is Access.ANYONE]
     for_groups = [command for command in handlers.COMMANDS if command.in_groups]
-    outbox.queue(0, Menu(scope="private", commands=router.menu(for_anyone)))
-    outbox.queue(0, Menu(scope="groups", commands=router.menu(for_groups)))
+    for language in languages():
+        code = None if language == ENGLISH else language
+        with speaking(language):
+            outbox.queue(0, Menu(scope="private", commands=router.menu(for_anyone), language=code))
+            outbox.queue(0, Menu(scope="groups", commands=router.menu(for_groups), language=code))

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from bot import limits
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing import names
 from bot.parsing.keywords import means_nothing
 from bot.parsing.numbers import read_amount, read_count
@@ -213,7 +213,7 @@ RULES = (
         label=N_("Weekends off"),
         statement=N_("At least {off} in {of} weekends off"),
         breach=N_("{name} is due a weekend off"),
-        example="1 of 3",
+        example=E_("1 of 3"),
     ),
     _ShiftCap(
         key="cap",
@@ -221,7 +221,7 @@ RULES = (
         label=N_("Cap on one shift"),
         statement=N_("{shift} at most {value} times a week"),
         breach=N_("{name} would pass {limit} of that shift"),
-        example="Night 2",
+        example=E_("Night 2"),
     ),
     _Succession(
         key="never",
@@ -229,7 +229,7 @@ RULES = (
         label=N_("Shifts that may not follow"),
         statement=N_("Never {second} the day after {first}"),
         breach=N_("{name} may not work those shifts on following days"),
-        example="Late then Early",
+        example=E_("Late then Early"),
     ),
     Rule(
         key="day-hours",
@@ -264,7 +264,7 @@ RULES = (
         label=N_("Breaks"),
         statement=N_("A break of {minutes} min from {after_hours} h of work"),
         breach=N_("{name} would go without a proper break"),
-        example="30 from 4, 60 from 8",
+        example=E_("30 from 4, 60 from 8"),
     ),
     _Switch(
         key="no-nights",
@@ -272,7 +272,7 @@ RULES = (
         label=N_("No nights"),
         statement=N_("No work from 22:00 to 06:00"),
         breach=N_("{name} may not work nights"),
-        example="on",
+        example=E_("on"),
     ),
     _Switch(
         key="no-holidays",
@@ -280,7 +280,7 @@ RULES = (
         label=N_("No public holidays"),
         statement=N_("No work on public holidays"),
         breach=N_("{name} may not work on a public holiday"),
-        example="on",
+        example=E_("on"),
     ),
 )
 RULE_BY_KEY = {rule.key: rule for rule in RULES}

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 
 from rapidfuzz import fuzz, process
 
@@ -11,12 +12,14 @@ from bot.conversation.turn import Turn, Upload
 from bot.delivery.buttons import Press
 from bot.delivery.parcels import Menu
 from bot.imports.pasted import is_table
-from bot.locales import _
+from bot.locales import _, speaking
 from bot.messages import Button
 from bot.parsing.intents import read_intent
 from bot.parsing.keywords import first_word
+from bot.parsing.names import Named
+from bot.parsing.vocabulary import in_english
 from bot.refusal import Refusal, explained
-from bot.services import accounts
+from bot.services import accounts, staff
 from bot.views import general, intents
 from db.models import Dialog
 
@@ -108,9 +111,22 @@ def _run(turn: Turn, line: str, asked: str = "") -> None:
         command = _find(turn, name)
         _authorise(turn, command)
         with explained(command.examples[0] if command.examples else ""):
-            command.run(turn, arguments)
+            command.run(turn, in_english(name, arguments, partial(_names_in_use, turn)))
     if not turn.in_group:
         _update_menu(turn)
+
+
+def _names_in_use(turn: Turn) -> list[str]:
+    if (place := turn.place) is None:
+        return []
+    named: list[Named] = [
+        *place.staff,
+        *place.shifts,
+        *place.contracts,
+        *place.rooms,
+        *place.events,
+    ]
+    return [*(each.name for each in named), *staff.roles(place)]
 
 
 def _find(turn: Turn, name: str) -> Command:
@@ -196,7 +212,8 @@ def _enter_own_workplace(turn: Turn) -> None:
 
 
 def _update_menu(turn: Turn) -> None:
-    commands = menu(available(turn))
+    with speaking(turn.account.language):  # They may just have chosen another.
+        commands = menu(available(turn))
     digest = hashlib.sha256(repr(commands).encode()).hexdigest()[:16]
     if digest != turn.account.menu_digest:
         turn.account.menu_digest = digest

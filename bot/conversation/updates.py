@@ -117,8 +117,12 @@ class Updates:
         log.error("Update %s failed", update.update_id, exc_info=context.error)
 
         def apologise(session: Session) -> None:
+            user = update.effective_user
             if update.effective_chat:
-                Outbox(session, self._clock.now(), None).post(_address(update), general.fault())
+                language = accounts.language(session, user.id, user.language_code) if user else None
+                with speaking(language):
+                    message = general.fault()
+                Outbox(session, self._clock.now(), None).post(_address(update), message)
 
         await self._once(update, apologise)
 

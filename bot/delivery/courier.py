@@ -53,7 +53,7 @@ class Courier:
             "private": BotCommandScopeAllPrivateChats(),
             "groups": BotCommandScopeAllGroupChats(),
         }
-        await self._bot.set_my_commands(menu.commands, scopes[menu.scope])
+        await self._bot.set_my_commands(menu.commands, scopes[menu.scope], menu.language)
 
     async def _send(self, chat_id: int, post: Post, thread_id: int | None) -> Message:
         keyboard = _keyboard(post.keys)

@@ -47,6 +47,8 @@ class Menu(BaseModel):
     kind: Literal["menu"] = "menu"
     scope: Literal["chat", "private", "groups"] = "chat"
     commands: list[tuple[str, str]]
+    # For those whose Telegram is in this language. None is for everybody else.
+    language: str | None = None
 
 
 Parcel = Post | Revision | Menu

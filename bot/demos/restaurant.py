@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
-from bot.demos.people import NAMES
+from bot.demos.people import names
+from bot.locales import N_, _, pgettext
 from bot.services import contracts, figures, shifts, staff, workplaces
 from bot.services.figures import Entry
 from db.models import Account, FigureKind, Workplace
 from solver.values import TimeRange
 
-_SHIFTS = {"Open": (8, 14), "Mid": (12, 21), "Close": (14, 23)}
 # For each zone, Monday to Sunday: the busiest hour's sales, and the manager's own schedule.
 _SALES = {
     (8, 12): (235085, 264975, 216230, 291820, 237060, 53990, 152980),
@@ -26,15 +26,20 @@ _ON_DUTY = {
     (21, 23): (10, 11, 11, 8, 10, 11, 11),
 }
 _PEAK_STAFF = 19
-_PEOPLE = {"full-time": NAMES[:27], "part-time": NAMES[27:42], "weekend": NAMES[42:44]}
+_PEOPLE = {N_("full-time"): slice(27), N_("part-time"): slice(27, 42), N_("weekend"): slice(42, 44)}
 
 
 def create(session: Session, now: datetime, manager: Account) -> Workplace:
-    workplace = workplaces.create(session, manager, "Seoul Grill", "Asia/Seoul", "KRW")
+    workplace = workplaces.create(session, manager, _("Seoul Grill"), "Asia/Seoul", "KRW")
     # Five nine-hour days are the paper's longest tour.
     workplace.rules = workplace.rules | {"max_hours_per_week": "45"}
     workplace.peak_staff = _PEAK_STAFF
-    for name, (start, end) in _SHIFTS.items():
+    hours = {
+        pgettext("shift", "Open"): (8, 14),
+        pgettext("shift", "Mid"): (12, 21),
+        pgettext("shift", "Close"): (14, 23),
+    }
+    for name, (start, end) in hours.items():
         shifts.add(session, workplace, name, [TimeRange(start=time(start), end=time(end))])
     for kind, table in ((FigureKind.SALES, _SALES), (FigureKind.CURRENT, _ON_DUTY)):
         for weekday in range(7):
@@ -44,11 +49,11 @@ def create(session: Session, now: datetime, manager: Account) -> Workplace:
             )
             figures.enter(workplace, kind, weekday, entries)
 
-    full_time, part_time, weekend = (contracts.add(session, workplace, name) for name in _PEOPLE)
+    full_time, part_time, weekend = (contracts.add(session, workplace, _(name)) for name in _PEOPLE)
     full_time.wage, part_time.wage, weekend.wage = Decimal(5500), Decimal(4500), Decimal(4500)
     full_time.rules, part_time.rules, weekend.rules = ({"days_on": days} for days in (5, 5, 2))
     full_time.min_share, weekend.days = Decimal("0.6"), ["sat", "sun"]
-    for contract in (full_time, part_time, weekend):
-        for name in _PEOPLE[contract.name]:
+    for contract, people in zip((full_time, part_time, weekend), _PEOPLE.values(), strict=True):
+        for name in names()[people]:
             staff.hire(session, now, workplace, name).contract = contract
     return workplace

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
-from bot.demos.people import NAMES
+from bot.demos.people import names
+from bot.locales import _
 from bot.services import day_need, rotation, staff, workplaces
 from db.models import Account, Workplace
 
@@ -14,12 +15,12 @@ _PEOPLE = 23
 
 
 def create(session: Session, now: datetime, manager: Account) -> Workplace:
-    workplace = workplaces.create(session, manager, "Han River Works", "Asia/Seoul", "KRW")
+    workplace = workplaces.create(session, manager, _("Han River Works"), "Asia/Seoul", "KRW")
     # Hours average 40: a Sunday and Monday off lengthen one week and shorten the next.
     workplace.rules = workplace.rules | {"max_hours_per_week": "48", "max_days_in_a_row": 7}
     rotation.take_up(session, workplace)
     rotation.promise_weekends(workplace, 3, 5)
     day_need.enter(workplace, _NEED)
-    for name in NAMES[:_PEOPLE]:
+    for name in names()[:_PEOPLE]:
         staff.hire(session, now, workplace, name).wage = Decimal(12000)
     return workplace

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
-from bot.demos.people import NAMES
+from bot.demos.people import names
+from bot.locales import _
 from bot.services import staff, workplaces
 from bot.services.support import centre as centres
 from bot.services.support import places
@@ -47,12 +48,12 @@ _SURVEYS = 600
 
 
 def create(session: Session, now: datetime, manager: Account) -> Workplace:
-    workplace = workplaces.create(session, manager, "Bright Line", "America/Chicago", "USD")
+    workplace = workplaces.create(session, manager, _("Bright Line"), "America/Chicago", "USD")
     workplace.kind = Kind.SUPPORT
     with centres.editing(workplace) as centre:
         _fill(centre)
     centres.stored(workplace).surveys = _surveys()
-    for number, name in enumerate(NAMES[: _AGENTS + _EXPERTS]):
+    for number, name in enumerate(names()[: _AGENTS + _EXPERTS]):
         person, is_agent = staff.hire(session, now, workplace, name), number < _AGENTS
         person.roles = [staff.AGENT if is_agent else staff.EXPERT]
         person.wage = Decimal(18 if is_agent else 30)
@@ -66,7 +67,7 @@ def _fill(centre: Centre) -> None:
     centre.expert_share, centre.expert_salary = Decimal("0.05"), Decimal(5200)
     centre.maintainer_pay = centre.installer_pay = Decimal(4000)
     centre.long_day_pay = Decimal(6400)
-    east, west = places.add_region(centre, "East"), places.add_region(centre, "West")
+    east, west = places.add_region(centre, _("East")), places.add_region(centre, _("West"))
     east.timezone, east.calls, east.equipment = "America/New_York", _calls(180), [_panels(180, 12)]
     west.timezone, west.calls, west.equipment = (
         "America/Los_Angeles",
@@ -74,7 +75,7 @@ def _fill(centre: Centre) -> None:
         [_panels(120, 8)],
     )
     places.set_neighbours(east, west, Decimal("0.25"))
-    for name, zone, wage in (("Denver", "America/Denver", 19), ("Manila", "Asia/Manila", 7)):
+    for name, zone, wage in ((_("Denver"), "America/Denver", 19), (_("Manila"), "Asia/Manila", 7)):
         site = places.add_site(centre, name)
         site.timezone, site.wage = zone, Decimal(wage)
 
@@ -88,7 +89,7 @@ def _calls(percent: int) -> Volumes:
 
 def _panels(installed: int, each_quarter: int) -> Equipment:
     return Equipment(
-        name="panel",
+        name=_("panel"),
         installed=installed,
         installs_per_quarter=(each_quarter, 2 * each_quarter, 2 * each_quarter, each_quarter),
         install_crew=3,
@@ -105,7 +106,7 @@ def _surveys() -> list[Json]:
     for _survey in range(_SURVEYS):
         wait, is_solved = round(draw.expovariate(1 / 40)), draw.random() < 0.8
         score = round(draw.gauss(4.4 - (wait > 45) - 0.8 * (not is_solved), 0.7))
-        factors = {"outcome": "solved" if is_solved else "passed on"}
+        factors = {_("outcome"): _("solved") if is_solved else _("passed on")}
         records.append(
             {"score": min(5, max(1, score)), "response_seconds": wait, "factors": factors}
         )

@@ -12,7 +12,7 @@ from bot.conversation.turn import Turn
 from bot.handlers import event_terms
 from bot.handlers.drafting import solver_call
 from bot.handlers.plan import draft_what_is_outdated
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.date_lists import read_month
 from bot.parsing.dates import take_coming_days
 from bot.parsing.event_lines import split_event_line
@@ -137,7 +137,7 @@ def enquire(turn: Turn, text: str) -> None:
     if not text:
         turn.reply(enquiries.ask())
         return
-    with explained("/bookings 2 days 11-15 Jan, 300 seats", keep="bookings ask"):
+    with explained(E_("/bookings 2 days 11-15 Jan, 300 seats"), keep="bookings ask"):
         name, changes = split_event_line(f"? {text}", turn.today, turn.workplace.rooms)
         name = name.removeprefix("?").strip() or enquiries.name(turn.workplace, turn.today)
         event = event_terms.create(turn, name, changes, EventState.ENQUIRY)
@@ -165,5 +165,5 @@ BOOKINGS = Command(
     Access.MANAGER,
     N_("Rooms by date, and whether an enquiry fits"),
     show_bookings,
-    ("/bookings", "/bookings February", "/bookings Wedding 2 days 11-15 Jan, 300 seats"),
+    ("/bookings", E_("/bookings February"), E_("/bookings Wedding 2 days 11-15 Jan, 300 seats")),
 )

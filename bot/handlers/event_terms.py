@@ -7,7 +7,7 @@ from bot import limits
 from bot.conversation.turn import Turn
 from bot.locales import _
 from bot.messages import Button
-from bot.parsing import names
+from bot.parsing import names, vocabulary
 from bot.parsing.crews import read_crew
 from bot.parsing.events import read_choices, read_features, read_money, read_penalty, read_time
 from bot.parsing.keywords import Setting, means_nothing
@@ -51,7 +51,8 @@ def settle(turn: Turn, event: Event, changes: Sequence[Setting]) -> None:
         key = "set-up" if is_set_up else "clear-down"
         if key in keys and not (event.set_up_days if is_set_up else event.clear_down_days):
             text = _("The hours of its {phase} crew need a day of their own: change those first.")
-            raise Refusal(text.format(phase=key), example=f"/event {event.name} {key} crew none")
+            example = vocabulary.example("event", event.name, f"{key} crew", "none")
+            raise Refusal(text.format(phase=vocabulary.keyword("event", key)), example=example)
         crew_hours.give_day(event, phase)
     venue_checks.refuse_without_dates(event, turn.today)
     venue_checks.refuse_without_rooms(turn.workplace, event)
@@ -60,11 +61,11 @@ def settle(turn: Turn, event: Event, changes: Sequence[Setting]) -> None:
 
 
 def apply(turn: Turn, event: Event, change: Setting) -> None:
-    example = f"/event {event.name} {change.key} {EXAMPLES.get(change.key, '')}"
+    example = vocabulary.example("event", event.name, change.key, EXAMPLES.get(change.key, ""))
     if event.id is None:
         _apply(turn, event, change)
         return
-    with explained(example.strip(), keep=f"event #{event.id} {change.key}"):
+    with explained(example, keep=f"event #{event.id} {change.key}"):
         _apply(turn, event, change)
 
 

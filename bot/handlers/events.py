@@ -6,7 +6,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import event_terms
 from bot.handlers.bookings import TakeDate, enquire, rebook
-from bot.locales import N_, _
+from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
 from bot.parsing.dates import read_date
 from bot.parsing.event_lines import FLAGS, split_event_line, starts_with_term
@@ -76,7 +76,9 @@ def _add(turn: Turn, text: str) -> None:
 
 def _add_one(turn: Turn, line: str) -> Event:
     name, changes = _split(turn, line)
-    with explained(f"/event add {name} 2 days 11-15 Jan", keep=f"event add {name}"):
+    with explained(
+        as_typed("/event add {name} 2 days 11-15 Jan").format(name=name), keep=f"event add {name}"
+    ):
         return event_terms.create(turn, name, changes, EventState.PROVISIONAL)
 
 
@@ -86,7 +88,7 @@ def _change(turn: Turn, text: str) -> None:
         event = events.find(
             turn.workplace, turn.today, known[0] if known else _split(turn, text)[0]
         )
-        with explained(f"/event {event.name} seats 300"):
+        with explained(as_typed("/event {name} seats 300").format(name=event.name)):
             name, changes = _split(turn, known[1] if known else text, has_name=not known)
         for change in changes:
             if change.key in ("remove", "remove?"):
@@ -108,7 +110,10 @@ def _change_terms(turn: Turn, event: Event, changes: Sequence[Setting]) -> None:
     if asked:
         turn.reply(view.ask(event, asked.key))
     elif move:
-        with explained(f"/event {event.name} move 18 Jan", keep=f"event #{event.id} move"):
+        with explained(
+            as_typed("/event {name} move 18 Jan").format(name=event.name),
+            keep=f"event #{event.id} move",
+        ):
             _move(turn, event, move.value)
 
 
@@ -151,13 +156,13 @@ EVENT = Command(
     N_("Events, with their dates and crews"),
     manage_events,
     (
-        "/event add Book Fair 2 days 11-15 Jan or 8-12 Feb, 300 seats, crew 3",
-        "/event add Gala 16 Jan cost 500 or 23 Jan cost 800, room Hall, confirmed",
-        "/event Gala crew 4 ushers 17-23, 1 technician 15-23",
-        "/event Gala set-up 1 day, set-up crew 2 riggers",
-        "/event Gala rooms 2 needs stage value 5000",
-        "/event Gala confirm",
-        "/event Gala move 30 Jan",
-        "/event cancel Gala",
+        E_("/event add Book Fair 2 days 11-15 Jan or 8-12 Feb, 300 seats, crew 3"),
+        E_("/event add Gala 16 Jan cost 500 or 23 Jan cost 800, room Hall, confirmed"),
+        E_("/event Gala crew 4 ushers 17-23, 1 technician 15-23"),
+        E_("/event Gala set-up 1 day, set-up crew 2 riggers"),
+        E_("/event Gala rooms 2 needs stage value 5000"),
+        E_("/event Gala confirm"),
+        E_("/event Gala move 30 Jan"),
+        E_("/event cancel Gala"),
     ),
 )

@@ -8,7 +8,7 @@ from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing.dates import read_date, read_month, take_dates
 from bot.parsing.keywords import expect_nothing_more, leftover
@@ -134,10 +134,10 @@ EXPORT = Command(
     N_("The roster for Excel or to print, and payroll"),
     export,
     (
-        "/export pdf",
-        "/export xlsx 4 Jan",
-        "/export csv 4 Jan 2 weeks",
-        "/export payroll last week",
-        "/export payroll December",
+        E_("/export pdf"),
+        E_("/export xlsx 4 Jan"),
+        E_("/export csv 4 Jan 2 weeks"),
+        E_("/export payroll last week"),
+        E_("/export payroll December"),
     ),
 )

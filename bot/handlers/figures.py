@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from bot import limits
 from bot.conversation.turn import Turn
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button
 from bot.parsing.dates import take_dates
 from bot.parsing.figures import FigureLine, read_figure_line, split_figure_lines
@@ -70,7 +70,9 @@ def _entries(turn: Turn, line: FigureLine, kind: FigureKind, value: Decimal) -> 
         entries, shift_ids = [replace(whole_day, value=Decimal(0))], []
         if value and not turn.workplace.shifts:
             sentence = _("There are no shifts yet, so give the hours too.")
-            raise Refusal(sentence, Button(_("Add a shift"), "shift add"), example="mon-fri 9-17 2")
+            raise Refusal(
+                sentence, Button(_("Add a shift"), "shift add"), example=E_("mon-fri 9-17 2")
+            )
         shift_ids = [shift.id for shift in turn.workplace.shifts] if value else []
     on_shifts = [replace(whole_day, shift_id=shift_id) for shift_id in shift_ids]
     if kind != FigureKind.SALES:

@@ -6,7 +6,7 @@ from datetime import date
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.dates import read_date
 from bot.parsing.forecasts import is_adjustment, read_adjustment
 from bot.parsing.keywords import first_word
@@ -52,7 +52,7 @@ def manage_forecast(turn: Turn, text: str) -> None:
     elif text.lower() in ("clear", "reset"):
         forecasts.clear_adjustments(workplace)
     elif is_adjustment(text):
-        with explained("/forecast sat +30%", keep=f"forecast week {week}"):
+        with explained(E_("/forecast sat +30%"), keep=f"forecast week {week}"):
             lines = re.split(
                 r"[\n;]|(?<=%)\s*,|(?<=closed)\s*,", rest if word == "adjust" else text
             )
@@ -60,7 +60,7 @@ def manage_forecast(turn: Turn, text: str) -> None:
                 filter(None, map(str.strip, lines)), lambda s: _adjust(turn, outlook, week, s)
             )[0]
     else:
-        with explained("/forecast sat +30%"):
+        with explained(E_("/forecast sat +30%")):
             day = read_date(text, turn.today) if text else week
         _show(turn, calendar.week_start(workplace, day), is_changed=False)
         return
@@ -76,7 +76,7 @@ def _adjust(turn: Turn, outlook: Outlook, week: date, text: str) -> date:
         weekdays = {day.weekday() if isinstance(day, date) else day for day in days}
         if weekdays - outlook.forecast.open_weekdays:
             sentence = _("I have no calls for that weekday to go by: type them.")
-            raise Refusal(sentence, example="/support calls sat 9-13 15")
+            raise Refusal(sentence, example=E_("/support calls sat 9-13 15"))
     elif change.factor and change.factor != 1:
         # "This week +10%" must not open the days on which the place is shut.
         days = tuple(filter(outlook.is_open, days))
@@ -99,12 +99,12 @@ FORECAST = Command(
     N_("How busy next week will be"),
     manage_forecast,
     (
-        "/forecast sat +30%",
-        "/forecast 4 Jan",
-        "/forecast 25 Dec closed",
-        "/forecast every mon -10%",
-        "/forecast sat normal",
-        "/forecast busy",
-        "/forecast method",
+        E_("/forecast sat +30%"),
+        E_("/forecast 4 Jan"),
+        E_("/forecast 25 Dec closed"),
+        E_("/forecast every mon -10%"),
+        E_("/forecast sat normal"),
+        E_("/forecast busy"),
+        E_("/forecast method"),
     ),
 )

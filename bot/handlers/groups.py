@@ -2,7 +2,7 @@
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.keywords import expect_nothing_more, means_nothing
 from bot.refusal import Refusal
 from bot.services import accounts
@@ -37,6 +37,6 @@ LINK = Command(
     Access.MANAGER,
     N_("Post rosters in a group"),
     link,
-    ("/link", "/link off"),
+    ("/link", E_("/link off")),
     in_groups=True,
 )

@@ -3,7 +3,7 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.schedules import my_schedule
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing.keywords import entries, first_word
 from bot.parsing.numbers import read_count
@@ -60,5 +60,5 @@ INVITE = Command(
     Access.MANAGER,
     N_("A link for someone to join"),
     invite,
-    ("/invite Ana", "/invite all"),
+    (E_("/invite Ana"), E_("/invite all")),
 )

@@ -7,6 +7,7 @@ from bot.locales import _
 from bot.parsing.dates import take_dates
 from bot.parsing.keywords import REMOVE, first_word, means_nothing
 from bot.parsing.numbers import read_amount, read_share
+from bot.parsing.vocabulary import keyword
 from bot.refusal import Refusal
 from bot.services import labour
 from bot.views import labour as view
@@ -18,7 +19,7 @@ def preset(turn: Turn, text: str) -> list[str]:
     """Returns what the manager should be told."""
     workplace, name = turn.workplace, _PRESET_SPELLINGS.get(text.lower(), text.lower())
     if name not in labour.PRESETS:
-        choices = ", ".join(labour.PRESETS)
+        choices = ", ".join(keyword("rules", each) for each in labour.PRESETS)
         raise Refusal(_("The presets are {choices}.").format(choices=choices))
     given_breaks = labour.apply(workplace, labour.PRESETS[name])
     notes = view.preset_applied(workplace, labour.PRESETS[name], given_breaks)

@@ -4,7 +4,7 @@ from functools import partial
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.locales import N_, _
+from bot.locales import E_, N_, _, as_typed
 from bot.messages import Button
 from bot.parsing import names
 from bot.parsing.keywords import ADD, REMOVE, first_word
@@ -30,7 +30,7 @@ def manage_managers(turn: Turn, text: str) -> None:
         if not names.is_exactly(rest, leaver):
             raise Refusal(
                 _("To remove a manager, give their name in full."),
-                example=f"/managers remove {leaver.name}",
+                example=as_typed("/managers remove {name}").format(name=leaver.name),
             )
         accounts.remove_manager(turn.session, workplace, leaver)
         turn.tell(leaver.id, partial(view.removed, workplace))
@@ -45,7 +45,7 @@ def _add(turn: Turn, name: str) -> None:
     if not names.is_exactly(name, person):
         raise Refusal(
             _("A manager sees every wage, so give the name in full."),
-            example=f"/managers add {person.name}",
+            example=as_typed("/managers add {name}").format(name=person.name),
         )
     if person.account_id is None:
         text = _("{name} has not joined yet.").format(name=person.name)
@@ -59,5 +59,5 @@ MANAGERS = Command(
     Access.MANAGER,
     N_("Who else manages this workplace"),
     manage_managers,
-    ("/managers add Ana", "/managers invite", "/managers remove Ana"),
+    (E_("/managers add Ana"), E_("/managers invite"), E_("/managers remove Ana")),
 )

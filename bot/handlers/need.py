@@ -3,7 +3,7 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import figures, plan
-from bot.locales import N_
+from bot.locales import E_, N_
 from bot.parsing.keywords import REMOVE, first_word
 from bot.refusal import explained
 from bot.services import need, workplaces
@@ -24,10 +24,10 @@ def manage_need(turn: Turn, text: str) -> None:
         turn.reply(view.ask_change() if is_set or not turn.workplace.shifts else steps.ask_need())
         return
     if word in ("clear", "reset", *REMOVE):
-        with explained("/need clear sat"):
+        with explained(E_("/need clear sat")):
             figures.clear(turn, FigureKind.NEED, rest)
     elif text:
-        with explained("/need mon-fri 12:00-14:00 4", keep="need set"):
+        with explained(E_("/need mon-fri 12:00-14:00 4"), keep="need set"):
             figures.enter(turn, FigureKind.NEED, text)
     show = view.changed if text else view.overview
     needed = need.of(turn.session, turn.workplace)
@@ -42,12 +42,12 @@ NEED = Command(
     N_("How many people you need, and when"),
     manage_need,
     (
-        "/need mon-fri 12:00-14:00 4",
-        "/need sat Late 3",
-        "/need daily 9-17 1 cook",
+        E_("/need mon-fri 12:00-14:00 4"),
+        E_("/need sat Late 3"),
+        E_("/need daily 9-17 1 cook"),
         "/need 9-17 2 2 2 3 4 4 0",
-        "/need 24 Dec 18-23 6",
-        "/need 25 Dec closed",
-        "/need clear 25 Dec",
+        E_("/need 24 Dec 18-23 6"),
+        E_("/need 25 Dec closed"),
+        E_("/need clear 25 Dec"),
     ),
 )

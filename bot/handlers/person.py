@@ -5,7 +5,9 @@ from datetime import date
 
 from bot.conversation.turn import Turn
 from bot.handlers import terms
+from bot.locales import E_
 from bot.messages import Message
+from bot.parsing import vocabulary
 from bot.parsing.absences import read_days_and_hours, read_weekdays_and_hours
 from bot.parsing.keywords import Setting, means_nothing
 from bot.parsing.weekdays import EVERY_DAY, read_weekdays
@@ -29,13 +31,13 @@ KEYS = {
 }
 _EXAMPLES = {
     **terms.EXAMPLES,
-    "role": "cook",
-    "contract": "full-time",
-    "away": "5-9 Jan",
-    "back": "5 Jan",
-    "unavailable": "mon morning",
-    "available": "mon",
-    "minor": "yes",
+    "role": E_("cook"),
+    "contract": E_("full-time"),
+    "away": E_("5-9 Jan"),
+    "back": E_("5 Jan"),
+    "unavailable": E_("mon morning"),
+    "available": E_("mon"),
+    "minor": E_("yes"),
 }
 
 
@@ -47,8 +49,8 @@ def question(turn: Turn, person: Person, key: str) -> Message:
 
 def apply(turn: Turn, person: Person, change: Setting, line: str) -> None:
     """`line` is the command as far as the name, kept so that only a wrong value is retyped."""
-    example = f"/staff {person.name} {change.key} {_EXAMPLES.get(change.key, '')}"
-    with explained(example.strip(), keep=f"{line} {change.key}"):
+    example = vocabulary.example("staff", person.name, change.key, _EXAMPLES.get(change.key, ""))
+    with explained(example, keep=f"{line} {change.key}"):
         _apply(turn, person, change)
 
 

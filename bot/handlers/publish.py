@@ -9,7 +9,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.delivery.outbox import Address, Outbox
 from bot.handlers import telling
-from bot.locales import N_, _, speaking
+from bot.locales import E_, N_, _, speaking
 from bot.messages import Button, Message
 from bot.parsing.dates import read_date
 from bot.refusal import Refusal
@@ -118,5 +118,5 @@ PUBLISH = Command(
     Access.MANAGER,
     N_("Send the draft to everyone"),
     publish,
-    ("/publish", "/publish 4 Jan"),
+    ("/publish", E_("/publish 4 Jan")),
 )

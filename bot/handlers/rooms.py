@@ -5,8 +5,8 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import closures
 from bot.handlers.bookings import rebook
-from bot.locales import N_, _
-from bot.parsing import names
+from bot.locales import E_, N_, _
+from bot.parsing import names, vocabulary
 from bot.parsing.events import read_features, read_penalty
 from bot.parsing.keywords import (
     ADD,
@@ -95,7 +95,7 @@ def _change(turn: Turn, text: str) -> None:
         if not change.value:
             turn.reply(view.ask(room, change.key))
             return
-        example = f"/rooms {room.name} {change.key} {view.EXAMPLES[change.key]}"
+        example = vocabulary.example("rooms", room.name, change.key, view.EXAMPLES[change.key])
         with explained(example, keep=f"rooms #{room.id} {change.key}"):
             _apply(turn, room, change)
     turn.reply(view.card(room, turn.today, changed=bool(changes)))
@@ -109,7 +109,8 @@ def _change_venue(turn: Turn, changes: list[Setting]) -> None:
         if not change.value:
             turn.reply(view.ask(None, change.key))
             return
-        with explained(f"/rooms {change.key} {view.EXAMPLES[change.key]}", f"rooms {change.key}"):
+        example = vocabulary.example("rooms", "", change.key, view.EXAMPLES[change.key])
+        with explained(example, f"rooms {change.key}"):
             if change.key == "penalty":
                 rooms.set_penalty(workplace, *read_penalty(change.value, turn.today))
             else:
@@ -161,12 +162,12 @@ ROOMS = Command(
     N_("A venue's rooms and closed dates"),
     manage_rooms,
     (
-        "/rooms add Hall 400 seats with stage, Studio 60 seats",
-        "/rooms Hall closed 5-9 Jan",
-        "/rooms Hall open 5 Jan",
-        "/rooms closed 25 Dec",
-        "/rooms closed sundays",
-        "/rooms penalty 24-31 Dec 100",
-        "/rooms remove Studio",
+        E_("/rooms add Hall 400 seats with stage, Studio 60 seats"),
+        E_("/rooms Hall closed 5-9 Jan"),
+        E_("/rooms Hall open 5 Jan"),
+        E_("/rooms closed 25 Dec"),
+        E_("/rooms closed sundays"),
+        E_("/rooms penalty 24-31 Dec 100"),
+        E_("/rooms remove Studio"),
     ),
 )

@@ -3,7 +3,7 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.publish import find_draft
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing.dates import read_date
 from bot.parsing.keywords import first_word
@@ -70,7 +70,7 @@ ROSTER = Command(
     Access.MEMBER,
     N_("The whole team's week"),
     roster,
-    ("/roster next week", "/roster 4 Jan"),
+    (E_("/roster next week"), E_("/roster 4 Jan")),
     in_groups=True,
 )
 TODAY = Command(
@@ -78,6 +78,6 @@ TODAY = Command(
     Access.MEMBER,
     N_("Who works today"),
     today,
-    ("/today tomorrow", "/today sat"),
+    (E_("/today tomorrow"), E_("/today sat")),
     in_groups=True,
 )

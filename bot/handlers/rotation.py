@@ -8,7 +8,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers.drafting import solver_call
-from bot.locales import N_, _, ngettext
+from bot.locales import E_, N_, _, ngettext
 from bot.parsing.keywords import first_word, split_settings
 from bot.parsing.numbers import read_amount
 from bot.parsing.rotation import RotationLine, read_rotation
@@ -158,15 +158,15 @@ ROTATION = Command(
     N_("A repeating cycle of days off"),
     manage_rotation,
     (
-        "/rotation 5-day 20 21 18 19 20 8 5, 3 of 5 weekends",
-        "/rotation 4-day",
-        "/rotation 44-hour 6 5 5 4 5 5 6 5 5 5 6 4 3 2",
-        "/rotation mon-fri 3 sat 2 sun 1",
-        "/rotation 1 of 2",
-        "/rotation no weekends",
-        "/rotation even spare",
-        "/rotation most weekends",
-        "/rotation compare 10.50",
-        "/rotation afresh",
+        E_("/rotation 5-day 20 21 18 19 20 8 5, 3 of 5 weekends"),
+        E_("/rotation 4-day"),
+        E_("/rotation 44-hour 6 5 5 4 5 5 6 5 5 5 6 4 3 2"),
+        E_("/rotation mon-fri 3 sat 2 sun 1"),
+        E_("/rotation 1 of 2"),
+        E_("/rotation no weekends"),
+        E_("/rotation even spare"),
+        E_("/rotation most weekends"),
+        E_("/rotation compare 10.50"),
+        E_("/rotation afresh"),
     ),
 )

@@ -4,8 +4,9 @@ from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import figures, plan
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Message
+from bot.parsing import vocabulary
 from bot.parsing.keywords import REMOVE, first_word
 from bot.parsing.numbers import read_count, read_share
 from bot.refusal import Refusal, explained
@@ -33,7 +34,7 @@ def manage_sales(turn: Turn, text: str) -> None:
     elif word in ("clear", *REMOVE):
         _clear(turn, rest)
     elif typed := (rest if word == "add" else text):
-        with explained("/sales mon-fri 12-14 450", keep="sales"):
+        with explained(E_("/sales mon-fri 12-14 450"), keep="sales"):
             figures.enter(turn, FigureKind.SALES, typed)
         _show_need(turn, [])
     elif word or (known := sales.of(turn.session, turn.workplace)).peak is None:
@@ -52,7 +53,9 @@ def _set(turn: Turn, key: str, value: str) -> None:
     if not value:
         turn.reply(view.ask_peak(known) if key == "peak" else view.ask(key))
         return
-    with explained(f"/sales {key} {'80%' if key == 'pace' else 2}", keep=f"sales {key}"):
+    with explained(
+        vocabulary.example("sales", "", key, "80%" if key == "pace" else "2"), keep=f"sales {key}"
+    ):
         if key == "pace":
             workplace.service_level = read_share(value, _("The pace"), low=10, high=200)
         elif key == "crew":
@@ -98,11 +101,11 @@ SALES = Command(
     N_("Work out the need from sales"),
     manage_sales,
     (
-        "/sales mon-fri 12-14 450",
+        E_("/sales mon-fri 12-14 450"),
         "/sales 18-22 300 320 350 400 700 900 500",
-        "/sales peak 5",
-        "/sales pace 80%",
-        "/sales crew 2",
-        "/sales clear",
+        E_("/sales peak 5"),
+        E_("/sales pace 80%"),
+        E_("/sales crew 2"),
+        E_("/sales clear"),
     ),
 )

@@ -4,7 +4,7 @@ from datetime import date
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.locales import N_
+from bot.locales import E_, N_
 from bot.parsing.dates import read_date
 from bot.services import calendar, lines, payroll, schedules
 from bot.views import cycle as cycle_view
@@ -69,8 +69,10 @@ def _jobs(turn: Turn, text: str, weeks: int) -> view.Jobs:
 
 
 MY_SCHEDULE = Command(
-    "myschedule", Access.EMPLOYEE, N_("Your shifts"), my_schedule, ("/myschedule 4 Jan",)
+    "myschedule", Access.EMPLOYEE, N_("Your shifts"), my_schedule, (E_("/myschedule 4 Jan"),)
 )
-NEXT = Command("next", Access.EMPLOYEE, N_("Your next shift"), next_shift, ("/next tomorrow",))
-DAYS_OFF = Command("daysoff", Access.EMPLOYEE, N_("Your days off"), days_off, ("/daysoff 4 Jan",))
-HOURS = Command("hours", Access.EMPLOYEE, N_("Your hours"), hours, ("/hours last week",))
+NEXT = Command("next", Access.EMPLOYEE, N_("Your next shift"), next_shift, (E_("/next tomorrow"),))
+DAYS_OFF = Command(
+    "daysoff", Access.EMPLOYEE, N_("Your days off"), days_off, (E_("/daysoff 4 Jan"),)
+)
+HOURS = Command("hours", Access.EMPLOYEE, N_("Your hours"), hours, (E_("/hours last week"),))

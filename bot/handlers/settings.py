@@ -2,7 +2,7 @@
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button, Message
 from bot.parsing import names, zones
 from bot.parsing.keywords import Setting, expect_nothing_more, split_settings
@@ -24,13 +24,13 @@ _KEYS = {
     "delete": (),
 }
 _EXAMPLES = {
-    "name": "/settings name Blue Door",
-    "timezone": "/settings timezone Europe/London",
-    "currency": "/settings currency EUR",
-    "week": "/settings week sun",
-    "priority": "/settings priority balanced",
-    "kind": "/settings kind restaurant",
-    "swaps": "/settings swaps auto",
+    "name": E_("/settings name Blue Door"),
+    "timezone": E_("/settings timezone Europe/London"),
+    "currency": E_("/settings currency EUR"),
+    "week": E_("/settings week sun"),
+    "priority": E_("/settings priority balanced"),
+    "kind": E_("/settings kind restaurant"),
+    "swaps": E_("/settings swaps auto"),
 }
 
 
@@ -98,5 +98,5 @@ SETTINGS = Command(
     Access.MANAGER,
     N_("Name, time zone, currency and priority"),
     settings,
-    (*_EXAMPLES.values(), "/settings delete"),
+    (*_EXAMPLES.values(), E_("/settings delete")),
 )

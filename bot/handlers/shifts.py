@@ -4,7 +4,7 @@ import re
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.locales import N_, _
+from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
 from bot.parsing.keywords import (
     ADD,
@@ -25,10 +25,10 @@ from bot.views import shifts as view
 from db.models import Shift
 
 _EXAMPLES = {
-    "times": "/shift Night 22:00-06:00",
-    "break": "/shift Night break 30",
-    "days": "/shift Night days fri-sat",
-    "name": "/shift Night name Late",
+    "times": E_("/shift Night 22:00-06:00"),
+    "break": E_("/shift Night break 30"),
+    "days": E_("/shift Night days fri-sat"),
+    "name": E_("/shift Night name Late"),
 }
 
 
@@ -59,7 +59,8 @@ def _add(turn: Turn, text: str) -> None:
 
 def _add_one(turn: Turn, line: str) -> Shift:
     name, changes = split_shift_line(line)
-    with explained(f"/shift add {name or 'Night'} 22:00-06:00", keep=f"shift add {name}"):
+    example = as_typed("/shift add {name} 22:00-06:00").format(name=name or as_typed("Night"))
+    with explained(example, keep=f"shift add {name}"):
         times = next((change.value for change in changes if change.key == "times"), "")
         parts, rest = take_ranges(times)
         if not parts:
@@ -135,9 +136,9 @@ SHIFT = Command(
     N_("Add, change and remove shifts"),
     shift,
     (
-        "/shift add Night 22:00-06:00",
-        "/shift add Split 11-14 18-22",
+        E_("/shift add Night 22:00-06:00"),
+        E_("/shift add Split 11-14 18-22"),
         *_EXAMPLES.values(),
-        "/shift remove Night",
+        E_("/shift remove Night"),
     ),
 )

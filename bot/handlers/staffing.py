@@ -8,7 +8,7 @@ from bot.conversation.turn import Turn
 from bot.handlers import figures
 from bot.handlers.drafting import solver_call
 from bot.handlers.plan import is_ready
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.keywords import REMOVE, expect_nothing_more, first_word
 from bot.refusal import explained
 from bot.services import need, sizing
@@ -45,7 +45,7 @@ def staffing(turn: Turn, text: str) -> None:
     elif first_word(rest)[0] in ("clear", *REMOVE):
         figures.clear(turn, FigureKind.CURRENT, first_word(rest)[1])
     else:
-        with explained("/staffing today mon-fri 12-14 5", keep="staffing today"):
+        with explained(E_("/staffing today mon-fri 12-14 5"), keep="staffing today"):
             figures.enter(turn, FigureKind.CURRENT, rest)
     if is_ready(turn):
         objective: Objective = "headcount" if word in ("headcount", "people") else "cost"
@@ -58,9 +58,9 @@ STAFFING = Command(
     N_("How many people to employ"),
     staffing,
     (
-        "/staffing today mon-fri 12-14 5",
+        E_("/staffing today mon-fri 12-14 5"),
         "/staffing",
-        "/staffing headcount",
-        "/staffing today clear",
+        E_("/staffing headcount"),
+        E_("/staffing today clear"),
     ),
 )

@@ -6,14 +6,14 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import requests as deciding
 from bot.handlers.subjects import as_meant, asks_whom, take_other
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.dates import take_coming_days
 from bot.parsing.keywords import first_word, leftover
 from bot.refusal import Refusal
 from bot.services import cover, requests, staff, swaps
 from bot.services.records import Record
 from bot.services.requests import Swap
-from bot.views import gaps
+from bot.views import formats, gaps
 from bot.views import requests as requests_view
 from bot.views import swaps as view
 from db.models import Asking, Person
@@ -38,7 +38,9 @@ def swap(turn: Turn, text: str) -> None:
     shift = next((each for each in coming if each.date == days[0]), None)
     if shift is None:
         raise Refusal(
-            _("{name} has no shift to come on {date}.").format(name=person.name, date=days[0])
+            _("{name} has no shift to come on {date}.").format(
+                name=person.name, date=formats.day(days[0])
+            )
         )
     colleague = leftover(rest).removeprefix("with ").removeprefix("to ")
     _go_on(turn, shift, colleague and f"#{staff.find(turn.workplace, colleague).id}")
@@ -101,5 +103,5 @@ SWAP = Command(
     Access.MEMBER,
     N_("Trade a shift, or give it away"),
     swap,
-    ("/swap fri", "/swap fri Ben"),
+    (E_("/swap fri"), E_("/swap fri Ben")),
 )

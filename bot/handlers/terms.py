@@ -3,7 +3,7 @@
 import re
 
 from bot.conversation.turn import Turn
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Message
 from bot.parsing.keywords import REMOVE, Setting, means_nothing
 from bot.parsing.numbers import read_amount, read_share
@@ -27,9 +27,9 @@ KEYS = {
 }
 EXAMPLES = {
     **{key: rule.example for key, rule in RULE_BY_KEY.items()},
-    "name": "Ana Silva",
-    "wage": "12.50",
-    "days": "sat-sun",
+    "name": E_("Ana Silva"),
+    "wage": E_("12.50"),
+    "days": E_("sat-sun"),
     "counts": "0.5",
 }
 

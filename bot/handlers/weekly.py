@@ -7,7 +7,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers import plan
 from bot.handlers.drafting import PlanWeeks
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button, Message
 from bot.parsing.keywords import expect_nothing_more, means_nothing
 from bot.parsing.times import take_time
@@ -42,7 +42,7 @@ def _change(turn: Turn, text: str) -> bool:
     rest = re.sub(r"\b(?:ask|manual)\b", " ", rest, flags=re.IGNORECASE)
     weekdays, rest = take_weekdays(rest)
     is_fine = calendar.day_codes(weekdays if len(weekdays) == 1 else ()) + ["auto"] * bool(auto)
-    with explained("/weekly thu 17:00", keep=" ".join(["weekly", *is_fine])):
+    with explained(E_("/weekly thu 17:00"), keep=" ".join(["weekly", *is_fine])):
         at, rest = take_time(rest)
         expect_nothing_more(rest)
         if len(weekdays) > 1:
@@ -51,7 +51,7 @@ def _change(turn: Turn, text: str) -> bool:
     at = workplace.weekly_time if at is None else at
     if weekday is None or at is None:
         missing, example = (
-            (_("On which day?"), "thu") if weekday is None else (_("At what time?"), "17:00")
+            (_("On which day?"), E_("thu")) if weekday is None else (_("At what time?"), "17:00")
         )
         turn.reply(general.question(missing, f"weekly {text}", example))
         return False
@@ -75,5 +75,5 @@ WEEKLY = Command(
     Access.MANAGER,
     N_("Plan every week by itself"),
     manage_weekly,
-    ("/weekly thu 17:00", "/weekly thu 17:00 auto", "/weekly off"),
+    (E_("/weekly thu 17:00"), E_("/weekly thu 17:00 auto"), E_("/weekly off")),
 )

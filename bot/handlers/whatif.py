@@ -11,7 +11,7 @@ from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers.drafting import solver_call
 from bot.handlers.plan import is_ready
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing import names
 from bot.parsing.keywords import REMOVE, first_word
@@ -159,12 +159,12 @@ def _budget(turn: Turn, text: str) -> None:
         support.refuse_without_calls(centre.of(workplace))
     wages = [staff.average_wage(workplace.staff), centre.of(workplace).wage]
     if not any([*wages, *(contract.wage for contract in workplace.contracts)]):
-        raise Refusal(_("Nobody has a wage yet, so give one."), example="/staff all wage 14")
+        raise Refusal(_("Nobody has a wage yet, so give one."), example=E_("/staff all wage 14"))
     if not text:
         turn.reply(view.ask("budget"))
         return
     period = _PERIOD.search(text)
-    with explained("/whatif budget 5000 a week", keep="whatif budget"):
+    with explained(E_("/whatif budget 5000 a week"), keep="whatif budget"):
         amount = read_amount(_PERIOD.sub("", text), _("A budget"))
     if weeks := _WEEKS_IN.get(period[1].lower() if period else "week"):
         weekly = round(amount / weeks, 2)
@@ -191,7 +191,9 @@ def _adopt(turn: Turn, text: str) -> None:
     scenario = saved.find(workplace, text)
     asked = saved.changes_of(scenario)
     if any(change.key == "staff" and change.amount < 0 for change in asked):
-        raise Refusal(_("I will not choose who leaves: name them."), example="/whatif without Ana")
+        raise Refusal(
+            _("I will not choose who leaves: name them."), example=E_("/whatif without Ana")
+        )
     effects = changes.make(turn.session, turn.now, workplace, asked)
     message = view.adopted(workplace, scenario, effects)
     workplace.scenarios.remove(scenario)
@@ -204,15 +206,15 @@ WHAT_IF = Command(
     N_("Try a change before you make it"),
     what_if,
     (
-        "/whatif wages +5% demand +20%",
-        "/whatif staff +2",
-        "/whatif without Ana",
-        "/whatif shift 6",
-        "/whatif service 90%",
-        "/whatif failures +20% service times -10%",
-        "/whatif save Busy summer",
-        "/whatif compare",
-        "/whatif adopt Busy summer",
-        "/whatif budget 5000 a week",
+        E_("/whatif wages +5% demand +20%"),
+        E_("/whatif staff +2"),
+        E_("/whatif without Ana"),
+        E_("/whatif shift 6"),
+        E_("/whatif service 90%"),
+        E_("/whatif failures +20% service times -10%"),
+        E_("/whatif save Busy summer"),
+        E_("/whatif compare"),
+        E_("/whatif adopt Busy summer"),
+        E_("/whatif budget 5000 a week"),
     ),
 )

@@ -5,7 +5,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.bookings import rebook
 from bot.handlers.general import show_home
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing import names, zones
 from bot.refusal import Refusal, explained
@@ -20,14 +20,14 @@ def new(turn: Turn, text: str) -> None:
     if not name:
         turn.reply(welcome.ask_name())
         return
-    with explained("/new Blue Door Europe/London", keep="new"):
+    with explained(E_("/new Blue Door Europe/London"), keep="new"):
         name = names.clean_name(name)
     # A name can be too long for a button, so it waits beside the question.
     turn.attachment = {"workplace": name}
     if not zone_text:
         turn.reply(welcome.ask_zone("new |", name), turn.attachment)
         return
-    with explained("Europe/London", keep="new |"):
+    with explained(E_("Europe/London"), keep="new |"):
         zone = zones.read_zone(zone_text)
     currency = zones.currency_in(zone, turn.today)
     turn.enter(workplaces.create(turn.session, turn.account, name, zone, currency))
@@ -59,7 +59,7 @@ def switch(turn: Turn, text: str) -> None:
 
 
 NEW = Command(
-    "new", Access.CREATOR, N_("Set up a workplace"), new, ("/new Blue Door Europe/London",)
+    "new", Access.CREATOR, N_("Set up a workplace"), new, (E_("/new Blue Door Europe/London"),)
 )
 DEMO = Command(
     "demo",

@@ -15,7 +15,7 @@ from bot.parsing.numbers import read_amount
 from bot.parsing.times import take_ranges, take_time
 from bot.refusal import Refusal
 
-CHOICE = rf"({ISO})(?:\.\.({ISO}))?(?:\s+costs?\s+(\S*[0-9](?:[kKmM]\b)?))?"
+CHOICE = rf"({ISO})(?:\.\.({ISO}))?(?:\s+costs?\s+(\S*[0-9](?:[kKmM]\b|원)?))?"
 
 
 @dataclass(frozen=True)

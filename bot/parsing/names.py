@@ -10,7 +10,7 @@ from rapidfuzz import fuzz, process
 from rapidfuzz.distance import OSA
 
 from bot import limits
-from bot.locales import _
+from bot.locales import _, languages_typed, spellings
 from bot.parsing import korean
 from bot.refusal import Refusal
 
@@ -128,7 +128,9 @@ def split_subject(text: str, items: Sequence[Named]) -> tuple[str, str] | None:
 
 def same_role(text: str, known: Iterable[str]) -> str:
     """The known role that this spells, in the singular or plural, or else a new one."""
-    role = clean_name(text).lower()
+    role, known = clean_name(text).lower(), list(known)
+    for language in languages_typed(role):
+        role = next((name for name in known if role in spellings(language, "role", name)), role)
     return next((name for name in known if name.removesuffix("s") == role.removesuffix("s")), role)
 
 

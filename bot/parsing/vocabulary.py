@@ -65,7 +65,7 @@ _PHRASES = {
         " overtime, experts, wage, overtime-wage, night, salary, maintainer-pay, long-day-pay,"
         " installer-pay, never-shrink, working-days, caps, on, best, {n}% in {m} s, region, site,"
         " timezone, neighbour, equipment, installed, installs, install-crew, install-hours,"
-        " monthly, quarterly, yearly, failures, repair, survey, simulate, satisfaction, add,"
+        " monthly, quarterly, yearly, failures, repair, fix, survey, simulate, satisfaction, add,"
         " remove, name"
     ),
     "files": "template",

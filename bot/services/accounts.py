@@ -29,8 +29,18 @@ def recognise(session: Session, user_id: int, name: str, language: str | None) -
     if account is None:
         account = Account(id=user_id, may_create=False)
         session.add(account)
-    account.name, account.language = name, language or account.language
+    account.name = name
+    if language and not account.has_chosen_language:
+        account.language = language
     return account
+
+
+def language(session: Session, user_id: int, telegram_code: str | None) -> str | None:
+    """As `recognise` would settle it, but without writing anything."""
+    account = session.get(Account, user_id)
+    if account and (account.has_chosen_language or not telegram_code):
+        return account.language
+    return telegram_code
 
 
 def standing(session: Session, account: Account) -> Standing:

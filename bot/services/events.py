@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from bot import limits
-from bot.locales import _
+from bot.locales import _, written
 from bot.parsing import names
 from bot.parsing.events import Choice
 from bot.refusal import Refusal
@@ -80,7 +80,7 @@ def set_choices(event: Event, today: date, choices: Sequence[Choice]) -> None:
     for choice in choices:
         if (choice.last or choice.first) < today:
             text = _("{date} is in the past, so {name} cannot be held then.")
-            raise Refusal(text.format(date=choice.first, name=event.name))
+            raise Refusal(text.format(date=written(choice.first), name=event.name))
     event.choices = [
         DateChoice(workplace_id=event.workplace_id, first=c.first, last=c.last, cost=c.cost)
         for c in choices

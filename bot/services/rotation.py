@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from sqlalchemy.orm import Session
 
 from bot import limits
-from bot.locales import _
+from bot.locales import E_, _
 from bot.refusal import Refusal
 from bot.services import day_need, rules, shifts, staff
 from db.models import Kind, Person, Shift, Workplace
@@ -93,7 +93,7 @@ def of(session: Session, workplace: Workplace) -> Rotation:
     except ValidationError:
         if promise and promise["off"] == promise["of"]:
             text = _("With {off} of {of} weekends off, nobody is left for the weekend's need.")
-            raise Refusal(text.format(**promise), example="/rotation 3 of 5") from None
+            raise Refusal(text.format(**promise), example=E_("/rotation 3 of 5")) from None
         text = _("That need takes more than the {limit} people that a workplace can have.")
         raise Refusal(text.format(limit=limits.PEOPLE)) from None
     others = [person for person in workplace.staff if person not in members]
@@ -106,7 +106,7 @@ def pay(rotation: Rotation, part_time_wage: Decimal | None) -> Pay:
     """With no wages known, costs are in hours."""
     wage = staff.average_wage(rotation.members)
     if part_time_wage and not wage:
-        raise Refusal(_("Give the full-timers a wage first."), example="/staff all wage 12")
+        raise Refusal(_("Give the full-timers a wage first."), example=E_("/staff all wage 12"))
     hours = round(Decimal(float(rotation.period_minutes)) / 60, 4)
     full_timers = sum(rotation.problem.need) / rotation.periods_worked
     part_time_wage = part_time_wage or staff.average_wage(rotation.others)

@@ -7,7 +7,7 @@ from functools import partial
 from pydantic import ValidationError
 from sqlalchemy.orm import Session
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.refusal import Refusal
 from bot.services import calendar, documents, need, staff, zones
 from db.columns import Json
@@ -24,7 +24,7 @@ def prepare(
     workplace: Workplace, needed: zones.WeekOfEntries, objective: problem.Objective = "cost"
 ) -> problem.StaffingProblem:
     if not any(needed):
-        raise Refusal(_("No weekday needs anybody yet."), example="/need mon-fri 9-17 2")
+        raise Refusal(_("No weekday needs anybody yet."), example=E_("/need mon-fri 9-17 2"))
     usual_wage = staff.average_wage(workplace.staff) or _average_contract_wage(workplace)
     contracts = [_contract(workplace, contract, usual_wage) for contract in workplace.contracts]
     anybody = problem.Contract(

@@ -94,7 +94,7 @@ def roles_of(person: Person) -> list[str]:
 
 
 def set_roles(workplace: Workplace, person: Person, typed: Iterable[str]) -> None:
-    known = roles(workplace)
+    known = [*roles(workplace), *((AGENT, EXPERT) if workplace.kind == Kind.SUPPORT else ())]
     person.roles = list(dict.fromkeys(names.same_role(role, known) for role in typed))
     refuse_too_many_roles(workplace)
 

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from bot.locales import _
+from bot.locales import _, as_typed, written
 from bot.refusal import Refusal
 from bot.services import bookings, closures, events
 from db.models import Event, Room, Workplace
@@ -23,7 +23,9 @@ def refuse_without_dates(event: Event, today: date) -> None:
         if choice.last and (room := (choice.last - choice.first).days + 1) < event.days:
             text = _("{name} lasts {days} days, and its window from {first} has only {room}.")
             raise Refusal(
-                text.format(name=event.name, days=event.days, first=choice.first, room=room)
+                text.format(
+                    name=event.name, days=event.days, first=written(choice.first), room=room
+                )
             )
     if not events.is_fixed(event, today) and not bookings.windows(event, today):
         text = _("{name} would have to begin, or be set up, in the past.")
@@ -63,7 +65,10 @@ def _refuse_clash(
     rooms = [room for room in workplace.rooms if room.id in event.room_ids and suits(event, room)]
     if not len(rooms) == len(event.room_ids) == event.room_count:
         text = _("{name} is confirmed or under way, and its rooms would no longer do.")
-        raise Refusal(text.format(name=event.name), example=f"/event {event.name} provisional")
+        raise Refusal(
+            text.format(name=event.name),
+            example=as_typed("/event {name} provisional").format(name=event.name),
+        )
     days = [day for day in events.held(event, event.start) if day >= today]
     for room in rooms:
         closed = closures.among(days, room, workplace)
@@ -76,6 +81,6 @@ def _refuse_clash(
             else:
                 continue
             raise Refusal(
-                text.format(name=event.name, other=other.name, room=room.name, date=day),
-                example=f"/event {event.name} provisional",
+                text.format(name=event.name, other=other.name, room=room.name, date=written(day)),
+                example=as_typed("/event {name} provisional").format(name=event.name),
             )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Message, bold, rows
 from bot.refusal import Refusal
 from bot.services import calendar, wishes
@@ -22,7 +22,7 @@ def leave(person: Person, today: date, waiting: Sequence[Request]) -> Message:
         *(_("Waiting: {what}").format(what=requests.summary(person.workplace, r)) for r in waiting),
         "",
         bold(_("When would you like to be away?")),
-        general.for_example("5-9 Jan", "fri 9-12"),
+        general.for_example(E_("5-9 Jan"), E_("fri 9-12")),
     ]
     buttons = [Button(_("Withdraw a request"), "requests")] if waiting else []
     return Message(lines, [buttons], asks="away", is_panel=True)
@@ -57,9 +57,9 @@ def overview(person: Person, today: date, changed: bool) -> Message:
 def ask(line: str, is_limit: bool) -> Message:
     if is_limit:
         text = _("When can you never work? Your manager has to agree.")
-        return general.question(text, line, "mon morning", "tue-thu 18-23")
+        return general.question(text, line, E_("mon morning"), E_("tue-thu 18-23"))
     return general.question(
-        _("On which days, or dates, and at which hours?"), line, "sat", "9 Jan 7-15"
+        _("On which days, or dates, and at which hours?"), line, E_("sat"), E_("9 Jan 7-15")
     )
 
 

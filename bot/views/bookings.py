@@ -87,7 +87,8 @@ def calendar(
     pictures = [
         RoomsChart(
             title=workplace.name,
-            subtitle=f"{period} {days[-1].year}" + f" · {n}/{len(pages)}" * (len(pages) > 1),
+            subtitle=formats.period_and_year(first, days[-1])
+            + f" · {n}/{len(pages)}" * (len(pages) > 1),
             days=[
                 Day(weekday=formats.weekday(d.weekday()), date=str(d.day), weekend=d.weekday() >= 5)
                 for d in days

@@ -111,7 +111,12 @@ def _edit(edit: Edit, names: dict[int | None, str]) -> str:
 
 def _details(record: Record) -> str:
     name = "" if record.is_one_off else record.shift_name
-    facts = [name, _("half-day") if record.half is not None else "", record.role, record.note]
+    facts = [
+        name,
+        _("half-day") if record.half is not None else "",
+        formats.role(record.role),
+        record.note,
+    ]
     if record.work.break_minutes:
         facts.append(_("{minutes} min break").format(minutes=record.work.break_minutes))
     if record.work.span[1] > MINUTES_PER_DAY:

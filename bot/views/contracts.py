@@ -1,6 +1,6 @@
 """Contracts, and the terms that they share with people."""
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Message, bold, join, rows
 from bot.views import formats, general, rules
 from db.models import Contract, Person, Workplace
@@ -21,17 +21,25 @@ def terms(workplace: Workplace, holder: Contract | Person) -> list[str]:
 
 def ask_term(holder: Contract | Person, line: str, key: str) -> Message:
     text, *examples = {
-        "name": (_("What should {name} be called?"), "Ana Silva"),
-        "wage": (_("What is the hourly wage for {name}?"), "12.50", "none"),
-        "days": (_("On which days can {name} work?"), "sat-sun", "every day"),
+        "name": (_("What should {name} be called?"), E_("Ana Silva")),
+        "wage": (_("What is the hourly wage for {name}?"), E_("12.50"), E_("none")),
+        "days": (_("On which days can {name} work?"), E_("sat-sun"), E_("every day")),
         "counts": (_("What does {name} count as? A trainee might be half a person."), "0.5", "1"),
-        "share": (_("What share of those on duty must be {name}, at the least?"), "60%", "none"),
-        "minor": (_("Is {name} under 18? The rules for minors then apply."), "yes", "no"),
-        "role": (_("Which roles can {name} fill?"), "cook, bar", "none"),
-        "away": (_("When is {name} on leave?"), "5-9 Jan", "tomorrow 9-12"),
-        "back": (_("Which leave of {name} is cancelled?"), "5-9 Jan", "all"),
-        "unavailable": (_("When can {name} never work?"), "mon morning", "tue-thu 18-23"),
-        "available": (_("On which days can {name} work at any hour again?"), "mon", "every day"),
+        "share": (
+            _("What share of those on duty must be {name}, at the least?"),
+            "60%",
+            E_("none"),
+        ),
+        "minor": (_("Is {name} under 18? The rules for minors then apply."), E_("yes"), E_("no")),
+        "role": (_("Which roles can {name} fill?"), E_("cook, bar"), E_("none")),
+        "away": (_("When is {name} on leave?"), E_("5-9 Jan"), E_("tomorrow 9-12")),
+        "back": (_("Which leave of {name} is cancelled?"), E_("5-9 Jan"), E_("all")),
+        "unavailable": (_("When can {name} never work?"), E_("mon morning"), E_("tue-thu 18-23")),
+        "available": (
+            _("On which days can {name} work at any hour again?"),
+            E_("mon"),
+            E_("every day"),
+        ),
     }[key]
     return general.question(text.format(name=holder.name), f"{line} {key}", *examples)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import count
 
-from bot.locales import _, ngettext
+from bot.locales import E_, _, ngettext
 from bot.messages import Button, Message, bold, rows
 from bot.services import bookings, events, rooms
 from bot.views import events as events_view
@@ -17,7 +17,7 @@ _MOST_SHOWN = 4
 
 def ask() -> Message:
     text = _("What is the enquiry? Send its length, the dates that would do, and what it needs.")
-    return general.question(text, "bookings ask", "Wedding 2 days 11-15 Jan, 300 seats")
+    return general.question(text, "bookings ask", E_("Wedding 2 days 11-15 Jan, 300 seats"))
 
 
 def name(workplace: Workplace, today: date) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
 
-from bot.locales import _, ngettext
+from bot.locales import E_, _, ngettext
 from bot.messages import Button, Html, Message, bold, join, rows
 from bot.services import events, rooms
 from bot.services.calendar import DAY
@@ -15,23 +15,23 @@ from db.models import DateChoice, Event, EventState, Phase, Workplace
 _PAGE_SIZE = 12
 
 EXAMPLES = {
-    "dates": "11-15 Jan or 8 Feb",
+    "dates": E_("11-15 Jan or 8 Feb"),
     "days": "2",
     "time": "19-23",
     "rooms": "2",
     "seats": "300",
-    "needs": "stage",
+    "needs": E_("stage"),
     "set-up": "1",
     "clear-down": "1",
-    "crew": "2 ushers, 1 technician 9-17",
-    "set-up crew": "2 riggers",
+    "crew": E_("2 ushers, 1 technician 9-17"),
+    "set-up crew": E_("2 riggers"),
     "clear-down crew": "3 17-21",
-    "value": "5000",
-    "daily": "200",
-    "penalty": "16-17 Jan 100",
-    "move": "18 Jan",
-    "take": "18 Jan",
-    "name": "Spring Fair",
+    "value": E_("5000"),
+    "daily": E_("200"),
+    "penalty": E_("16-17 Jan 100"),
+    "move": E_("18 Jan"),
+    "take": E_("18 Jan"),
+    "name": E_("Spring Fair"),
 }
 
 
@@ -120,7 +120,9 @@ def ask_dates(name: str, line: str) -> Message:
     text = _(
         "When is {name}? Give its dates, or its length and the dates that would do, best first."
     )
-    return general.question(text.format(name=name), line, "11-12 Jan", "2 days 11-15 Jan or 8 Feb")
+    return general.question(
+        text.format(name=name), line, E_("11-12 Jan"), E_("2 days 11-15 Jan or 8 Feb")
+    )
 
 
 def ask(event: Event, key: str) -> Message:
@@ -187,7 +189,12 @@ def _crews(event: Event) -> list[str]:
     )
     lines = []
     for (phase, span), own in groupby(ordered, lambda c: (c.phase, (c.start_minute, c.end_minute))):
-        people = [f"{c.people} × {c.role}" if c.role else formats.people(c.people) for c in own]
+        people = [
+            _("{count} × {role}").format(count=c.people, role=c.role)
+            if c.role
+            else formats.people(c.people)
+            for c in own
+        ]
         hours = formats.span(span)
         if phase == Phase.SET_UP and event.set_up_days == 1:
             hours = _("{hours} the day before").format(hours=hours)

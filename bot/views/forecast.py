@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from bot.locales import N_, _, ngettext
+from bot.locales import E_, N_, _, ngettext, pgettext
 from bot.messages import Button, Message, bold, join, rows
 from bot.refusal import Refusal
 from bot.services import calendar, figures
@@ -107,7 +107,9 @@ def ask_adjustment(outlook: Outlook, start: date, today: date) -> Message:
         if outlook.has_own_adjustment(day)
     ]
     text = _("Which day will be different, and by how much?")
-    return general.question(text, line, "sat +30%", "every mon -10%", "fri closed", buttons=undo)
+    return general.question(
+        text, line, E_("sat +30%"), E_("every mon -10%"), E_("fri closed"), buttons=undo
+    )
 
 
 def closed_then(day: Day) -> Refusal:
@@ -167,7 +169,7 @@ def _special_days(outlook: Outlook, days: Sequence[date]) -> list[str]:
 def _special(outlook: Outlook, day: date) -> str:
     known, adjustment = outlook.forecast, outlook.adjustment(day)
     if adjustment is not None:
-        words = {0: _("closed"), 1: _("open")}
+        words = {0: _("closed"), 1: pgettext("for business", "open")}
         change = words[int(adjustment)] if adjustment in words else _signed(adjustment)
         is_once = outlook.has_own_adjustment(day)
         text = _("{change}, as you said.") if is_once else _("{change} every week, as you said.")

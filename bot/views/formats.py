@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from babel import dates, lists, numbers
 
-from bot.locales import _, current_locale, ngettext, written
+from bot.locales import _, current_locale, ngettext, pgettext, written
 from bot.parsing.times import clock_at
 from db.models import Workplace
 from solver.values import WEEKDAYS, WorkingTime
@@ -116,6 +116,16 @@ def difference(amount: Decimal, workplace: Workplace) -> str:
 def people(count: Decimal | int) -> str:
     text = ngettext("{count} person", "{count} people", int(count) if count == int(count) else 2)
     return text.format(count=number(count))
+
+
+def role(name: str | None) -> str:
+    """A support centre's two roles are the bot's own words. Any other is the manager's."""
+    own = {"agent": pgettext("role", "agent"), "expert": pgettext("role", "expert")}
+    return own.get(name or "", name or "")
+
+
+def in_role(figure: str, name: str | None) -> str:
+    return _("{figure} {role}").format(figure=figure, role=role(name)) if name else figure
 
 
 def listing(items: Sequence[str], most: int = 12) -> str:

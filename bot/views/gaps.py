@@ -62,7 +62,9 @@ def describe(workplace: Workplace, gap: Gap) -> list[str]:
         text = _("{when} is one {role} short.")
     else:
         text = _("{when} is {people} short as {role}.")
-    headline = text.format(when=when, people=formats.people(gap.missing), role=gap.role)
+    headline = text.format(
+        when=when, people=formats.people(gap.missing), role=formats.role(gap.role)
+    )
     return [bold(headline), _cause(workplace, gap)]
 
 

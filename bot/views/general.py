@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from bot.locales import _
 from bot.messages import Button, Html, Message, bold, code, join, rows
+from bot.parsing import vocabulary
 from bot.refusal import Refusal
 from db.models import Task, Workplace
 
@@ -19,7 +20,10 @@ def done(sentence: str) -> Html:
 
 
 def for_example(*examples: str) -> Html:
-    return join(_("For example:"), join(*map(code, examples), separator=_(" or ")))
+    return join(
+        _("For example:"),
+        join(*(code(vocabulary.shown(each)) for each in examples), separator=_(" or ")),
+    )
 
 
 def question(text: str, line: str, *examples: str, buttons: Sequence[Button] = ()) -> Message:

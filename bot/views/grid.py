@@ -34,7 +34,7 @@ def pages(week: Week, *, is_draft: bool = False, gaps: Sequence[Gap] = ()) -> li
     palette = list(dict.fromkeys([shift.name for shift in workplace.shifts] + names))
     open_rows = _open_rows(week, palette)[: PEOPLE_PER_PAGE // 2]
     shares = formats.even_pages(people, PEOPLE_PER_PAGE - len(open_rows))
-    period = f"{formats.period(week.days[0], week.days[-1] + DAY)} {week.days[-1].year}"
+    period = formats.period_and_year(week.days[0], week.days[-1])
     return [
         RosterGrid(
             title=workplace.name,
@@ -103,7 +103,7 @@ def _cell(row: Assignment, palette: list[str]) -> Cell:
     return Cell(
         colour=palette.index(row.shift_name),
         times=["–".join(_short(clock_at(minute)) for minute in part) for part in parts],
-        note=row.role or "",
+        note=formats.role(row.role),
     )
 
 

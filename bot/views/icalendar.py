@@ -6,6 +6,7 @@ from datetime import datetime
 from bot.locales import _
 from bot.messages import File, Message
 from bot.services import calendar
+from bot.views import formats
 from db.models import Assignment, Workplace
 
 
@@ -25,7 +26,7 @@ def of(shifts: Sequence[tuple[Workplace, Assignment]], now: datetime) -> Message
             event.add("dtstart", part.start)
             event.add("dtend", part.end)
             event.add("summary", f"{workplace.name}: {row.shift_name}")
-            if details := ", ".join(fact for fact in (row.role, row.note) if fact):
+            if details := ", ".join(fact for fact in (formats.role(row.role), row.note) if fact):
                 event.add("description", details)
             file.add_component(event)
     lines = [

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button, Message, bold, rows
 from bot.services import labour
 from bot.services.calendar import WEEK
@@ -55,7 +55,7 @@ PREMIUMS = {
         "weekly_holiday",
         N_("Paid weekly holiday"),
         N_("A paid weekly holiday from 15 h a week"),
-        "on",
+        E_("on"),
     ),
 }
 
@@ -87,7 +87,7 @@ def ask(key: str) -> Message:
         return general.question(text, line, buttons=buttons)
     if key == "holidays":
         text = _("Send your country's two letters, or holidays of your own.")
-        return general.question(text, line, "GB", "24 Dec", "remove 24 Dec", "off")
+        return general.question(text, line, E_("GB"), E_("24 Dec"), E_("remove 24 Dec"), E_("off"))
     term = PREMIUMS[key]
     return general.question(
         f"{_(term.label)}?", line, term.example, buttons=[Button(_("None"), f"{line} off")]

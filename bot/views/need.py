@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Message, bold, join
 from bot.services import calendar, figures
 from bot.services.figures import Entry
@@ -62,7 +62,9 @@ def changed(need: Need, today: date, missing: Missing) -> Message:
 
 def ask_change() -> Message:
     text = _("Send days, hours or a shift, and how many people. The rest stays as it is.")
-    return general.question(text, "need set", "sat 18-22 4", "mon-fri 9-17 1 cook", "25 Dec closed")
+    return general.question(
+        text, "need set", E_("sat 18-22 4"), E_("mon-fri 9-17 1 cook"), E_("25 Dec closed")
+    )
 
 
 def confirm_clearing() -> Message:
@@ -75,7 +77,7 @@ def _day(workplace: Workplace, entries: Sequence[Entry], show: Callable[[Decimal
     parts = []
     for entry in _merged(entries):
         when = _short(entry.span) if entry.span else names[entry.shift_id or 0]
-        parts.append(f"{when}: {show(entry.value)} {entry.role or ''}".strip())
+        parts.append(f"{when}: {formats.in_role(show(entry.value), entry.role)}")
     return " · ".join(parts) or _("closed")
 
 
@@ -105,5 +107,5 @@ def _warnings(need: Need) -> list[str]:
         notes.append(_("A number without a role counts everyone on duty."))
     if unheld and staff:
         text = _("Nobody has the role {roles} yet: give it in /staff.")
-        notes.append(text.format(roles=formats.listing(unheld)))
+        notes.append(text.format(roles=formats.listing(list(map(formats.role, unheld)))))
     return notes

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Html, Message, bold, join, rows
 from bot.services import closures
 from bot.services.workplaces import Missing
@@ -14,11 +14,11 @@ from db.models import Room, Workplace
 
 EXAMPLES = {
     "seats": "400",
-    "features": "stage projector",
-    "closed": "5-9 Jan",
-    "open": "5 Jan",
-    "name": "Great Hall",
-    "penalty": "24-31 Dec 100",
+    "features": E_("stage projector"),
+    "closed": E_("5-9 Jan"),
+    "open": E_("5 Jan"),
+    "name": E_("Great Hall"),
+    "penalty": E_("24-31 Dec 100"),
 }
 
 

@@ -54,4 +54,4 @@ def on_day(workplace: Workplace, day: date, shifts: Sequence[Assignment], now: d
 
 def _holder(row: Assignment) -> str:
     name = row.person.name if row.person else _("open")
-    return f"{name} ({row.role})" if row.role else name
+    return f"{name} ({formats.role(row.role)})" if row.role else name

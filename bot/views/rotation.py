@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import ceil
 
 from bot.locales import _, ngettext
-from bot.messages import Button, Message, bold, rows
+from bot.messages import Button, Message, bold, join, rows
 from bot.rulebook import RULE_BY_KEY
 from bot.services.cycles import Brief
 from bot.services.rotation import Rotation
@@ -182,9 +182,9 @@ def _uneven_weekends(problem: DaysOffProblem, result: DaysOffResult) -> list[str
     )
     has_spare = result.headcount > (result.fewest_people or 0)
     if has_spare and problem.previous:
-        return [f"{spread} {_('/rotation afresh shares them as evenly as it can.')}"]
+        return [join(spread, _("/rotation afresh shares them as evenly as it can."))]
     if has_spare and result.status == "optimal":
-        return [f"{spread} {_('The need and your rules allow nothing more even.')}"]
+        return [join(spread, _("The need and your rules allow nothing more even."))]
     return [spread]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from bot.locales import _
+from bot.locales import E_, _, as_typed
 from bot.messages import Button, Message, bold, code, join, rows
 from bot.services import calendar
 from bot.services.rotation import Rotation
@@ -106,7 +106,7 @@ def ask_weekends(rotation: Rotation, found: Sequence[WeekendChoice]) -> Message:
         lines.append(split_weekend())
         keyboard = [*keyboard, [start_on_monday()]]
     lines += [_("With no promise, everyone has the same days off each week.")]
-    return Message([*lines, general.for_example("3 of 7")], keyboard, asks="rotation")
+    return Message([*lines, general.for_example(E_("3 of 7"))], keyboard, asks="rotation")
 
 
 def _is_worth_relaxing(choice: WeekendChoice) -> bool:
@@ -165,7 +165,7 @@ def costs(workplace: Workplace, problem: DaysOffProblem, options: Sequence[Optio
     if has_wages:
         wage = formats.money(problem.pay.part_time_wage or problem.pay.wage, workplace)
         text = _("They earn {wage} an hour. To try another wage:").format(wage=wage)
-        lines.append(join(text, code("/rotation compare 10.50")))
+        lines.append(join(text, code(as_typed("/rotation compare 10.50"))))
     return Message(lines, [[Button(_("« Rotation"), "rotation")]])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from bot.locales import _
+from bot.locales import _, as_typed
 from bot.messages import Button, Message, bold, code, rows
 from bot.services import sales
 from bot.services.need import Need
@@ -19,8 +19,8 @@ def ask_figures() -> Message:
         bold(_("Send me your sales.")),
         _("Attach your till's export as it is, in CSV or Excel."),
         _("Or type the best hour's takings for each part of the day:"),
-        code("mon-fri 12-14 450"),
-        code("sat 18-22 900"),
+        code(as_typed("mon-fri 12-14 450")),
+        code(as_typed("sat 18-22 900")),
     ]
     return Message(lines, asks="sales", is_panel=True)
 

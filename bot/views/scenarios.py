@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
-from bot.locales import _, ngettext
+from bot.locales import E_, _, ngettext
 from bot.messages import Button, Message, bold, join, rows
 from bot.parsing.scenarios import Change
 from bot.services.scenarios import saved, support
@@ -45,7 +45,7 @@ def menu(workplace: Workplace, just_saved: Scenario | None = None) -> Message:
         general.done(_("Saved as {name}.").format(name=just_saved.name)) if just_saved else "",
         general.title(_("What if…"), workplace),
         _("Nothing changes until you adopt it. Tap one, or send several at once."),
-        general.for_example("wages +5% demand +20%"),
+        general.for_example(E_("wages +5% demand +20%")),
         "",
         *(
             join(bold(each.name or ""), _describe(workplace, each), separator=" · ")
@@ -60,22 +60,22 @@ def menu(workplace: Workplace, just_saved: Scenario | None = None) -> Message:
 
 def ask(key: str) -> Message:
     text, *examples = {
-        "wages": (_("How would wages change?"), "+5%", "14"),
+        "wages": (_("How would wages change?"), "+5%", E_("14")),
         "demand": (_("How would demand change?"), "+20%", "-10%"),
         "staff": (_("How many people more, or fewer?"), "+2", "-1"),
-        "without": (_("Who would leave?"), "Ana"),
+        "without": (_("Who would leave?"), E_("Ana")),
         "shift": (_("How many hours would a shift last?"), "6"),
         "service": (_("Which service level?"), "90%"),
         "failures": (_("How would failure rates change?"), "+20%"),
         "times": (_("How would the length of calls, services and repairs change?"), "-10%"),
-        "budget": (_("What can you spend on wages?"), "5000 a week", "250000 a year"),
+        "budget": (_("What can you spend on wages?"), E_("5000 a week"), E_("250000 a year")),
     }[key]
     return general.question(text, f"whatif {key}", *examples)
 
 
 def ask_name(scenario: Scenario) -> Message:
     text = _("What should this scenario be called?")
-    return general.question(text, f"whatif save #{scenario.id}", "Busy summer")
+    return general.question(text, f"whatif save #{scenario.id}", E_("Busy summer"))
 
 
 def ask_which_to_remove(workplace: Workplace) -> Message:

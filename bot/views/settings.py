@@ -1,6 +1,6 @@
 """A workplace's settings, its group and its weekly job."""
 
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button, Message, rows
 from bot.services import calendar
 from bot.views import formats, general
@@ -70,10 +70,10 @@ def ask(key: str) -> Message:
             [_("Which roster should I pick?"), *lines], [buttons], asks=line, is_panel=True
         )
     text, example = {
-        "name": (_("What should the workplace be called?"), "Blue Door"),
-        "timezone": (_("Which city's time do you keep?"), "Europe/London"),
-        "swaps": (_("Do swaps wait for a manager, or go through by themselves?"), "auto"),
-        "currency": (_("Which currency do you pay in?"), "EUR"),
+        "name": (_("What should the workplace be called?"), E_("Blue Door")),
+        "timezone": (_("Which city's time do you keep?"), E_("Europe/London")),
+        "swaps": (_("Do swaps wait for a manager, or go through by themselves?"), E_("auto")),
+        "currency": (_("Which currency do you pay in?"), E_("EUR")),
     }[key]
     return general.question(text, line, example)
 
@@ -127,7 +127,7 @@ def ask_weekly_time() -> Message:
         " With “auto” I also publish it, if nothing is short."
     )
     usual = Button(_("Thursday 17:00"), "weekly thu 17:00")
-    return general.question(text, "weekly", "thu 17:00", "fri 9am auto", buttons=[usual])
+    return general.question(text, "weekly", E_("thu 17:00"), E_("fri 9am auto"), buttons=[usual])
 
 
 def weekly_off() -> Message:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Html, Message, bold, join, rows
 from bot.services import calendar
 from bot.services.workplaces import Missing
@@ -61,8 +61,8 @@ def ask(shift: Shift, key: str) -> Message:
         return ask_times(shift.name, line)
     text, *examples = {
         "break": (_("How many minutes of unpaid break does {name} have?"), "30", "0"),
-        "days": (_("On which days does {name} run?"), "mon-fri", "every day"),
-        "name": (_("What should {name} be called?"), "Brunch"),
+        "days": (_("On which days does {name} run?"), E_("mon-fri"), E_("every day")),
+        "name": (_("What should {name} be called?"), E_("Brunch")),
     }[key]
     return general.question(text.format(name=shift.name), line, *examples)
 

@@ -93,7 +93,11 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
     lines = [
         general.done(bold(person.name)) if changed else bold(person.name),
         *([_("Contract: {name}").format(name=person.contract.name)] if person.contract else []),
-        *([_("Roles: {roles}").format(roles=", ".join(person.roles))] if person.roles else []),
+        *(
+            [_("Roles: {roles}").format(roles=", ".join(map(formats.role, person.roles)))]
+            if person.roles
+            else []
+        ),
         *(
             [_("Under 18"), *rules.statements(workplace, workplace.rules_for_minors)]
             if person.is_minor
@@ -156,7 +160,10 @@ def confirm_removal(person: Person) -> Message:
 
 def _summary(workplace: Workplace, person: Person, in_full: bool = False) -> str:
     wage = staff.wage(person)
-    facts = [person.contract.name if person.contract else "", ", ".join(person.roles)]
+    facts = [
+        person.contract.name if person.contract else "",
+        ", ".join(map(formats.role, person.roles)),
+    ]
     if in_full:
         facts += contracts.terms(workplace, person)
     elif wage is not None:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from bot.locales import _
+from bot.locales import _, as_typed, pgettext
 from bot.messages import Button, Message, bold, code, rows
 from bot.rulebook import RULES
 from bot.services import calendar, need
@@ -25,7 +25,11 @@ def report(
     headcounts: Counter[str] = Counter()
     for crew in result.crews:
         headcounts[crew.contract] += crew.count
-    split = [f"{count} {names[key]}" for key, count in headcounts.items() if key in names]
+    split = [
+        _("{count} {contract}").format(count=count, contract=names[key])
+        for key, count in headcounts.items()
+        if key in names
+    ]
     employed = sum(not person.is_placeholder for person in workplace.staff)
     headline = _("Employ {people}").format(people=formats.people(result.headcount))
     lines = [
@@ -66,8 +70,8 @@ def ask_current(workplace: Workplace) -> Message:
     lines = [
         bold(_("How many people are on duty today, before any change?")),
         _("Send one number for every shift, or a line for each part of the week:"),
-        code("mon-fri 12-14 5"),
-        code("sat-sun 4"),
+        code(as_typed("mon-fri 12-14 5")),
+        code(as_typed("sat-sun 4")),
     ]
     if not any(current):
         return Message(lines, asks="staffing today")
@@ -121,7 +125,7 @@ def _gap(gap: Gap) -> str:
     return _("⚠ {day} {hours} stays {count} short: {cause}.").format(
         day=formats.weekday_codes([gap.day]),
         hours=formats.span(gap.span),
-        count=f"{formats.number(gap.missing)} {gap.role or ''}".strip(),
+        count=formats.in_role(formats.number(gap.missing), gap.role),
         cause=causes[gap.cause],
     )
 
@@ -133,8 +137,14 @@ def _tours(workplace: Workplace, result: StaffingResult) -> list[str]:
         groups: dict[str, list[str]] = {}
         crews = [crew for crew in result.crews if crew.shift == str(shift.id)]
         for crew in sorted(crews, key=lambda crew: WEEKDAYS.index(crew.days[0])):
-            who = " ".join(word for word in (contracts.get(crew.contract), crew.role) if word)
-            groups.setdefault(who, []).append(f"{crew.count} × {formats.weekday_codes(crew.days)}")
+            who = " ".join(
+                word for word in (contracts.get(crew.contract), formats.role(crew.role)) if word
+            )
+            groups.setdefault(who, []).append(
+                _("{count} × {days}").format(
+                    count=crew.count, days=formats.weekday_codes(crew.days)
+                )
+            )
         if groups:
             lines += ["", bold(f"{shift.name} {formats.times(calendar.working_time(shift))}")]
             for who, tours in groups.items():
@@ -169,7 +179,7 @@ def _chart(workplace: Workplace, result: StaffingResult, headline: str) -> Staff
         title=workplace.name,
         subtitle=headline,
         need_label=_("Needed"),
-        current_label=_("Today"),
+        current_label=pgettext("as things are", "Today"),
         planned_label=_("Best plan"),
         days=[
             StaffingDay(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.locales import _
+from bot.locales import _, as_typed
 from bot.messages import Button, Message, bold, code, join
 from bot.services.workplaces import Missing
 
@@ -54,8 +54,8 @@ def ask_calls(line: str = "support calls") -> Message:
     lines = [
         bold(_("How many calls do you get?")),
         _("Attach a file of calls with their times, or type the calls an hour:"),
-        code("mon-fri 8-18 40"),
-        code("sat 9-13 15"),
+        code(as_typed("mon-fri 8-18 40")),
+        code(as_typed("sat 9-13 15")),
     ]
     return Message(lines, asks=line, is_panel=True)
 
@@ -82,8 +82,8 @@ def ask_need() -> Message:
     lines = [
         bold(_("How many people do you need on each shift?")),
         _("Send one number, or a line for each part of the week:"),
-        code("mon-fri 12-14 4"),
-        code("sat-sun 3"),
+        code(as_typed("mon-fri 12-14 4")),
+        code(as_typed("sat-sun 3")),
     ]
     counts = [Button(str(count), f"need set {count}") for count in (1, 2, 3, 4)]
     from_sales = Button(_("Work it out from sales"), "sales")
@@ -97,7 +97,7 @@ def _ask_peak_staff() -> Message:
 def ask_staff(can_skip: bool = True) -> Message:
     lines = [
         bold(_("Who works here?")),
-        join(_("Send their names, such as"), code("Ana, Ben, Cho")),
+        join(_("Send their names, such as"), code(as_typed("Ana, Ben, Cho"))),
         _("Or attach your staff list, or an old schedule."),
     ]
     buttons = [[Button(_("Plan without names"), "plan")]] if can_skip else []

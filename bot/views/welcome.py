@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from bot.conversation.commands import Access, Command
-from bot.locales import _
+from bot.locales import E_, _, as_typed
 from bot.messages import Button, Message, bold, code, join, rows
+from bot.parsing import vocabulary
 from bot.services.workplaces import Missing
-from bot.views import general, steps
+from bot.views import formats, general, steps
 from bot.views.settings import KINDS
 from db.models import Kind, Workplace
 
@@ -59,15 +60,13 @@ def home(workplace: Workplace, missing: Missing | None, works: bool, note: str =
 
 
 def ask_name() -> Message:
-    return general.question(_("What is your workplace called?"), "new", "Blue Door")
+    return general.question(_("What is your workplace called?"), "new", E_("Blue Door"))
 
 
 def ask_zone(line: str, name: str) -> Message:
-    buttons = [
-        Button(zone.partition("/")[2].replace("_", " "), f"{line} {zone}") for zone in _COMMON_ZONES
-    ]
+    buttons = [Button(formats.city(zone), f"{line} {zone}") for zone in _COMMON_ZONES]
     text = _("Which city's time does {name} keep? Tap one or type another.").format(name=name)
-    return general.question(text, line, "Sydney", "America/Chicago", buttons=buttons)
+    return general.question(text, line, E_("Sydney"), E_("America/Chicago"), buttons=buttons)
 
 
 def created(workplace: Workplace) -> Message:
@@ -147,10 +146,13 @@ def help_list(commands: Sequence[Command]) -> Message:
     for heading, levels in sections.items():
         if own := [command for command in commands if command.access in levels]:
             lines += [bold(heading), *(f"/{c.name} – {_(c.summary)}" for c in own), ""]
-    lines.append(join(_("For examples, add a command's name:"), code("/help roster")))
+    lines.append(join(_("For examples, add a command's name:"), code(as_typed("/help roster"))))
     return Message(lines)
 
 
 def help_for(command: Command) -> Message:
-    lines = [join(bold(f"/{command.name}"), "–", _(command.summary)), *map(code, command.examples)]
+    lines = [
+        join(bold(f"/{command.name}"), "–", _(command.summary)),
+        *(code(vocabulary.shown(example)) for example in command.examples),
+    ]
     return Message(lines)

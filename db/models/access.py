@@ -16,7 +16,9 @@ class Account(Base):
     # Telegram's user id, which is also the id of the private chat.
     id: Mapped[int] = mapped_column(BigInteger, primary_key=True, autoincrement=False)
     name: Mapped[str]
+    # Telegram's code for it, until they choose one.
     language: Mapped[str | None]
+    has_chosen_language: Mapped[bool] = mapped_column(default=False)
     may_create: Mapped[bool] = mapped_column(default=False)
     current_workplace_id: Mapped[int | None] = mapped_column(
         ForeignKey("workplaces.id", ondelete="SET NULL")

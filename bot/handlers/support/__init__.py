@@ -3,7 +3,8 @@
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.support import equipment, files, places, reports, volumes
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
+from bot.parsing import vocabulary
 from bot.parsing.keywords import expect_nothing_more, first_word, split_settings
 from bot.refusal import explained
 from bot.services.support import centre as centres
@@ -53,7 +54,8 @@ def _change(turn: Turn, text: str, is_guided: bool) -> None:
             if not change.value:
                 turn.reply(view.ask(term, line))
                 return
-            with explained(f"/support {term.key} {term.example}", keep=f"{line} {term.key}"):
+            example = vocabulary.example("support", "", term.key, term.example)
+            with explained(example, keep=f"{line} {term.key}"):
                 term.read(centre, change.value, _(term.label))
     problems.every(turn.workplace, centre)
     if is_guided:
@@ -68,13 +70,13 @@ SUPPORT = Command(
     N_("Agents, experts and field crews"),
     manage_support,
     (
-        "/support calls mon-fri 8-18 40",
-        "/support handle 3 min wage 14 target 80% in 20 s",
-        "/support shift 8 overtime 2 experts 10% 15 min",
-        "/support region add East America/New_York",
-        "/support site add Manila Asia/Manila wage 6",
-        "/support equipment East panel installed 180 monthly 1 failures 2 repair 5",
-        "/support simulate",
-        "/support satisfaction",
+        E_("/support calls mon-fri 8-18 40"),
+        E_("/support handle 3 min wage 14 target 80% in 20 s"),
+        E_("/support shift 8 overtime 2 experts 10% 15 min"),
+        E_("/support region add East America/New_York"),
+        E_("/support site add Manila Asia/Manila wage 6"),
+        E_("/support equipment East panel installed 180 monthly 1 failures 2 repair 5"),
+        E_("/support simulate"),
+        E_("/support satisfaction"),
     ),
 )

@@ -1,10 +1,11 @@
 """The equipment in each region."""
 
+import re
 from typing import Any
 
 from bot.conversation.turn import Turn
-from bot.locales import _
-from bot.parsing import names
+from bot.locales import E_, _
+from bot.parsing import names, vocabulary
 from bot.parsing.dates import MONTHS
 from bot.parsing.keywords import ADD, REMOVE, Setting, first_word, means_nothing, split_settings
 from bot.parsing.numbers import read_amount, read_count
@@ -41,7 +42,8 @@ def manage(turn: Turn, text: str) -> None:
         turn.reply(view.overview(workplace, centre) if is_listed else view.ask_new(centre))
         return
     subject, changes = split_settings(text, _KEYS, has_subject=True, flags=["remove"])
-    with centres.editing(workplace) as centre, explained(f"/support equipment {view.EXAMPLE}"):
+    example = vocabulary.example("support", "", "equipment", view.EXAMPLE)
+    with centres.editing(workplace) as centre, explained(example):
         region, name = _region_and_name(turn, centre, subject)
         kind = places.equipment_called(region, name)
         if kind is None and (name.startswith("#") or any(c.key == "remove" for c in changes)):
@@ -115,12 +117,13 @@ def _fix(fields: dict[str, Any], text: str) -> None:
     if means_nothing(text):
         fields["fixed"] = FixedMonths().model_dump()
         return
+    text = re.sub(r"\b(1[0-2]|[1-9])월", lambda month: MONTHS[int(month[1]) - 1], text)
     task, *words = text.lower().replace(",", " ").split()
     months = [word[:3] for word in words[::2]]
     if task not in fields["fixed"] or len(words) % 2 or not words or set(months) - set(MONTHS):
         raise Refusal(
             _("Give installs, quarterly or yearly, then months with their units."),
-            example="fix installs jan 10 feb 0",
+            example=E_("fix installs jan 10 feb 0"),
         )
     year = list(fields["fixed"][task])
     for month, units in zip(months, words[1::2], strict=True):

@@ -4,7 +4,7 @@ from bot import limits
 from bot.conversation.turn import Turn
 from bot.handlers.support import reports, volumes
 from bot.imports.readings import Surveys, Trade
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Message
 from bot.parsing.keywords import entries, first_word, means_nothing
 from bot.parsing.numbers import read_amount, read_seconds
@@ -45,7 +45,7 @@ def surveys(turn: Turn, text: str) -> None:
     if means_nothing(text):
         stored.surveys, stored.typed_surveys = [], []
     else:
-        with explained("/support survey 4 35 s", keep="support survey"):
+        with explained(E_("/support survey 4 35 s"), keep="support survey"):
             added = turn.each(entries(text), _read_survey)
         stored.typed_surveys = [*stored.typed_surveys, *added][-limits.SURVEYS :]
     turn.reply(satisfaction.kept(len(stored.surveys) + len(stored.typed_surveys)))

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from bot.conversation.turn import Turn
 from bot.handlers.support import reports
-from bot.locales import _
+from bot.locales import E_, _
 from bot.parsing.calls import split_call_lines, take_period
 from bot.parsing.figures import read_figure_line
 from bot.parsing.keywords import expect_nothing_more, means_nothing
@@ -38,7 +38,7 @@ def type_in(turn: Turn, source: Centre | Region, text: str, line: str) -> None:
     if means_nothing(text):
         source.calls = None
         return
-    with explained("/support calls mon-fri 8-18 40", keep=line):
+    with explained(E_("/support calls mon-fri 8-18 40"), keep=line):
         turn.each(split_call_lines(text), lambda entry: _type_line(turn, source, entry, line))
 
 
@@ -68,7 +68,7 @@ def _type_line(turn: Turn, source: Centre | Region, text: str, command: str) -> 
     if line.dates:
         raise Refusal(_("These figures are for a usual week, so give weekdays and not dates."))
     if period != "hourly" and not line.ranges:
-        with explained("9-17" if line.weekdays else "mon-fri 9-17", keep=f"{command} {text}"):
+        with explained("9-17" if line.weekdays else E_("mon-fri 9-17"), keep=f"{command} {text}"):
             raise Refusal(_("During which hours do those calls come?"))
     days = line.weekdays or calendar.week_order(turn.workplace)
     spans = [hours.span for hours in line.ranges] or [(0, MINUTES_PER_DAY)]

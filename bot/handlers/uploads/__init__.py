@@ -4,7 +4,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.uploads import audits, keeping, reading
 from bot.imports.choices import KIND_NAMES
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Message
 from bot.parsing import names
 from bot.parsing.keywords import first_word
@@ -66,5 +66,5 @@ IMPORT = Command(
     Access.MANAGER,
     N_("Send a spreadsheet, or get a template"),
     manage_imports,
-    ("/import template staff", "/import"),
+    (E_("/import template staff"), "/import"),
 )

@@ -10,7 +10,7 @@ from itertools import count
 
 from sqlalchemy.orm import Session
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.parsing.scenarios import Change
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
@@ -63,12 +63,12 @@ def make(
                 effects.shift_times = _resize_shifts(workplace, int(change.amount * 60))
             case "service" if change.seconds is not None:
                 text = _("Only a support centre has a time to answer.")
-                raise Refusal(text, example="/whatif service 90%")
+                raise Refusal(text, example=E_("/whatif service 90%"))
             case "service" if workplace.peak_staff:
                 workplace.service_level = change.amount
             case "service":
                 text = _("A service level needs sales or calls. Here, change the demand instead.")
-                raise Refusal(text, example="/whatif demand +10%")
+                raise Refusal(text, example=E_("/whatif demand +10%"))
             case _other:
                 raise Refusal(_("Only a support centre has failure rates and service times."))
         session.flush()
@@ -86,7 +86,7 @@ def _change_wages(workplace: Workplace, change: Change) -> None:
     holders: list[Contract | Person] = [*workplace.contracts, *workplace.staff]
     is_paid = any(holder.wage for holder in holders)
     if change.factor and not is_paid and not support.is_centre(workplace):
-        raise Refusal(_("Nobody has a wage yet, so give one."), example="/whatif wages 14")
+        raise Refusal(_("Nobody has a wage yet, so give one."), example=E_("/whatif wages 14"))
     for holder in holders:
         if change.factor is None and staff.EXPERT not in getattr(holder, "roles", ()):
             holder.wage = change.amount

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy.orm import Session
 
 from bot import limits
-from bot.locales import _
+from bot.locales import E_, _, as_typed
 from bot.parsing import names
 from bot.parsing.scenarios import Change
 from bot.refusal import Refusal
@@ -36,7 +36,7 @@ def add(session: Session, workplace: Workplace, changes: Sequence[Change]) -> Sc
 def find(workplace: Workplace, text: str) -> Scenario:
     """With no text, the latest."""
     if not workplace.scenarios:
-        raise Refusal(_("There is no scenario: try one first."), example="/whatif wages +5%")
+        raise Refusal(_("There is no scenario: try one first."), example=E_("/whatif wages +5%"))
     labels = [names.Label(each.id, each.name or "") for each in workplace.scenarios]
     label = (
         names.find(text, labels, _("There is no scenario called {name}.")) if text else labels[-1]
@@ -55,6 +55,7 @@ def save(workplace: Workplace, scenario: Scenario, name: str) -> None:
     if len(others) >= limits.SCENARIOS:
         text = _("I can keep {limit} scenarios: remove one first.")
         raise Refusal(
-            text.format(limit=limits.SCENARIOS), example=f"/whatif remove {others[0].name}"
+            text.format(limit=limits.SCENARIOS),
+            example=as_typed("/whatif remove {name}").format(name=others[0].name),
         )
     scenario.name, workplace.scenarios = name, [*others, scenario]

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.parsing.scenarios import Change
 from bot.refusal import Refusal
 from bot.services.support import centre as centres
@@ -26,7 +26,7 @@ def is_centre(workplace: Workplace) -> bool:
 def refuse_without_calls(centre: Centre) -> None:
     if not centre.has_calls:
         text = _("That is about the agents, and I have no call volumes yet.")
-        raise Refusal(text, example="/support calls mon-fri 9-17 40")
+        raise Refusal(text, example=E_("/support calls mon-fri 9-17 40"))
 
 
 def change(workplace: Workplace, asked: Change) -> None:

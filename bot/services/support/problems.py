@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.refusal import Refusal
 from bot.services import staff
 from bot.services.support import volumes
@@ -58,7 +58,9 @@ def digest(problem: CallCentreProblem) -> str:
 
 def calls(workplace: Workplace, centre: Centre, **asked: Any) -> CallCentreProblem:
     if not centre.has_calls:
-        raise Refusal(_("I have no call volumes yet."), example="/support calls mon-fri 9-17 40")
+        raise Refusal(
+            _("I have no call volumes yet."), example=E_("/support calls mon-fri 9-17 40")
+        )
     is_queue = centre.within_seconds is not None
     floor = centre.min_on_duty if centre.min_on_duty_digest == queue_digest(centre) else None
     with _within_limits():
@@ -90,7 +92,7 @@ def sites(centre: Centre) -> tuple[Site, ...]:
 
 def field_crews(workplace: Workplace, centre: Centre) -> crews.FieldCrewsProblem:
     if not centre.has_equipment:
-        example = "/support equipment panel installed 200 monthly 1"
+        example = E_("/support equipment panel installed 200 monthly 1")
         raise Refusal(_("I have no equipment yet."), example=example)
     maintainers, installers = (
         monthly(workplace, centre, pay) for pay in (centre.maintainer_pay, centre.installer_pay)
@@ -167,7 +169,7 @@ def _limits(workplace: Workplace, centre: Centre) -> Limits:
     limits = Limits(**{k: v for k, v in workplace.rules.items() if k in Limits.model_fields})
     if limits.max_hours_per_week is not None and limits.max_hours_per_week < centre.shift_hours:
         text = _("Your rules allow {limit} h a week, which is less than one shift.")
-        raise Refusal(text.format(limit=limits.max_hours_per_week), example="/rules hours 40")
+        raise Refusal(text.format(limit=limits.max_hours_per_week), example=E_("/rules hours 40"))
     return limits
 
 
@@ -207,4 +209,4 @@ def _does_not_fit(fault: QuotaFault) -> Refusal:
     }[fault.cause]
     when = _("quarter {number}").format(number=fault.quarter) if fault.quarter else _("the year")
     facts = dict(fault) | {"task": tasks[fault.task], "share": round(fault.share * 100)}
-    return Refusal(text.format(when=when, **facts), example="/support caps 50% 50% 30%")
+    return Refusal(text.format(when=when, **facts), example=E_("/support caps 50% 50% 30%"))

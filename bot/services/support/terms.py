@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.parsing.keywords import means_nothing
 from bot.parsing.numbers import read_amount, read_count, read_seconds, read_share
 from bot.parsing.times import take_time
@@ -83,7 +83,7 @@ def _abandoned(centre: Centre, text: str, label: str) -> None:
     centre.max_abandoned = None if means_nothing(text) else read_share(text, label, 1, 99)
     if centre.max_abandoned and not centre.patience_seconds:
         text = _("First tell me how long callers wait before they hang up.")
-        raise Refusal(text, example="/support patience 2 min")
+        raise Refusal(text, example=E_("/support patience 2 min"))
 
 
 def _shift_hours(text: str, label: str) -> int:
@@ -107,7 +107,9 @@ def _experts(centre: Centre, text: str, label: str) -> None:
     share, _space, length = text.partition(" ")
     centre.expert_share = Decimal(0) if means_nothing(text) else read_share(share, label)
     if length := length.removeprefix("for").strip():
-        in_seconds = read_seconds(length if re.search("[a-z:]", length) else f"{length} min", label)
+        in_seconds = read_seconds(
+            length if re.search(r"[^\W\d]|:", length) else f"{length} min", label
+        )
         centre.expert_minutes = round(in_seconds / 60, 2)
 
 
@@ -137,7 +139,7 @@ TERMS = (
         "service",
         N_("Length of a call"),
         N_("How long does a call take, with wrap-up?"),
-        "3 min",
+        E_("3 min"),
         _plain("handle_seconds", _length),
         ("call length", "handle time", "aht"),
     ),
@@ -146,7 +148,7 @@ TERMS = (
         "service",
         N_("Target"),
         N_("What share of calls is answered within how long?"),
-        "80% in 20 s",
+        E_("80% in 20 s"),
         _target,
         ("service level",),
     ),
@@ -163,7 +165,7 @@ TERMS = (
         "service",
         N_("Callers' patience"),
         N_("How long does a caller wait before hanging up, on average?"),
-        "2 min",
+        E_("2 min"),
         _plain("patience_seconds", _length),
     ),
     Term(
@@ -221,7 +223,7 @@ TERMS = (
         "shifts",
         N_("Calls for experts"),
         N_("What share of calls goes on to an expert, and for how long?"),
-        "10% 15 min",
+        E_("10% 15 min"),
         _experts,
     ),
     Term(
@@ -229,7 +231,7 @@ TERMS = (
         "pay",
         N_("Agent's wage"),
         N_("What does an agent earn an hour?"),
-        "14",
+        E_("14"),
         _plain("wage", _pay),
     ),
     Term(
@@ -237,7 +239,7 @@ TERMS = (
         "pay",
         N_("Overtime wage"),
         N_("What does an hour of overtime pay?"),
-        "21",
+        E_("21"),
         _plain("overtime_wage", _pay),
     ),
     Term(
@@ -253,7 +255,7 @@ TERMS = (
         "pay",
         N_("Expert's salary"),
         N_("What does an expert earn a month?"),
-        "5000",
+        E_("5000"),
         _plain("expert_salary", _pay),
         ("expert salary",),
     ),
@@ -262,7 +264,7 @@ TERMS = (
         "pay",
         N_("Maintainer's pay"),
         N_("What does a maintainer on 8-hour days earn a month?"),
-        "4000",
+        E_("4000"),
         _plain("maintainer_pay", _pay),
     ),
     Term(
@@ -270,7 +272,7 @@ TERMS = (
         "pay",
         N_("Pay for 12-hour days"),
         N_("What does a maintainer on 12-hour days earn a month? “off” hires none."),
-        "6400",
+        E_("6400"),
         _plain("long_day_pay", _pay),
     ),
     Term(
@@ -278,7 +280,7 @@ TERMS = (
         "pay",
         N_("Installer's pay"),
         N_("What does an installer earn a month?"),
-        "4000",
+        E_("4000"),
         _plain("installer_pay", _pay),
     ),
     Term(
@@ -286,7 +288,7 @@ TERMS = (
         "field",
         N_("Never shrink"),
         N_("Should no region's crew ever shrink during the year?"),
-        "on",
+        E_("on"),
         _plain("never_shrink", _yes),
     ),
     Term(

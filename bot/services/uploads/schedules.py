@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from bot import limits
 from bot.imports.readings import Duty, Schedule
-from bot.locales import _
+from bot.locales import _, as_typed
 from bot.parsing import names
 from bot.refusal import Refusal
 from bot.services import calendar, documents, rules, shifts, staff
@@ -170,7 +170,10 @@ def _named_shift(workplace: Workplace, name: str) -> Shift:
     found = names.matches(name, workplace.shifts) or initial
     if len(found) != 1:
         text = _("I do not know the hours of “{name}”. Add that shift, and send the file again.")
-        raise Refusal(text.format(name=name[:40]), example=f"/shift add {name[:40]} 9-17")
+        raise Refusal(
+            text.format(name=name[:40]),
+            example=as_typed("/shift add {name} 9-17").format(name=name[:40]),
+        )
     return found[0]
 
 

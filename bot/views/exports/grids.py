@@ -8,7 +8,6 @@ from itertools import zip_longest
 from bot.locales import _
 from bot.parsing.names import fold
 from bot.services import calendar
-from bot.services.calendar import DAY
 from bot.services.schedules import Week
 from bot.views import formats
 from bot.views.exports.specs import Duty, Grid, Line
@@ -43,7 +42,7 @@ def grid(week: Week, is_draft: bool) -> Grid:
     )
     return Grid(
         title=workplace.name,
-        period=f"{formats.period(week.days[0], week.days[-1] + DAY)} {week.days[-1].year}",
+        period=formats.period_and_year(week.days[0], week.days[-1]),
         badge=_("Draft") if is_draft else "",
         days=list(week.days),
         lines=[line for p in people for line in lines(p.name, p.id)] + lines(_("Open"), None),
@@ -53,7 +52,7 @@ def grid(week: Week, is_draft: bool) -> Grid:
 
 def _duty(row: Assignment, legend: dict[str, str]) -> Duty:
     times = tuple(map(formats.span, calendar.working_time(row).parts))
-    return Duty(times, row.shift_name, row.role or "", legend[row.shift_name])
+    return Duty(times, row.shift_name, formats.role(row.role), legend[row.shift_name])
 
 
 def _hours(minutes: int) -> Decimal:

@@ -13,7 +13,7 @@ from babel.numbers import get_currency_precision
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
-from bot.locales import _, current_locale
+from bot.locales import _, pgettext
 from bot.views.exports.specs import Grid, Table, Value
 from bot.views.pictures import colours
 
@@ -57,7 +57,7 @@ class _Writer:
         sheet.set_column(0, 0, _width([_("Employee"), *(line.name for line in grid.lines)]))
         sheet.set_column(1, last - 1, 15)
         # Real dates, which read the same in any copy of Excel.
-        look = "[$-412]m/d (ddd)" if current_locale().language == "ko" else "[$-809]ddd d mmm"
+        look = pgettext("Excel's format for a day", "[$-809]ddd d mmm")
         _put(sheet, 2, 0, _("Employee"), self._style(**_HEAD))
         for column, day in enumerate(grid.days, start=1):
             _put(sheet, 2, column, day, self._style(**_HEAD, align="center", num_format=look))

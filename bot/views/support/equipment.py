@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from bot.locales import N_, _
+from bot.locales import E_, N_, _, as_typed
 from bot.messages import Button, Message, bold, join, rows
+from bot.parsing.vocabulary import keyword
 from bot.services.support.centre import Centre, Region
 from bot.views import formats, general
 from db.models import Workplace
 from solver.support.crews.problem import Equipment
 
-EXAMPLE = "panel installed 180 monthly 1 failures 2 repair 5"
+EXAMPLE = E_("panel installed 180 monthly 1 failures 2 repair 5")
 
 # Each setting's label, question and example.
 _TERMS = {
@@ -54,9 +55,9 @@ _TERMS = {
     "fix": (
         N_("Fixed months"),
         N_("Which months of {name} are settled already?"),
-        "installs jan 10 feb 0",
+        E_("installs jan 10 feb 0"),
     ),
-    "name": (N_("Rename"), N_("What should {name} be called?"), "heater"),
+    "name": (N_("Rename"), N_("What should {name} be called?"), E_("heater")),
 }
 
 
@@ -76,7 +77,7 @@ def overview(workplace: Workplace, centre: Centre) -> Message:
 def ask_new(centre: Centre) -> Message:
     text = _("Which equipment do you look after? Send its name, and any figures that you have.")
     region = f"{centre.regions[0].name} " if len(centre.regions) > 1 else ""
-    return general.question(text, "support equipment add", region + EXAMPLE)
+    return general.question(text, "support equipment add", region + as_typed(EXAMPLE))
 
 
 def ask(line: str, name: str, key: str) -> Message:
@@ -115,7 +116,7 @@ def _values(kind: Equipment) -> dict[str, str]:
         "failures": kind.failures_per_month,
     }
     fixed = [
-        f"{task} {formats.month(month)} {units}"
+        f"{keyword('support', task)} {formats.month(month)} {units}"
         for task, year in kind.fixed
         for month, units in enumerate(year, start=1)
         if units is not None

@@ -134,7 +134,9 @@ def _agents(workplace: Workplace, centre: Centre, result: CallCentreResult) -> l
         have = sum(role in staff.roles_of(person) for person in named)
         if named and payroll and have < payroll.people:
             text = _("You have {have} in the role {role}, so hire {more} more.")
-            lines.append(bold(text.format(have=have, role=role, more=payroll.people - have)))
+            lines.append(
+                bold(text.format(have=have, role=formats.role(role), more=payroll.people - have))
+            )
     lines.append(_("People are those on the payroll under your rules, before leave."))
     return [*lines, *overloads(result)]
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from bot.locales import _
+from bot.locales import E_, _
 from bot.messages import Button, Html, Message, bold, join, rows
 from bot.services.support import volumes
 from bot.services.support.centre import Centre, Region, Site
@@ -13,8 +13,8 @@ from db.models import Workplace
 Topic = Literal["region", "site"]
 
 EXAMPLES = {
-    "region": "/support region add East America/New_York wage 15",
-    "site": "/support site add Manila Asia/Manila wage 6",
+    "region": E_("/support region add East America/New_York wage 15"),
+    "site": E_("/support site add Manila Asia/Manila wage 6"),
 }
 
 
@@ -33,9 +33,9 @@ def overview(workplace: Workplace, centre: Centre, topic: Topic, changed: bool) 
 def ask_new(topic: Topic) -> Message:
     if topic == "site":
         text = _("Where else could the team sit? Send a name, its time zone and an agent's wage.")
-        return general.question(text, "support site add", "Manila Asia/Manila wage 6")
+        return general.question(text, "support site add", E_("Manila Asia/Manila wage 6"))
     text = _("Which regions do you serve? Each can have its own calls, equipment and wage.")
-    return general.question(text, "support region add", "East, West America/Los_Angeles")
+    return general.question(text, "support region add", E_("East, West America/Los_Angeles"))
 
 
 def card(workplace: Workplace, centre: Centre, topic: Topic, place: Site) -> Message:
@@ -55,13 +55,13 @@ def ask(topic: Topic, place: Site, key: str) -> Message:
         text = _("Remove {name}, with all its figures?").format(name=place.name)
         return general.confirmation(text, Button(_("Yes, remove"), f"{line} remove"), line)
     text, *examples = {
-        "timezone": (_("Which city's time does {name} keep?"), "Chicago"),
-        "wage": (_("What would an agent in {name} earn an hour?"), "12"),
-        "name": (_("What should {name} be called?"), "North"),
+        "timezone": (_("Which city's time does {name} keep?"), E_("Chicago")),
+        "wage": (_("What would an agent in {name} earn an hour?"), E_("12")),
+        "name": (_("What should {name} be called?"), E_("North")),
         "neighbour": (
             _("With which region can {name} share field work, and how much does travel add?"),
-            "West 25%",
-            "West off",
+            E_("West 25%"),
+            E_("West off"),
         ),
     }[key]
     return general.question(text.format(name=place.name), f"{line} {key}", *examples)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from bot.locales import _
+from bot.locales import _, as_typed
 from bot.messages import Button, Message, bold, code, join, rows
 from bot.services.support.centre import Centre
 from bot.views import formats, general
@@ -21,7 +21,7 @@ def ask(before: str = "") -> Message:
         before,
         bold(_("Send me your satisfaction surveys.")),
         _("Attach a file with the columns score and wait_seconds. I read its other columns too."),
-        join(_("Or type a score and a wait on each line:"), code("4 35 s")),
+        join(_("Or type a score and a wait on each line:"), code(as_typed("4 35 s"))),
     ]
     return Message(
         lines,

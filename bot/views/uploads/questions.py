@@ -2,7 +2,7 @@
 
 from bot.imports.choices import Question, Topic
 from bot.imports.readings import Reading, Trade
-from bot.locales import N_, _
+from bot.locales import E_, N_, _
 from bot.messages import Button, Message, bold, rows
 from bot.views import general
 
@@ -35,7 +35,7 @@ def ask(key: int, question: Question) -> Message:
         lines.append(
             _("Tap one, or type your opening hours and the busy hours, which count twice.")
         )
-        lines.append(general.for_example("8-20 busy 12-14"))
+        lines.append(general.for_example(E_("8-20 busy 12-14")))
     return Message(lines, rows(buttons, 1 + (len(buttons) > 6)), asks=line)
 
 

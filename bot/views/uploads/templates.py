@@ -3,27 +3,39 @@
 from datetime import date, timedelta
 
 from bot.imports.choices import KIND_NAMES, Kind
-from bot.locales import _
+from bot.locales import N_, _
 from bot.messages import Button, File, Message, bold, rows
 
 # A number in braces is the date that many days after the coming Monday.
 _TEMPLATES: dict[Kind, str] = {
-    "sales": "date,time,amount\n{-14},09:15,4.50\n{-14},12:40,18.00\n{-13},13:05,11.20\n",
-    "calls": "date,time,calls\n{-14},09:00,18\n{-14},09:30,24\n{-13},09:00,21\n",
-    "staff": "name,wage,role,contract,max hours,days\n"
-    "Ana,14.00,cook,full-time,40,\nBen,12.50,waiter/bar,part-time,20,fri-sun\n",
-    "availability": "name,mon,tue,wed,thu,fri,sat,sun\n"
-    "Ana,yes,yes,no,yes,yes,09:00-15:00,no\nBen,no,no,17:00-23:00,yes,yes,yes,yes\n",
-    "need": "day,start,end,people,role\n"
-    "mon-fri,09:00,17:00,2,\nmon-fri,12:00,14:00,1,cook\nsat,10:00,16:00,3,\n",
-    "schedule": "date,start,end,shift,employee,role\n"
-    "{0},07:00,15:00,Early,Ana,cook\n{0},14:00,22:00,Late,Ben,\n{1},07:00,15:00,Early,Ben,\n",
-    "events": "event,from,to,days,room,seats,crew,status\n"
-    "Book Fair,{14},{18},2,,300,3,provisional\nGala,{26},,1,Hall,200,4 ushers 17-23,confirmed\n",
-    "equipment": "region,equipment,installed,installs per quarter,install crew,install hours,"
-    "monthly service,quarterly service,yearly service,failures per year,repair hours\n"
-    "East,panel,180,10,3,24,1,3,9,2,5\n",
-    "surveys": "score,wait_seconds,topic\n5,12,billing\n4,35,delivery\n2,140,billing\n",
+    "sales": N_("date,time,amount\n{-14},09:15,4.50\n{-14},12:40,18.00\n{-13},13:05,11.20\n"),
+    "calls": N_("date,time,calls\n{-14},09:00,18\n{-14},09:30,24\n{-13},09:00,21\n"),
+    "staff": N_(
+        "name,wage,role,contract,max hours,days\n"
+        "Ana,14.00,cook,full-time,40,\nBen,12.50,waiter/bar,part-time,20,fri-sun\n"
+    ),
+    "availability": N_(
+        "name,mon,tue,wed,thu,fri,sat,sun\n"
+        "Ana,yes,yes,no,yes,yes,09:00-15:00,no\nBen,no,no,17:00-23:00,yes,yes,yes,yes\n"
+    ),
+    "need": N_(
+        "day,start,end,people,role\n"
+        "mon-fri,09:00,17:00,2,\nmon-fri,12:00,14:00,1,cook\nsat,10:00,16:00,3,\n"
+    ),
+    "schedule": N_(
+        "date,start,end,shift,employee,role\n"
+        "{0},07:00,15:00,Early,Ana,cook\n{0},14:00,22:00,Late,Ben,\n{1},07:00,15:00,Early,Ben,\n"
+    ),
+    "events": N_(
+        "event,from,to,days,room,seats,crew,status\n"
+        "Book Fair,{14},{18},2,,300,3,provisional\nGala,{26},,1,Hall,200,4 ushers 17-23,confirmed\n"
+    ),
+    "equipment": N_(
+        "region,equipment,installed,installs per quarter,install crew,install hours,"
+        "monthly service,quarterly service,yearly service,failures per year,repair hours\n"
+        "East,panel,180,10,3,24,1,3,9,2,5\n"
+    ),
+    "surveys": N_("score,wait_seconds,topic\n5,12,billing\n4,35,delivery\n2,140,billing\n"),
 }
 
 
@@ -40,8 +52,9 @@ def menu() -> Message:
 
 
 def template(kind: Kind, today: date) -> Message:
-    monday, text = today + timedelta(7 - today.weekday()), _TEMPLATES[kind]
+    monday, text = today + timedelta(7 - today.weekday()), _(_TEMPLATES[kind])
     for days in range(-14, 28):
         text = text.replace(f"{{{days}}}", str(monday + timedelta(days)))
+    text = text if text.isascii() else "\ufeff" + text  # Excel needs the mark.
     caption = _("Replace the examples with your own rows, and send it back.")
     return Message([bold(_(KIND_NAMES[kind])), caption], file=File(f"{kind}.csv", text))
