@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from solver.roster import checker
-from solver.roster.aims import Aim, Cost, MinimumsMissed, Shortfall
+from solver.roster.aims import COST_ALLOWANCE, Aim, Cost, MinimumsMissed, Shortfall
 from solver.roster.figures import hours
 from solver.roster.gaps import GapFinder
 from solver.roster.person import Roster
@@ -13,7 +13,7 @@ from solver.roster.standing import stage
 from solver.roster.team import Team
 from solver.roster.wishes import is_granted
 
-_SECONDS_A_PERSON_DAY = 0.00005
+_LEAST_SECONDS, _SECONDS_A_PERSON_DAY = 0.25, 0.00005
 
 
 def report(
@@ -47,4 +47,6 @@ def report(
 
 def seconds_to_report(team: Team) -> float:
     """Roughly, for checking a roster and explaining its gaps."""
-    return len(team.people) * team.problem.days * _SECONDS_A_PERSON_DAY
+    has_fairness = team.problem.priority in COST_ALLOWANCE
+    person_days = len(team.people) * team.problem.days
+    return _LEAST_SECONDS + person_days * _SECONDS_A_PERSON_DAY * (1 + has_fairness)

@@ -63,9 +63,9 @@ class Diver:
                 break
         return best
 
-    def polish(self, blend: Blend, watch: Watch) -> Scored | None:
+    def polish(self, blend: Blend, watch: Watch, width: int = 2 * _BEAM) -> Scored | None:
         """For a blend of one column each: best replies, until nobody has one."""
-        effort = self._effort(2 * _BEAM, 4)
+        effort = self._effort(width, 4)
         for _ in range(_MOST_REPLIES):
             if sum(blend.reply(b, effort) for b in self._batches(blend.members, watch)) < TOLERANCE:
                 break

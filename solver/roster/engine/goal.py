@@ -61,6 +61,7 @@ class Target:
                 self.height = large if hold.limit > TOLERANCE else self.height
         self._slack = len(layout.picks) * labelling.TOLERANCE
         self.goal = weighted(layout, weights)
+        self.is_separable = not (self.goal.floor.any() or self.goal.ceiling.any())
         self.limits = np.array([self._held.get(p, Hold(inf)).limit for p in range(len(weights))])
         touched = layout.rows.norms[layout.rows.norms > 0]
         # Per row, so that a shift weighs the same however many rows it touches.

@@ -51,6 +51,9 @@ class Improver:
     def run(self) -> None:
         board = self._brief.board
         try:
+            if self._target.is_separable:
+                self._each_alone()
+                return
             self._first_dives()
             self._sizes.record(self._sizes.afresh, self._work, 0)
             self._patience, self._progressed = max(self._brief.patience, self._work), self._work
@@ -71,9 +74,22 @@ class Improver:
         has_stalled = self._work - self._progressed > self._patience
         return has_stalled or self._target.value(self.best) <= enough
 
+    def _each_alone(self) -> None:
+        """Where no row has a price, each person's best line is all there is to find."""
+        beam = self._beam
+        while beam <= WIDEST_BEAM and not self._is_done:
+            blend = self._blend(self.best, *self._everything)
+            blend.start_from(self._root)
+            self._accept(self._diver.polish(blend, self._watch, beam) or self.best)
+            self.bound = max(self.bound, self._diver.bound(self._root, beam, self._watch))
+            beam *= 4
+
     def _first_dives(self) -> None:
-        """A rough one first, so that a good roster is never long in coming."""
+        """Best replies and a rough dive first, so that a good roster is never long in coming."""
         grain, watch = self._target.grain, self._watch
+        self._offer(self.best, self._everything, watch.share(0.15))
+        if self._is_done:
+            return
         span = self._target.height / 5, 3 * grain
         self._diver.settle(self._root, span, _ROUGH[0], watch.share(0.15))
         self._pull_root(3 * grain, _ROUGH[1], watch.share(0.15))

@@ -7,7 +7,15 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 
-from solver.roster.aims import COST_ALLOWANCE, Aim, Cost, PaidTime, Unattended, Unfairness
+from solver.roster.aims import (
+    COST_ALLOWANCE,
+    Aim,
+    Cost,
+    MinimumsMissed,
+    PaidTime,
+    Unattended,
+    Unfairness,
+)
 from solver.roster.draft import Draft
 from solver.roster.engine.blend import new_desk
 from solver.roster.engine.board import WORK_A_SECOND, Board
@@ -47,7 +55,8 @@ class Engine:
         for aim in self._aims:
             # An earlier aim matters more, but leaves time to those after it.
             if aim is not self._aims[-1] or self._allowance:
-                self._improve(aim, watch.share(0.5), _PATIENCE)
+                share = 0.2 if isinstance(aim, MinimumsMissed) else 0.5
+                self._improve(aim, watch.share(share), _PATIENCE)
             else:
                 self._improve(aim, watch.share(0.9 if self._is_short else 1), patience)
         with suppress(TimeoutError, TooIntricateError):

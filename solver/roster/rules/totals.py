@@ -9,17 +9,19 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from solver.roster.figures import hours, rounded
-from solver.roster.paths import PAID, WORKS, Choice, Paths, Tally, View
+from solver.roster.paths import PAID, WORKS, Choice, Move, Paths, Tally, Track, View
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import Plan, Rule
 from solver.roster.rules.whole_shifts import fit_within
+from solver.values import Weekday
 
 if TYPE_CHECKING:
     from solver.mip import Term
 
 # So that 44.3333 hours, as a violation shows it, is 44 hours and 20 minutes.
 _SLACK = Decimal("0.005")
+_WEEKENDS_REMEMBERED = 4
 
 
 class Cap(NamedTuple):
@@ -209,6 +211,21 @@ class MostWeekends(WeekendsRule):
             yield Cap(days, self.person.rules.max_weekends or 0)
 
 
+def _step_over_weekend(
+    worked: tuple[bool, ...], works: bool, terms: tuple[Weekday, int, int | None]
+) -> Move:
+    """The state is the last few weekends; a Sunday brings the most of them that may be worked."""
+    weekday, span, most = terms
+    if weekday == "sat":
+        return (*worked, works), 0
+    if weekday == "sun":
+        worked = (*worked[:-1], worked[-1] or works)
+        if most is not None and sum(worked) > most:
+            return None
+        return worked[len(worked) == span :], 0
+    return worked, 0
+
+
 class WeekendsOff(WeekendsRule):
     """Its violations count the weekends worked."""
 
@@ -220,3 +237,16 @@ class WeekendsOff(WeekendsRule):
             reach = 7 * (rule.of - 1)
             for saturday in range(weekends[0].start - reach, weekends[-1].stop, 7):
                 yield Cap(range(saturday, saturday + reach + 2), rule.of - rule.off)
+
+    def trace(self, paths: Paths) -> None:
+        """A few weekends are cheaper to remember than a tally for each run of them is to price."""
+        horizon, rule = self.person.horizon, self.person.rules.weekends_off
+        if not rule or rule.of > _WEEKENDS_REMEMBERED:
+            super().trace(paths)
+        elif most := {cap.days[-1]: ceiling for cap, ceiling in self.ceilings}:
+
+            def terms(day: int) -> tuple[Weekday, int, int | None]:
+                return horizon.weekday(day), rule.of, most.get(day)
+
+            days = range(self.ceilings[0][0].days.start, max(most) + 1)
+            paths.follow(Track(days, (), WORKS, _step_over_weekend, terms))
