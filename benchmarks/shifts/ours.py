@@ -9,6 +9,7 @@ from solver.documents import read_problem
 from solver.roster.aims import Penalty
 from solver.roster.model import RosterModel
 from solver.roster.problem import Assignment, RosterProblem
+from solver.roster.result import Stage
 from solver.roster.solve import solve
 from solver.roster.team import Team
 
@@ -20,12 +21,18 @@ def _say(**facts: object) -> None:
 
 
 def _by_solve(problem: RosterProblem, solver: str, deadline: float, threads: int) -> Answer:
+    def tell(stages: tuple[Stage, ...]) -> None:
+        """The cost while it is the aim, before fairness spends some of it."""
+        values = {stage.name: float(stage.value) for stage in stages}
+        if "unfairness" not in values:
+            _say(value=values.get("penalty", values.get("cost")))
+
     result = solve(
         problem,
         time_limit=max(0, deadline - time.monotonic()),
         threads=threads,
         method="auto" if solver == "engine" else "model",
-        on_progress=lambda stages: _say(value=float(stages[-1].value)),
+        on_progress=tell,
     )
     bounds = {stage.name: float(stage.bound or 0) for stage in result.stages}
     return result.assignments if result.stages else None, bounds

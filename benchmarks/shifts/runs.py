@@ -31,7 +31,7 @@ class Outcome(Document):
     # Each stage's value, worked out again from the checked roster; empty without one.
     values: dict[str, float]
     bounds: dict[str, float]
-    # When each better value of the last stage was reported, by the solver's own account.
+    # When each better penalty or cost was reported, by the solver's own account.
     trace: list[tuple[float, float]]
 
 
