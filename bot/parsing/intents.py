@@ -41,17 +41,22 @@ class Intent:
 
 
 def phrases() -> list[tuple[str, str]]:
-    """A catalogue gives, for each command, the parts of sentences that mean it. `…` is a gap."""
+    """A catalogue gives, for each command, the parts of sentences that mean it.
+
+    `…` is a gap, and a part that starts with `!` rules the command out.
+    """
     return [(_CONTEXT, command) for command in _PATTERNS]
 
 
 def _means(command: str, text: str) -> bool:
-    parts = (
-        re.escape(part).replace("…", ".*").replace(r"\ ", " ?")
+    found = [
+        part
         for language in languages_typed(text)
         for part in spellings(language, _CONTEXT, command)
-    )
-    return any(re.search(pattern, text) for pattern in (_PATTERNS[command], *parts))
+        if re.search(re.escape(part.lstrip("!")).replace("…", ".*").replace(r"\ ", " ?"), text)
+    ]
+    is_denied = any(part.startswith("!") for part in found)
+    return not is_denied and bool(found or re.search(_PATTERNS[command], text))
 
 
 def read_intent(text: str, today: date) -> Intent | None:

@@ -212,7 +212,7 @@ def _chart(outlook: Outlook, heading: str, days: Sequence[date]) -> ForecastChar
         hours=[str((hour + known.day_starts) % 24) for hour in hours],
         days=[
             ForecastDay(
-                label=formats.day(day),
+                label=formats.short_day(day),
                 total=_rounded(sum(amounts, Decimal())) if any(amounts) else _("closed"),
                 amounts=[float(amounts[hour]) for hour in hours],
                 peak=_rounded(max(amounts)),

@@ -20,6 +20,11 @@ def day(value: date) -> str:
     return written(value)
 
 
+def short_day(value: date) -> str:
+    skeleton = pgettext("Babel's skeleton for a day in a chart", "MMMEd")
+    return dates.format_skeleton(skeleton, value, locale=current_locale()).replace(",", "")
+
+
 def full_date(value: date) -> str:
     return dates.format_skeleton("yMMMd", value, locale=current_locale())
 
@@ -102,6 +107,11 @@ def hours(value: Decimal) -> str:
 
 def duration(minutes: int) -> str:
     return hours(Decimal(minutes) / 60)
+
+
+def short_duration(minutes: int) -> str:
+    text = pgettext("in a narrow column", "{hours} h")
+    return text.format(hours=number(Decimal(minutes) / 60))
 
 
 def money(amount: Decimal, workplace: Workplace) -> str:

@@ -79,7 +79,7 @@ def _row(
         name=person.name,
         cells=[_cell(shifts[day], palette) if day in shifts else None for day in week.days],
         away=[with_leave and day not in shifts and _is_away(person, day) for day in week.days],
-        total=formats.duration(calendar.paid_minutes(week.workplace, shifts.values())),
+        total=formats.short_duration(calendar.paid_minutes(week.workplace, shifts.values())),
     )
 
 

@@ -106,7 +106,7 @@ async def test_altered_button_data_is_refused_politely(cafe, data):
 async def test_menus_and_help_differ_by_role(world, cafe):
     ana, stranger = await cafe.invite("Ana"), world.person("Stranger")
 
-    assert set(stranger.user.menu) == {"start", "help", "cancel", "switch"}
+    assert set(stranger.user.menu) == {"start", "help", "cancel", "switch", "language"}
     assert "plan" in cafe.user.menu
     assert "myschedule" not in cafe.user.menu
     assert "myschedule" in ana.user.menu

@@ -187,6 +187,7 @@ def test_names(text, found):
         ("assign", "민수 화 휴무", "민수 화 off"),
         ("available", "월-금 9-17만 가능", "only 월-금 9-17"),
         ("rules", "주말 휴무 3주 중 1번", "weekends-off 1 of 3"),
+        ("event", "추가 1만 관중 축제 1만 석", "add 1만 관중 축제 10000 seats"),
         ("new", "추가 １만 카페", "추가 １만 카페"),
     ],
 )
@@ -209,6 +210,7 @@ def test_a_name_in_use_is_not_taken_for_a_keyword():
         ("오늘 아파요", "sick", "12/21"),
         ("토요일 대타 구해요", "swap", "12/26"),
         ("저 언제 쉬어요?", "daysoff", ""),
+        ("다음 주 근무 알려 주세요", "myschedule", "12/28"),
         ("오늘 누가 근무해요?", "today", "12/21"),
         ("이번 주 몇 시간 일해요?", "hours", "12/21"),
         ("다음 주 근무표 보여 주세요", "roster", "12/28"),
@@ -220,5 +222,6 @@ def test_sentences(text, command, days):
     assert (intent.command, written(intent.days)) == (command, days)
 
 
-def test_a_greeting_asks_for_nothing():
-    assert read_intent("안녕하세요", MONDAY) is None
+@pytest.mark.parametrize("text", ["안녕하세요", "이제 안 아파요"])
+def test_other_words_ask_for_nothing(text):
+    assert read_intent(text, MONDAY) is None
