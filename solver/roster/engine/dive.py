@@ -18,6 +18,8 @@ _BEAM, _ROUNDS = 8, 2
 _MOST_REPLIES = 10
 # In grains. Past the second figure it grows quickly, to end the dive.
 _FIRST_PULL, _LAST_PULL = 0.1, 5.0
+# Rows must stiffen faster than the pull grows, or a blend sets with some of them unmet.
+_STIFFNESS_BY_PULL = 2
 # The clock is read after pricing about this many arcs.
 _ARCS_AT_A_TIME = 10_000_000
 
@@ -53,17 +55,17 @@ class Diver:
         for done in progress(sweeps + sweeps // 4, watch):
             steady, late = min(1, done / 0.8), max(0, done - 0.8) / 0.2
             pull = _FIRST_PULL * (_LAST_PULL / _FIRST_PULL) ** steady * (last / _LAST_PULL) ** late
-            forces = self._forces(grain * max(1, pull / 2), grain * pull)
+            forces = self._forces(grain * max(1, pull * _STIFFNESS_BY_PULL), grain * pull)
             self._sweep(blend, forces, watch)
             found = self._layout.score(blend.lines())
-            if found and (best is None or target.relaxed_rank(found) < target.relaxed_rank(best)):
+            if found and (best is None or target.rank(found) < target.rank(best)):
                 best, whole = found, 0
             whole = whole + 1 if blend.doubts().max() < TOLERANCE else 0
             if whole > 3:
                 break
         return best
 
-    def polish(self, blend: Blend, watch: Watch, width: int = 2 * _BEAM) -> Scored | None:
+    def polish(self, blend: Blend, watch: Watch, width: int) -> Scored | None:
         """For a blend of one column each: best replies, until nobody has one."""
         effort = self._effort(width, 4)
         for _ in range(_MOST_REPLIES):

@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from solver.roster.engine.blend import Blend, new_desk
-from solver.roster.engine.dive import Diver, progress
+from solver.roster.engine.blend import new_desk
+from solver.roster.engine.board import Board
+from solver.roster.engine.dive import progress
 from solver.roster.engine.goal import TOLERANCE, Hold, Target
+from solver.roster.engine.improver import Brief, Improver
 from solver.roster.engine.kernels.arrays import Array
 from solver.roster.engine.layout import Layout
 from solver.roster.engine.scored import Scored
@@ -21,7 +23,9 @@ _ROUNDS, _MOST_STEPS_A_ROUND = 300, 200_000
 _HOT, _COLD = 25.0, 1.5
 _DEAREST_COST, _DEAREST_TIME = 100_000, 2000
 _GRAIN = 10.0
-_SWEEPS = 40
+# The dive tells apart differences down to this part of its dual prices.
+_MOST_GRAINS = 300
+_NEAR_ENOUGH = 0.002
 
 
 class Fairer:
@@ -47,22 +51,15 @@ class Fairer:
 
     def run(self, watch: Watch) -> None:
         steps = self.best.lines.size * (_STEPS_IN_A_REPAIR if "changes" in self._held else _STEPS)
-        annealed = self._anneal(self.best, steps // 12, watch.share(0.12))
-        dived = self._dive(watch.share(0.4)) if self.target.value(self.best) else None
-        if dived and self._keeps_the_rest(dived):
-            annealed = min(
-                annealed, dived, key=lambda roster: (roster.accounts * self._weights).sum()
-            )
-        self._anneal(annealed, steps, watch)
+        roster = self._anneal(self.best, steps // 12, watch.share(0.12))
+        if self.target.value(self.best):
+            self._anneal(self._dive(roster, watch.share(0.5)), steps, watch)
 
     @property
     def _weights(self) -> Array:
         weights: Array = self._points / self._a_shift
         weights[self.target.place] = 1
         return weights
-
-    def _keeps_the_rest(self, roster: Scored) -> bool:
-        return bool((roster.accounts <= self.target.limits + TOLERANCE)[self._points == 0].all())
 
     def _anneal(self, roster: Scored, steps: int, watch: Watch) -> Scored:
         """Returns where it ends, which may be over an allowance if it began so."""
@@ -81,17 +78,16 @@ class Fairer:
                 self._on_better(roster, self.bound)
         return roster
 
-    def _dive(self, watch: Watch) -> Scored | None:
-        layout, (people, days) = self._layout, self.best.lines.shape
+    def _dive(self, start: Scored, watch: Watch) -> Scored:
+        layout, weights = self._layout, self._weights
         priced = {
-            a: self._weights[place] for a, place in layout.accounts.items() if self._points[place]
+            name: weights[place] for name, place in layout.accounts.items() if self._points[place]
         }
-        target = Target(layout, "unfairness", self._held, priced)
-        target.grain = _GRAIN
-        blend = Blend(
-            layout, target.goal, new_desk(layout), self.best, np.arange(people), range(days)
+        target, desk = Target(layout, "unfairness", self._held, priced), new_desk(layout)
+        target.grain = max(_GRAIN, target.height / _MOST_GRAINS)
+        brief = Brief(
+            layout, target, Board([desk.work], watch), watch, _NEAR_ENOUGH, 0, lambda *_: None
         )
-        diver = Diver(layout, target, np.random.default_rng(self._seed))
-        diver.settle(blend, (target.height / 5, _GRAIN), _SWEEPS, watch.share(0.5))
-        self.bound = diver.bound(blend, 16, watch)
-        return diver.pull(blend, _GRAIN, _SWEEPS // 2, watch)
+        (improver := Improver(brief, 0, desk, start, self._seed)).run()
+        self.bound = improver.bound
+        return improver.best

@@ -76,15 +76,10 @@ class Target:
         earlier = [
             max(accounts[place], hold.limit + TOLERANCE) if hold.is_allowance else accounts[place]
             for place, hold in self._held.items()
+            if place not in self._priced
         ]
-        return tuple(round(value, 5) for value in (*earlier, accounts[self.place]))
-
-    def relaxed_rank(self, roster: Scored) -> tuple[float, ...]:
-        """The same, with the priced accounts traded against the aim."""
-        if not self._priced:
-            return self.rank(roster)
-        first = (roster.accounts[place] for place in self._held if place not in self._priced)
-        return *(round(value, 5) for value in first), (roster.accounts * self.goal.weights).sum()
+        traded = sum(accounts[place] * self.goal.weights[place] for place in self._priced)
+        return tuple(round(value, 5) for value in (*earlier, accounts[self.place] + traded))
 
     def bound(self, on_goal: float) -> float:
         """On the aim itself, among rosters that keep the holds."""

@@ -18,7 +18,14 @@ from solver.roster.watch import Watch
 
 # Sweeps to settle a blend, and to pull it whole.
 _ROUGH, _FIRST, _AGAIN, _PART = (24, 8), (60, 40), (20, 40), (15, 20)
+# A dive of so many sweeps earns one patch.
+_SWEEPS_A_PATCH = 8
+# A row is sore when it costs this much more than it should; this share of parts is aimed at one.
+_SORE_GRAINS, _AIMED = 10, 0.5
+_FIRST_BEAM = 16
 _BOUNDS_SHARE_OF_WORK = 0.25
+
+_Part = tuple[Array, range]
 
 
 class Brief(NamedTuple):
@@ -35,18 +42,18 @@ class Brief(NamedTuple):
 
 
 class Improver:
-    def __init__(self, brief: Brief, thread: int, desk: Desk, start: Scored) -> None:
+    def __init__(self, brief: Brief, thread: int, desk: Desk, start: Scored, seed: int) -> None:
         self._brief, self._thread, self._desk = brief, thread, desk
         self._layout, self._target, self._watch = brief.layout, brief.target, brief.watch
         self.best, self.bound = start, 0.0
-        self._dice = np.random.default_rng(thread)
+        self._dice = np.random.default_rng(seed)
         self._diver = Diver(brief.layout, brief.target, self._dice)
         people, days = start.lines.shape
         self._everything = np.arange(people), range(days)
-        self._root = self._blend(start, *self._everything)
+        self._root = Blend(brief.layout, brief.target.goal, desk, start, *self._everything)
         self._sizes = Neighbourhoods(people, days, self._dice)
         self._patience, self._progressed = inf, 0
-        self._beam, self._bounds_work = 16, 0
+        self._beam, self._bounds_work = _FIRST_BEAM, 0
 
     def run(self) -> None:
         board = self._brief.board
@@ -78,16 +85,14 @@ class Improver:
         """Where no row has a price, each person's best line is all there is to find."""
         beam = self._beam
         while beam <= WIDEST_BEAM and not self._is_done:
-            blend = self._blend(self.best, *self._everything)
-            blend.start_from(self._root)
-            self._accept(self._diver.polish(blend, self._watch, beam) or self.best)
+            self._accept(self._polished(self.best, self._everything, self._watch, beam))
             self.bound = max(self.bound, self._diver.bound(self._root, beam, self._watch))
             beam *= 4
 
     def _first_dives(self) -> None:
         """Best replies and a rough dive first, so that a good roster is never long in coming."""
         grain, watch = self._target.grain, self._watch
-        self._offer(self.best, self._everything, watch.share(0.15))
+        self._offer(self._polished(self.best, self._everything, watch.share(0.15)))
         if self._is_done:
             return
         span = self._target.height / 5, 3 * grain
@@ -107,28 +112,54 @@ class Improver:
             self._raise_bound()
             self._pull_root(grain, int(_AGAIN[1] * 4 ** self._dice.random()), watch.share(0.9))
         else:
-            part = self._sizes.draw(size)
-            blend = self._blend(self.best, *part)
-            blend.start_from(self._root)
-            self._diver.settle(blend, (4 * grain, grain), _PART[0], watch.share(0.4))
-            self._offer(self._diver.pull(blend, grain, _PART[1], watch.share(0.8)), part, watch)
+            day = self._sore_day(self.best) if self._dice.random() < _AIMED else None
+            part = self._sizes.draw(size, day)
+            self._offer(self._dive_into(self.best, part, grain, watch))
         self._sizes.record(size, self._work - work, value - self._target.value(self.best))
 
-    def _blend(self, roster: Scored, people: Array, days: range) -> Blend:
-        return Blend(self._layout, self._target.goal, self._desk, roster, people, days)
+    def _blend(self, roster: Scored, part: _Part) -> Blend:
+        blend = Blend(self._layout, self._target.goal, self._desk, roster, *part)
+        blend.start_from(self._root)
+        return blend
 
     def _pull_root(self, grain: float, sweeps: int, watch: Watch) -> None:
-        if not self._is_done:
-            found = self._diver.pull(self._root.copy(), grain, sweeps, watch.share(0.85))
-            self._offer(found, self._everything, watch)
+        """A dive often leaves a row or two badly wrong, so it is patched before it is judged."""
+        if self._is_done:
+            return
+        found = self._diver.pull(self._root.copy(), grain, sweeps, watch.share(0.85))
+        self._offer(found := self._polished(found or self.best, self._everything, watch))
+        for _ in range(sweeps // _SWEEPS_A_PATCH):
+            if self._is_done or (day := self._sore_day(found)) is None:
+                break
+            patched = self._dive_into(
+                found, self._sizes.draw(self._sizes.patch, day), 2 * grain, watch
+            )
+            self._offer(found := min(patched, found, key=self._target.rank))
 
-    def _offer(self, found: Scored | None, part: tuple[Array, range], watch: Watch) -> None:
-        if found:
-            blend, before = self._blend(found, *part), self.best
-            blend.start_from(self._root)
-            polished = self._diver.polish(blend, watch) or found
-            if self._accept(min(polished, found, key=self._target.rank)):
-                self._brief.board.post(self._thread, self.best, before, self.bound)
+    def _sore_day(self, roster: Scored) -> int | None:
+        regrets = self._root.regrets(roster)
+        regrets[regrets < max(_SORE_GRAINS * self._target.grain, regrets.max() / 3)] = 0
+        if not regrets.any():
+            return None
+        row = self._dice.choice(self._layout.rows.first, p=regrets / regrets.sum())
+        return int(self._layout.row_days[row])
+
+    def _dive_into(self, roster: Scored, part: _Part, grain: float, watch: Watch) -> Scored:
+        blend = self._blend(roster, part)
+        self._diver.settle(blend, (4 * grain, grain), _PART[0], watch.share(0.4))
+        found = self._diver.pull(blend, grain, _PART[1], watch.share(0.8))
+        return self._polished(found, part, watch) if found else roster
+
+    def _polished(
+        self, roster: Scored, part: _Part, watch: Watch, beam: int = _FIRST_BEAM
+    ) -> Scored:
+        polished = self._diver.polish(self._blend(roster, part), watch, beam)
+        return min(polished or roster, roster, key=self._target.rank)
+
+    def _offer(self, roster: Scored) -> None:
+        before = self.best
+        if self._accept(roster):
+            self._brief.board.post(self._thread, roster, before, self.bound)
 
     def _raise_bound(self) -> None:
         """With a wider beam each time, once the work so far has made that affordable."""

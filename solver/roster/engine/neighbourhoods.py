@@ -31,6 +31,7 @@ class Neighbourhoods:
         windows = [*(size for size in _WINDOWS if 1.3 * size <= days), days]
         fewest = min(_FEWEST_PERSON_DAYS, people * days)
         parts = [Size(crew, span) for crew in crews for span in windows if crew * span >= fewest]
+        self.patch = Size(min(people, _CREWS[-1]), min(days, _WINDOWS[0]))
         self._sizes = [self.afresh, *parts]
 
     def choose(self) -> Size:
@@ -40,10 +41,11 @@ class Neighbourhoods:
         shares[0] += len(shares) / 2
         return self._sizes[int(np.argmin([size.work for size in self._sizes] / shares))]
 
-    def draw(self, size: Size) -> tuple[Array, range]:
+    def draw(self, size: Size, day: int | None = None) -> tuple[Array, range]:
+        """Some people, and some days that hold this one."""
         people, days = self.afresh.people, self.afresh.days
-        # Windows may overhang, so that the first and last days are not neglected.
-        first = int(self._dice.integers(-size.days // 3, days - 2 * size.days // 3 + 1))
+        day = int(self._dice.integers(days)) if day is None else day
+        first = day - int(size.days * self._dice.uniform(0.2, 0.8))
         first = min(max(first, 0), days - size.days)
         return self._dice.permutation(people)[: size.people], range(first, first + size.days)
 

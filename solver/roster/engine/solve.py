@@ -33,7 +33,7 @@ from solver.roster.watch import Watch
 # When fairness is to follow, a cost this near its bound is not worth more time.
 _NEAR_ENOUGH = 0.002
 # Seconds of work without progress, for any aim but the problem's last.
-_PATIENCE = 1.0
+_PATIENCE = 0.6
 
 
 class Engine:
@@ -55,7 +55,7 @@ class Engine:
         for aim in self._aims:
             # An earlier aim matters more, but leaves time to those after it.
             if aim is not self._aims[-1] or self._allowance:
-                share = 0.2 if isinstance(aim, MinimumsMissed) else 0.5
+                share = 0.2 if isinstance(aim, MinimumsMissed) else 0.6
                 self._improve(aim, watch.share(share), _PATIENCE)
             else:
                 self._improve(aim, watch.share(0.9 if self._is_short else 1), patience)
@@ -114,7 +114,7 @@ class Engine:
         desks = [new_desk(layout) for _ in range(self._threads)]
         board = Board([desk.work for desk in desks], watch)
         brief = Brief(layout, target, board, watch, near_enough, patience * WORK_A_SECOND, tell)
-        improvers = [Improver(brief, n, desk, self._best) for n, desk in enumerate(desks)]
+        improvers = [Improver(brief, n, desk, self._best, n) for n, desk in enumerate(desks)]
         self._in_threads([improver.run for improver in improvers])
         if not watch.is_over:
             # The others stopped at points that depend on timing.
