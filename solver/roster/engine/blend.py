@@ -133,7 +133,7 @@ class Blend:
         part.watched[:] |= part.rates != 0
 
     def regrets(self, roster: Scored) -> Array:
-        """For each group of rows, about how much more the roster pays than the prices say it must."""
+        """By group of rows, about how much more the roster pays than the prices say it must."""
         rows, goal, short = self._rows, self._goal, self._rows.need - roster.supply
         paid = np.maximum.reduceat(np.maximum(goal.ceiling * short, goal.floor * short), rows.first)
         return np.asarray(paid - np.add.reduceat(self.part.centre * short, rows.first)).clip(0)

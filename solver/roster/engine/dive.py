@@ -13,7 +13,9 @@ from solver.roster.engine.layout import Layout
 from solver.roster.engine.scored import Scored
 from solver.roster.watch import Watch
 
-_PASSES = 14
+# Passes of the master between sweeps of pricing. A few columns describe a long stretch of days
+# badly, and prices that are fitted to them for long swing about.
+_FEWEST_PASSES, _MOST_PASSES, _PASS_DAYS = 3, 14, 400
 _BEAM, _ROUNDS = 8, 2
 _MOST_REPLIES = 10
 # In grains. Past the second figure it grows quickly, to end the dive.
@@ -83,7 +85,8 @@ class Diver:
         return self._target.bound(constant)
 
     def _sweep(self, blend: Blend, forces: Forces, watch: Watch) -> None:
-        blend.balance(forces, _PASSES)
+        passes = _PASS_DAYS // (blend.part.stop - blend.part.start)
+        blend.balance(forces, min(max(passes, _FEWEST_PASSES), _MOST_PASSES))
         for batch in self._batches(blend.members, watch):
             blend.generate(batch, forces, self._effort(_BEAM, _ROUNDS))
 

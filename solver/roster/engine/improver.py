@@ -1,5 +1,6 @@
 """One thread's work on one stage: dives over the whole roster, and into parts of the best one."""
 
+import time
 from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from solver.roster.watch import Watch
 
 # Sweeps to settle a blend, and to pull it whole.
 _ROUGH, _FIRST, _AGAIN, _PART = (24, 8), (60, 40), (20, 40), (15, 20)
+_UNHURRIED_SWEEPS = 350
 # A dive of so many sweeps earns one patch.
 _SWEEPS_A_PATCH = 8
 # A row is sore when it costs this much more than it should; this share of parts is aimed at one.
@@ -92,16 +94,21 @@ class Improver:
     def _first_dives(self) -> None:
         """Best replies and a rough dive first, so that a good roster is never long in coming."""
         grain, watch = self._target.grain, self._watch
-        self._offer(self._polished(self.best, self._everything, watch.share(0.15)))
+        self._offer(self._polished(self.best, self._everything, watch.share(0.07)))
         if self._is_done:
             return
-        span = self._target.height / 5, 3 * grain
-        self._diver.settle(self._root, span, _ROUGH[0], watch.share(0.15))
-        self._pull_root(3 * grain, _ROUGH[1], watch.share(0.15))
+        stiffness, began = self._target.height / 5, time.monotonic()
+        self._diver.settle(self._root, (stiffness, stiffness), 2, watch)
+        # Where time is short, one dive does much better than two.
+        is_hurried = (time.monotonic() - began) / 2 * _UNHURRIED_SWEEPS > watch.seconds_left
+        if not is_hurried:
+            self._diver.settle(self._root, (stiffness, 3 * grain), _ROUGH[0], watch.share(0.15))
+            self._pull_root(stiffness := 3 * grain, _ROUGH[1], watch.share(0.15))
         if not self._is_done:
-            self._diver.settle(self._root, (3 * grain, grain), _FIRST[0], watch.share(0.4))
+            sweeps = _FIRST[0] + _ROUGH[0] * is_hurried
+            self._diver.settle(self._root, (stiffness, grain), sweeps, watch.share(0.45))
             self._raise_bound()
-            self._pull_root(grain, _FIRST[1], watch.share(0.9))
+            self._pull_root(grain, _FIRST[1], watch)
 
     def _try_again(self) -> None:
         size, work, value = self._sizes.choose(), self._work, self._target.value(self.best)
