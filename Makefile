@@ -10,7 +10,9 @@ run: $(READY)
 test: $(READY)
 	$(BIN)/pytest --numprocesses auto
 
+# Compiles the roster engine again if its code has changed since.
 install: $(READY)
+	@$(BIN)/python -m solver.roster.engine.warm
 
 check: $(READY)
 	$(BIN)/ruff format --check .

@@ -15,7 +15,7 @@ from solver.roster.watch import Watch
 
 # Passes of the master between sweeps of pricing. A few columns describe a long stretch of days
 # badly, and prices that are fitted to them for long swing about.
-_FEWEST_PASSES, _MOST_PASSES, _PASS_DAYS = 3, 14, 400
+_FEWEST_PASSES, _MOST_PASSES, _PASS_DAYS = 3, 10, 400
 _BEAM, _ROUNDS = 8, 2
 _MOST_REPLIES = 10
 # In grains. Past the second figure it grows quickly, to end the dive.
