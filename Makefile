@@ -1,14 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
+COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 \
+	--no-header --no-annotate --quiet
 
-.PHONY: run test install check format translations lock
+.PHONY: run test test-cluster install check format translations lock
 
 run: $(READY)
 	@$(BIN)/rotabot
 
 test: $(READY)
 	$(BIN)/pytest --numprocesses auto
+
+# The conversations again, on a throwaway PostgreSQL and Dask cluster. Needs PostgreSQL's programs.
+test-cluster: $(READY)
+	$(BIN)/pip install --quiet --no-deps --requirement requirements-extras.lock
+	$(BIN)/python -m tests.services $(BIN)/pytest --numprocesses auto \
+		tests/conversations tests/bot/delivery tests/bot/operations tests/db
 
 # Compiles the roster engine again if its code has changed since.
 install: $(READY)
@@ -30,8 +38,9 @@ translations: $(READY)
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
-		--no-header --no-annotate --quiet --output-file requirements.lock
+	$(COMPILE) --extra dev --output-file requirements.lock
+	$(COMPILE) --extra postgresql --extra cluster --constraint requirements.lock \
+		--output-file requirements-extras.lock
 
 $(READY): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Rotabot needs Python 3.11 or newer. Name one: make run PYTHON=python3.12")'

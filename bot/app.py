@@ -18,14 +18,15 @@ from bot.conversation.updates import Updates
 from bot.delivery.courier import Courier, Painter
 from bot.delivery.inbox import BotApplication, Inbox
 from bot.delivery.outbox import Outbox
+from bot.delivery.pace import Pace
 from bot.delivery.parcels import Menu
 from bot.delivery.sender import Sender
 from bot.jobs.tasks import TaskRunner
 from bot.jobs.tick import Tick
 from bot.locales import ENGLISH, languages, speaking
-from bot.settings import Settings
+from bot.settings import Settings, StartupError
 from bot.views.pictures.specs import Picture
-from bot.workers import Call, Workers
+from bot.workers import Call, Executor, Workers
 from db.engine import Database
 
 _DRAWING_SECONDS = 45
@@ -35,8 +36,14 @@ _STOP_GRACE_SECONDS = 5
 class Pools:
     """Drawing has workers of its own, so that no picture waits for a solve."""
 
-    def __init__(self) -> None:
-        self.solving = Workers(size=max(2, os.cpu_count() or 2))
+    def __init__(self, cluster: str = "") -> None:
+        self.solving: Executor = Workers(size=max(2, os.cpu_count() or 2))
+        if cluster:
+            try:
+                from bot.cluster import Cluster
+            except ImportError:
+                raise StartupError('SOLVER_CLUSTER needs Dask: pip install ".[cluster]".') from None
+            self.solving = Cluster(cluster, self.solving)
         self.drawing = Workers(size=2)
 
     async def paint(self, picture: Picture) -> bytes:
@@ -44,9 +51,9 @@ class Pools:
         png: bytes = await self.drawing.run(call)
         return png
 
-    def close(self) -> None:
-        self.solving.close()
-        self.drawing.close()
+    async def close(self) -> None:
+        await self.solving.close()
+        await self.drawing.close()
 
 
 @dataclass(frozen=True)
@@ -69,19 +76,19 @@ async def running(
 ) -> AsyncIterator[App]:
     """The bot at work on its queues. Whoever calls this feeds its inbox."""
     async with AsyncExitStack() as stack:
-        database = Database(settings.database_url)
-        stack.push_async_callback(database.close)
+        database = await stack.enter_async_context(Database(settings.database_url))
         await database.migrate()
 
         application = _application(settings, transport)
         await stack.enter_async_context(application)
         site = Site(settings, application.bot.username, handlers.COMMANDS)
-        Updates(database, clock, site).register(application)
+        inbox = Inbox(database, application, clock, is_paced=settings.messages_per_second > 0)
+        Updates(database, clock, site, inbox.alarm).register(application)
         await database.transact(lambda session: _queue_common_menus(session, clock))
 
-        inbox = Inbox(database, application, clock)
         courier = Courier(application.bot, paint or pools.paint)
-        sender = Sender(database, courier, clock, handlers.publish.report_missed)
+        pace = Pace(settings.messages_per_second)
+        sender = Sender(database, courier, clock, pace, handlers.publish.report_missed)
         tasks = TaskRunner(database, clock, site, application.bot, pools.solving, handlers.ERRANDS)
         # They stop in the opposite order. A solve is not waited for: the next start resumes it.
         await stack.enter_async_context(sender.pump.running(_STOP_GRACE_SECONDS))

@@ -23,27 +23,39 @@ def main(argv: Sequence[str] | None = None) -> int:
 
             answers = vars(options)
             return read_file(options.file, answers, as_json=options.json, timezone=options.timezone)
-        return _chat(options.empty, options.folder)
+        return _run(options)
     except KeyboardInterrupt:
         return 130
 
 
-def _chat(empty: bool, folder: Path | None) -> int:
+def _run(options: argparse.Namespace) -> int:
     import asyncio
 
     from bot import settings
-    from db.migrate import DatabaseUnusable
+    from db.faults import DatabaseUnusable
 
     try:
         configured = settings.load()
-        if configured.telegram_bot_token.get_secret_value() and not (empty or folder):
-            from bot.serve import serve
+        if options.command == "doctor":
+            from bot.operations.doctor import examine
+
+            return 0 if asyncio.run(examine(configured, options.delete_webhook)) else 1
+        if options.command in ("backup", "restore"):
+            from bot.operations.backups import back_up, restore
+
+            asyncio.run(
+                (back_up if options.command == "backup" else restore)(configured, options.file)
+            )
+        elif configured.telegram_bot_token.get_secret_value() and not (
+            options.empty or options.folder
+        ):
+            from bot.operations.serve import serve
 
             asyncio.run(serve(configured))
         else:
             from bot.terminal.chat import chat
 
-            asyncio.run(chat(configured, folder, with_demo=not empty))
+            asyncio.run(chat(configured, options.folder, with_demo=not options.empty))
     except (settings.StartupError, DatabaseUnusable) as error:
         print(f"rotabot: {error}", file=sys.stderr)
         return 2
@@ -77,6 +89,12 @@ def _parser() -> argparse.ArgumentParser:
     read.add_argument("--timezone", metavar="ZONE", help="the workplace's")
     read.add_argument("--clock", choices=("written", "local"), help="for times with a zone")
     read.add_argument("--spread", metavar="HOURS", help="for daily figures: '9-21 busy 12-14'")
+    backup = commands.add_parser("backup", help="copy the database, even while the bot runs")
+    backup.add_argument("file", type=Path, nargs="?", help="a new file, or a folder")
+    restore = commands.add_parser("restore", help="put a backup in the database's place")
+    restore.add_argument("file", type=Path, help="a file from rotabot backup")
+    doctor = commands.add_parser("doctor", help="check the token, database, solver and fonts")
+    doctor.add_argument("--delete-webhook", action="store_true", help="so that polling works again")
     return parser
 
 

@@ -22,3 +22,8 @@ SCENARIOS = 6
 WISHES = 20
 OPEN_REQUESTS = 10  # For each person.
 LEAVE_DAYS = 366
+
+# So that nobody can starve the others.
+WORKPLACES = 20  # For each account, unless it is an owner.
+WAITING_TASKS = 3  # For each account in a workplace.
+UPDATES_A_MINUTE = 600  # From each chat. Any more wait their turn.

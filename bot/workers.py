@@ -8,10 +8,11 @@ import signal
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
-from typing import Any
+from typing import Any, Protocol
 
 from bot.locales import current_locale, speaking
 
@@ -36,17 +37,27 @@ class Hotline:
     def __init__(self) -> None:
         # The last thing that it reported.
         self.news: Any = None
-        self.pipe: Connection | None = None
-
-    def ask_to_stop(self) -> None:
-        """It then returns the best that it has."""
-        with suppress(OSError):
-            if self.pipe:
-                self.pipe.send(None)
+        # It then returns the best that it has. Whoever runs the call sets this.
+        self.ask_to_stop: Callable[[], object] = lambda: None
 
 
 class WorkerFailed(Exception):
     """The worker died or ran past its deadline."""
+
+
+class Executor(Protocol):
+    @property
+    def size(self) -> int:
+        """How many calls it can run at once."""
+
+    async def run(self, call: Call, hotline: Hotline | None = None) -> Any: ...
+
+    async def close(self) -> None: ...
+
+
+def perform(call: Call, **hotline: Any) -> Any:
+    with speaking(call.language):
+        return pkgutil.resolve_name(call.function)(*call.args, **call.options, **hotline)
 
 
 class Workers:
@@ -71,7 +82,7 @@ class Workers:
             raise value
         return value
 
-    def close(self) -> None:
+    async def close(self) -> None:
         for worker in list(self._idle):
             self._retire(worker)
 
@@ -100,7 +111,7 @@ class _Worker:
         deadline, line = time.monotonic() + call.seconds, hotline or Hotline()
         try:
             self._pipe.send((call, hotline is not None))
-            line.pipe = self._pipe
+            line.ask_to_stop = self._ask_to_stop
             while self._pipe.poll(max(0, deadline - time.monotonic())):
                 succeeded, value = self._pipe.recv()
                 if succeeded is not None:
@@ -109,8 +120,12 @@ class _Worker:
         except (EOFError, OSError) as error:
             raise WorkerFailed(f"the worker died in {call.function}") from error
         finally:
-            line.pipe = None
+            line.ask_to_stop = lambda: None
         raise WorkerFailed(f"{call.function} ran past {call.seconds:.0f} s")
+
+    def _ask_to_stop(self) -> None:
+        with suppress(OSError):
+            self._pipe.send(None)
 
     def kill(self) -> None:
         self.process.kill()
@@ -128,10 +143,8 @@ def _serve(pipe: Connection) -> None:
             if (request := pipe.recv()) is None:
                 continue  # A request to stop, left over from the last call.
             call, has_hotline = request
-            options = call.options | (hotline if has_hotline else {})
             try:
-                with speaking(call.language):
-                    result = pkgutil.resolve_name(call.function)(*call.args, **options)
+                result = perform(call, **(hotline if has_hotline else {}))
             except Exception as error:
                 error.add_note(traceback.format_exc())
                 pipe.send((False, error))

@@ -1,55 +1,93 @@
 """The connection to the database, and transactions on it."""
 
+import sqlite3
 from collections import defaultdict
 from collections.abc import Callable
-from pathlib import Path
-from typing import Any, TypeVar
+from typing import Self, TypeVar
 
-from alembic.util import CommandError
-from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy import Connection, event, make_url
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
-from sqlalchemy.ext.asyncio import AsyncEngine, AsyncSession, create_async_engine
 from sqlalchemy.orm import Session
 
-from db.migrate import DatabaseUnusable, upgrade
+from db import faults
+from db.faults import DatabaseUnusable, StorageUnavailable
+from db.migrate import upgrade
+from db.postgresql import PostgreSQL
+from db.sqlite import SQLite
 
-_ASYNC_DRIVERS = {
-    "sqlite": "sqlite+aiosqlite",
-    "postgres": "postgresql+asyncpg",
-    "postgresql": "postgresql+asyncpg",
-}
-_SQLITE_PRAGMAS = ("busy_timeout=30000", "journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON")
+_MOST_TRIES = 4
 
 Result = TypeVar("Result")
 
 
+class _Session(Session):
+    pass
+
+
+@event.listens_for(_Session, "transient_to_pending")
+def _note_addition(session: Session, row: object) -> None:
+    session.info["added"].add(type(row))
+
+
 class Database:
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, must_exist: bool = False) -> None:
         try:
-            self.engine = _engine(make_url(url))
-        except (SQLAlchemyError, ImportError, OSError, ValueError) as error:
+            self.url = make_url(url)
+            self._backend = self._open(must_exist)
+        except ImportError:
+            raise DatabaseUnusable(
+                'DATABASE_URL needs a driver: pip install ".[postgresql]".'
+            ) from None
+        except (SQLAlchemyError, OSError, ValueError) as error:
             raise DatabaseUnusable(f"DATABASE_URL cannot be used: {error}.") from None
         self._watchers: dict[type, list[Callable[[], None]]] = defaultdict(list)
 
-    async def migrate(self) -> None:
-        try:
-            async with self.engine.connect() as connection:
-                await connection.run_sync(upgrade)
-        except (DBAPIError, CommandError, OSError) as error:
-            reason = error.orig if isinstance(error, DBAPIError) else error
-            raise DatabaseUnusable(f"Cannot open {self.engine.url.database}: {reason}.") from None
+    async def __aenter__(self) -> Self:
+        return self
 
-    async def transact(self, work: Callable[[Session], Result]) -> Result:
-        """Run `work` in one transaction.
+    async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+    async def migrate(self) -> None:
+        await self.maintain(upgrade)
+
+    async def maintain(self, act: Callable[[Connection], Result]) -> Result:
+        """Work on the database as a whole, outside any transaction."""
+        try:
+            return await self._backend.connected(act)
+        except Exception as error:
+            if isinstance(error, (DBAPIError, sqlite3.Error, OSError)) or hasattr(
+                error, "sqlstate"
+            ):
+                why = faults.reason(error)
+                raise DatabaseUnusable(f"Cannot use {self.url.database}: {why}.") from None
+            raise
+
+    async def transact(self, work: Callable[[Session], Result], *, durable: bool = True) -> Result:
+        """Run `work` in one transaction, again if it loses a race with another.
 
         It is a plain function, so it cannot hold the database while it waits for anything else.
+        What is not `durable` survives a crash of the program, but perhaps not a power cut.
         """
-        added: set[type] = set()
-        async with AsyncSession(self.engine, expire_on_commit=False) as session, session.begin():
-            event.listen(
-                session.sync_session, "transient_to_pending", lambda _, row: added.add(type(row))
-            )
-            result = await session.run_sync(work)
+        added, tries = set[type](), 0
+
+        def in_session(connection: Connection) -> Result:
+            info = {"added": added}
+            with (
+                _Session(connection, expire_on_commit=False, info=info) as session,
+                session.begin(),
+            ):
+                return work(session)
+
+        while True:
+            try:
+                result = await self._backend.transact(in_session, durable)
+                break
+            except Exception as error:
+                if reason := faults.outage(error):
+                    raise StorageUnavailable(reason) from error
+                if (tries := tries + 1) == _MOST_TRIES or not faults.lost_a_race(error):
+                    raise
         for model in added:
             for watcher in self._watchers[model]:
                 watcher()
@@ -60,32 +98,11 @@ class Database:
         self._watchers[model].append(watcher)
 
     async def close(self) -> None:
-        await self.engine.dispose()
+        await self._backend.close()
 
-
-def _engine(url: URL) -> AsyncEngine:
-    url = url.set(drivername=_ASYNC_DRIVERS.get(url.drivername, url.drivername))
-    return _sqlite_engine(url) if url.get_backend_name() == "sqlite" else create_async_engine(url)
-
-
-def _sqlite_engine(url: URL) -> AsyncEngine:
-    if not url.database or url.database == ":memory:":
-        raise ValueError("an SQLite database needs a file, as in sqlite:///rotabot.db")
-    Path(url.database).parent.mkdir(parents=True, exist_ok=True)
-    # SQLite has one writer. Queueing for one connection is fairer than polling for its lock.
-    engine = create_async_engine(url, pool_size=1, max_overflow=0, pool_timeout=120)
-
-    @event.listens_for(engine.sync_engine, "connect")
-    def configure(connection: Any, _record: object) -> None:
-        connection.isolation_level = None  # The driver's own BEGIN would break savepoints.
-        cursor = connection.cursor()
-        for pragma in _SQLITE_PRAGMAS:
-            cursor.execute(f"PRAGMA {pragma}")
-        cursor.close()
-
-    @event.listens_for(engine.sync_engine, "begin")
-    def begin(connection: Connection) -> None:
-        # A read that turns into a write fails at once if another process wrote in between.
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
-
-    return engine
+    def _open(self, must_exist: bool) -> SQLite | PostgreSQL:
+        if self.url.get_backend_name() == "sqlite":
+            return SQLite(self.url, must_exist)
+        if self.url.get_backend_name() in ("postgres", "postgresql"):
+            return PostgreSQL(self.url)
+        raise ValueError("it must start with sqlite:/// or postgresql://")

@@ -1,29 +1,39 @@
-"""Brings a database to the current schema."""
+"""Brings a database to the current schema, after backing it up."""
 
-from alembic import command
-from alembic.config import Config
-from sqlalchemy import Connection
+import logging
 
+from sqlalchemy import Connection, text
 
-class DatabaseUnusable(Exception):
-    """The database cannot be opened or migrated. The message says why."""
+from db import backup, schema
+
+log = logging.getLogger(__name__)
 
 
 def upgrade(connection: Connection) -> None:
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", "migrations:.")
+    with connection.begin():
+        found = schema.version(connection)
+    if found not in (None, schema.latest()):
+        file = backup.usual_place(connection, f"before-upgrading-{found}")
+        backup.save(connection, file)
+        log.warning("Upgrading the database. A backup is at %s", file)
+    _set(connection, "journal_mode=WAL")
+    if found == schema.latest():
+        return
     # SQLite alters a table by copying and dropping it, and the drop must not cascade.
-    _enforce_foreign_keys(connection, False)
+    _set(connection, "foreign_keys=OFF")
     try:
         with connection.begin():
-            command.upgrade(config, "head")
+            if connection.dialect.name == "postgresql":
+                # Processes that start together take turns. The number is arbitrary.
+                connection.execute(text("SELECT pg_advisory_xact_lock(7082)"))
+            schema.migrate(connection)
     finally:
-        _enforce_foreign_keys(connection, True)
+        _set(connection, "foreign_keys=ON")
 
 
-def _enforce_foreign_keys(connection: Connection, enforce: bool) -> None:
+def _set(connection: Connection, pragma: str) -> None:
     if connection.dialect.name == "sqlite":
-        # On the driver's cursor, because the pragma does nothing inside a transaction.
+        # On the driver's cursor, because these do nothing inside a transaction.
         cursor = connection.connection.cursor()
-        cursor.execute(f"PRAGMA foreign_keys={int(enforce)}")
+        cursor.execute(f"PRAGMA {pragma}")
         cursor.close()

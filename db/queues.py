@@ -5,38 +5,80 @@ Every step is an UPDATE that names the state it expects, so only one process can
 
 from collections.abc import Collection, Sequence
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Any, TypeVar
 
-from sqlalchemy import ColumnElement, delete, func, or_, select, update
-from sqlalchemy.orm import Session
+from sqlalchemy import (
+    Integer,
+    Select,
+    Update,
+    bindparam,
+    delete,
+    false,
+    func,
+    or_,
+    select,
+    true,
+    update,
+)
+from sqlalchemy.orm import Session, aliased
+from sqlalchemy.orm.attributes import set_committed_value
 
 from db.models import InboxItem, OutboxItem, Queued, Roster, Task
 
 Row = TypeVar("Row", bound=Queued)
 
-_QUEUES = (InboxItem, Task, OutboxItem)
+QUEUES = (InboxItem, Task, OutboxItem)
 # Longer than the day for which Telegram keeps offering an unconfirmed update.
 _KEEP_DONE_ROWS = timedelta(days=3)
+# Statements that every update needs are built once, which costs more than running them does.
+_IF_STILL_OPEN = update(InboxItem).where(
+    InboxItem.update_id == bindparam("key"), InboxItem.done_at.is_(None)
+)
 
 
 def ready(
     session: Session,
     queue: type[Row],
     now: datetime,
-    limit: int,
+    room: int,
     busy_lanes: Collection[int] = (),
-    first: ColumnElement[bool] | None = None,
-) -> Sequence[Row]:
-    """The oldest open row of each lane, unless it is held or waiting. `first` jumps the queue."""
-    heads = select(func.min(queue.id)).where(queue.done_at.is_(None)).group_by(queue.lane)
-    query = select(queue).where(
-        queue.id.in_(heads),
-        queue.lane.not_in(busy_lanes),
-        or_(queue.not_before.is_(None), queue.not_before <= now),
+    kept_free: int = 0,
+) -> list[Row]:
+    """The oldest open row of each lane, unless it is held or waiting.
+
+    Lanes in which somebody waits for an answer go first, and the others leave them `kept_free`.
+    """
+    awaited, unasked = _heads(queue)
+    values = {"now": now, "busy": list(busy_lanes), "room": room}
+    rows = list(session.scalars(awaited, values))
+    if (room := room - len(rows) - kept_free) > 0:
+        busy = [*busy_lanes, *(row.lane for row in rows)]
+        rows += session.scalars(unasked, {"now": now, "busy": busy, "room": room})
+    return rows
+
+
+@cache
+def _heads(queue: type[Row]) -> tuple[Select[Row], Select[Row]]:
+    """Each follows an index, so that it costs no more when thousands of rows are waiting."""
+    other = aliased(queue)
+    others = select(other.lane).where(other.done_at.is_(None))
+    heads = select(queue).where(
+        queue.lane.not_in(bindparam("busy", expanding=True)),
+        or_(queue.not_before.is_(None), queue.not_before <= bindparam("now")),
     )
-    if first is not None:
-        query = query.order_by(first.desc())
-    return session.scalars(query.order_by(queue.id).limit(limit)).all()
+    awaited_lanes = others.where(other.is_unasked == false())
+    oldest = select(func.min(queue.id)).where(
+        queue.done_at.is_(None), queue.lane.in_(awaited_lanes)
+    )
+    awaited = heads.where(queue.id.in_(oldest.group_by(queue.lane).correlate(None)))
+    unasked = heads.where(
+        queue.done_at.is_(None),
+        queue.is_unasked == true(),
+        ~others.where(other.lane == queue.lane, other.id < queue.id).exists(),
+    )
+    room = bindparam("room", type_=Integer)
+    return awaited.order_by(queue.id).limit(room), unasked.order_by(queue.id).limit(room)
 
 
 def claim(session: Session, rows: Sequence[Row], until: datetime) -> list[Row]:
@@ -57,19 +99,24 @@ def finish(session: Session, row: Queued, now: datetime, **values: Any) -> bool:
 
 
 def _change(session: Session, row: Queued, **values: Any) -> bool:
-    queue = type(row)
-    still_ours = (queue.id == row.id, queue.attempts == row.attempts, queue.done_at.is_(None))
-    return (
-        session.scalar(update(queue).where(*still_ours).values(values).returning(queue.id))
-        is not None
-    )
+    which = {"key": row.id, "claims": row.attempts}
+    if not session.connection().execute(_if_still_ours(type(row)), which | values).rowcount:
+        return False
+    for name, value in values.items():
+        set_committed_value(row, name, value)
+    return True
+
+
+@cache
+def _if_still_ours(queue: type[Queued]) -> Update:
+    is_ours = queue.id == bindparam("key"), queue.attempts == bindparam("claims")
+    return update(queue).where(*is_ours, queue.done_at.is_(None))
 
 
 def finish_update(session: Session, update_id: int, now: datetime) -> bool:
     """An update needs no lease: whichever transaction closes it is the one that takes effect."""
-    still_open = (InboxItem.update_id == update_id, InboxItem.done_at.is_(None))
-    closing = update(InboxItem).where(*still_open).values(done_at=now, payload={})
-    return session.scalar(closing.returning(InboxItem.id)) is not None
+    values = {"key": update_id, "done_at": now, "payload": {}}
+    return bool(session.connection().execute(_IF_STILL_OPEN, values).rowcount)
 
 
 def missed_chats(session: Session, roster_id: int) -> set[int]:
@@ -82,13 +129,17 @@ def missed_chats(session: Session, roster_id: int) -> set[int]:
     return set(session.scalars(announcements.where(OutboxItem.failure.is_not(None))))
 
 
+def backlog(session: Session, queue: type[Queued]) -> tuple[int, datetime | None]:
+    """How many rows are open, and when the oldest of them was queued."""
+    figures = select(func.count(), func.min(queue.created_at)).where(queue.done_at.is_(None))
+    count, oldest = session.execute(figures).one()
+    return count, oldest
+
+
 def open_rows(session: Session) -> int:
-    return sum(
-        session.scalar(select(func.count()).select_from(queue).where(queue.done_at.is_(None))) or 0
-        for queue in _QUEUES
-    )
+    return sum(backlog(session, queue)[0] for queue in QUEUES)
 
 
 def prune(session: Session, now: datetime) -> None:
-    for queue in _QUEUES:
+    for queue in QUEUES:
         session.execute(delete(queue).where(queue.done_at < now - _KEEP_DONE_ROWS))

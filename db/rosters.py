@@ -3,21 +3,40 @@
 from collections.abc import Sequence
 from datetime import date
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import and_, bindparam, delete, func, select
 from sqlalchemy.orm import Session
 
 from db.models import Assignment, Cycle, PublishedDay, Roster, RosterState, Workplace
+
+# Built once, since every employee's question runs them.
+_IN_RANGE = (
+    PublishedDay.workplace_id == bindparam("workplace"),
+    PublishedDay.date >= bindparam("start"),
+    PublishedDay.date < bindparam("end"),
+)
+_DAYS = select(PublishedDay).where(*_IN_RANGE).order_by(PublishedDay.date)
+_IN_FORCE = PublishedDay.roster_id == Assignment.roster_id, PublishedDay.date == Assignment.date
+_SHIFTS = (
+    select(Assignment)
+    .join(PublishedDay, and_(*_IN_FORCE))
+    .where(*_IN_RANGE)
+    .order_by(Assignment.date, Assignment.start, Assignment.id)
+)
+_OWN_SHIFTS = _SHIFTS.where(
+    Assignment.person_id == bindparam("person"), Assignment.date >= bindparam("start")
+)
+_LATEST_CYCLE = (
+    select(Roster.cycle_id)
+    .where(Roster.workplace_id == bindparam("workplace"), Roster.state == RosterState.PUBLISHED)
+    .order_by(Roster.published_at.desc(), Roster.id.desc())
+    .limit(1)
+)
 
 
 def published_days(
     session: Session, workplace: Workplace, start: date, end: date = date.max
 ) -> Sequence[PublishedDay]:
-    return session.scalars(
-        select(PublishedDay)
-        .where(PublishedDay.workplace_id == workplace.id)
-        .where(PublishedDay.date >= start, PublishedDay.date < end)
-        .order_by(PublishedDay.date)
-    ).all()
+    return session.scalars(_DAYS, {"workplace": workplace.id, "start": start, "end": end}).all()
 
 
 def published_assignments(
@@ -27,19 +46,8 @@ def published_assignments(
     end: date = date.max,
     person_id: int | None = None,
 ) -> Sequence[Assignment]:
-    in_force = (PublishedDay.roster_id == Assignment.roster_id) & (
-        PublishedDay.date == Assignment.date
-    )
-    query = (
-        select(Assignment)
-        .join(PublishedDay, in_force)
-        .where(PublishedDay.workplace_id == workplace.id)
-        .where(PublishedDay.date >= start, PublishedDay.date < end)
-        .order_by(Assignment.date, Assignment.start, Assignment.id)
-    )
-    if person_id is not None:
-        query = query.where(Assignment.person_id == person_id)
-    return session.scalars(query).all()
+    values = {"workplace": workplace.id, "start": start, "end": end, "person": person_id}
+    return session.scalars(_SHIFTS if person_id is None else _OWN_SHIFTS, values).all()
 
 
 def drafts(
@@ -65,13 +73,8 @@ def latest(session: Session, workplace: Workplace) -> Roster | None:
 
 def cycle_in_force(session: Session, workplace: Workplace) -> Cycle | None:
     """The one that staff have been told of: that of the latest publication."""
-    latest = session.scalars(
-        select(Roster)
-        .where(Roster.workplace_id == workplace.id, Roster.state == RosterState.PUBLISHED)
-        .order_by(Roster.published_at.desc(), Roster.id.desc())
-        .limit(1)
-    ).first()
-    return latest.cycle if latest else None
+    key = session.scalar(_LATEST_CYCLE, {"workplace": workplace.id})
+    return None if key is None else session.get(Cycle, key)
 
 
 def latest_cycle(session: Session, workplace: Workplace) -> Cycle | None:

@@ -4,25 +4,17 @@ import asyncio
 import csv
 import io
 import re
-import sqlite3
-from contextlib import AsyncExitStack, closing, suppress
+from contextlib import AsyncExitStack, suppress
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from bot import app
 from bot.clock import Clock
 from bot.settings import Settings
-from db.models import InboxItem, OutboxItem, Task
+from tests import databases
 from tests.telegram_server import TelegramServer
 
 _PATIENCE_SECONDS = 120
-_IS_SETTLED = (
-    f"SELECT (?1 IS NULL OR ?1 IN (SELECT update_id FROM {InboxItem.__tablename__}))"
-    + "".join(
-        f" AND NOT EXISTS (SELECT 1 FROM {queue.__tablename__} WHERE done_at IS NULL)"
-        for queue in (InboxItem, Task, OutboxItem)
-    )
-)
 
 
 class Reply:
@@ -99,13 +91,13 @@ class Person(Reader):
 
 
 class World:
-    def __init__(self, folder, pools):
+    def __init__(self, database_url, pools):
         self.server = TelegramServer()
         self.clock = Clock()
         self.clock.move_to(datetime(2026, 12, 21, 12, tzinfo=ZoneInfo("UTC")))
-        self.database_file = folder / "rotabot.db"
+        self.database_url = database_url
         self.expects_trouble = False
-        self._pools = pools
+        self.pools = pools
 
     async def __aenter__(self):
         await self.server.__aenter__()
@@ -120,17 +112,19 @@ class World:
         usual = {
             "telegram_bot_token": self.server.token,
             "telegram_api_url": self.server.url,
-            "database_url": f"sqlite:///{self.database_file}",
+            "database_url": self.database_url,
             "open_signup": True,
+            "messages_per_second": 0,
         }
         return Settings(_env_file=None, **usual | changes)
 
     def another_bot(self, **settings):
-        return app.running(self.settings(**settings), self.clock, self._pools)
+        return app.running(self.settings(**settings), self.clock, self.pools)
 
     async def start(self, **settings):
         self._running = AsyncExitStack()
         self.bot = await self._running.enter_async_context(self.another_bot(**settings))
+        self.sql = await self._running.enter_async_context(databases.connected(self.database_url))
         self._polling = asyncio.create_task(self.bot.inbox.poll())
 
     async def stop(self):
@@ -168,6 +162,6 @@ class World:
 
     async def settle(self, update_id=None):
         """Until that update has arrived and everything is handled, solved and sent."""
-        # On a connection of its own, so that watching takes no turn from the bot.
-        with closing(sqlite3.connect(self.database_file)) as watcher:
-            await self.until(lambda: watcher.execute(_IS_SETTLED, [update_id]).fetchone()[0])
+        async with asyncio.timeout(_PATIENCE_SECONDS):
+            while not await self.sql(databases.is_settled(update_id)):  # noqa: ASYNC110
+                await asyncio.sleep(0.005)

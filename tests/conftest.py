@@ -1,5 +1,4 @@
 import ipaddress
-import shutil
 import socket
 
 import pytest
@@ -8,7 +7,9 @@ from hypothesis import settings
 from bot.app import Pools
 from bot.settings import Settings
 from db.engine import Database
+from tests import databases
 from tests.chat import World
+from tests.telegram_server import TelegramServer
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -31,30 +32,35 @@ def sealed_off(monkeypatch):
 
 @pytest.fixture(scope="session")
 async def pools():
-    shared = Pools()
+    shared = Pools(databases.CLUSTER)
     yield shared
-    shared.close()
+    await shared.close()
 
 
 @pytest.fixture(scope="session")
 async def empty_database(tmp_path_factory):
     """Migrated once, and copied for each test."""
-    file = tmp_path_factory.mktemp("empty") / "rotabot.db"
-    database = Database(f"sqlite:///{file}")
-    await database.migrate()
-    await database.close()
-    return file
+    url = await databases.create(tmp_path_factory.mktemp("empty"))
+    async with Database(url) as database:
+        await database.migrate()
+    return url
 
 
 @pytest.fixture
 async def world(tmp_path, pools, empty_database, caplog):
     """The bot, running on a database file against the loopback server, on Mon 21 Dec 2026."""
-    shutil.copy(empty_database, tmp_path)
-    async with World(tmp_path, pools) as running:
+    async with World(await databases.create(tmp_path, empty_database), pools) as running:
         yield running
     if not running.expects_trouble:
         assert running.server.refusals == []
         assert [r.message for r in caplog.get_records("call") if r.levelname == "ERROR"] == []
+
+
+@pytest.fixture
+async def server():
+    """For a `rotabot` process."""
+    async with TelegramServer() as running:
+        yield running
 
 
 @pytest.fixture

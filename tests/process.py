@@ -7,15 +7,17 @@ from contextlib import asynccontextmanager, suppress
 
 
 @asynccontextmanager
-async def rotabot(server, folder, **changes):
+async def rotabot(server, folder, *arguments, **changes):
     settings = {
         "TELEGRAM_BOT_TOKEN": server.token,
         "TELEGRAM_API_URL": server.url,
         "DATABASE_URL": f"sqlite:///{folder / 'rotabot.db'}",
+        "MONITOR_LISTEN": "127.0.0.1:0",
+        "MESSAGES_PER_SECOND": "0",
         "NO_PROXY": "127.0.0.1",
     }
     process = await asyncio.create_subprocess_exec(
-        *(sys.executable, "-m", "bot"),
+        *(sys.executable, "-m", "bot", *map(str, arguments)),
         env=os.environ | settings | changes,
         cwd=folder,
         stdout=asyncio.subprocess.PIPE,
@@ -27,3 +29,14 @@ async def rotabot(server, folder, **changes):
         with suppress(ProcessLookupError):
             process.kill()
         await process.communicate()
+
+
+async def run(server, folder, *arguments, **changes):
+    """Its exit status, and all that it printed."""
+    async with rotabot(server, folder, *arguments, **changes) as process:
+        printed = (await process.stdout.read()).decode()
+        return await process.wait(), printed
+
+
+async def greeting(process):
+    return (await process.stdout.readuntil(b"Rotabot is running")).decode()

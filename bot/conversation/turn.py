@@ -9,6 +9,7 @@ from typing import TypeVar
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand
 from bot.delivery.outbox import Address, Outbox
@@ -26,7 +27,6 @@ Item = TypeVar("Item")
 
 # After this, stray words are no longer taken for the answer to an old question.
 _QUESTION_LIFETIME = timedelta(days=1)
-_MOST_WAITING_TASKS = 3
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,8 @@ class Turn:
     # What was kept beside the question that is being answered.
     attachment: Json | None = None
     had_question: bool = False
+    # The clock began it, and nobody is waiting.
+    is_unasked: bool = False
     problems: list[Refusal] = field(default_factory=list)
 
     @property
@@ -82,7 +84,8 @@ class Turn:
 
     @property
     def outbox(self) -> Outbox:
-        return Outbox(self.session, self.now, self.place.id if self.place else None)
+        asker = None if self.is_unasked else self.address.chat_id
+        return Outbox(self.session, self.now, self.place.id if self.place else None, asker)
 
     @cached_property
     def standing(self) -> accounts.Standing:
@@ -92,6 +95,10 @@ class Turn:
     def job(self) -> Person | None:
         """Who they are on this workplace's staff."""
         return next((job for job in self.standing.jobs if job.workplace is self.place), None)
+
+    @property
+    def is_owner(self) -> bool:
+        return self.account.may_create or self.account.id in self.site.settings.owner_ids
 
     def own_job(self) -> Person:
         """In this workplace or, if they only manage it, in one where they work."""
@@ -129,8 +136,7 @@ class Turn:
             case Access.ANYONE:
                 return True
             case Access.CREATOR:
-                is_owner = self.account.may_create or self.account.id in settings.owner_ids
-                return is_owner or settings.open_signup
+                return self.is_owner or settings.open_signup
             case Access.EMPLOYEE:
                 return bool(self.standing.jobs)
             case Access.MANAGER:
@@ -182,10 +188,11 @@ class Turn:
         return self.session.scalars(query.order_by(Task.id)).all()
 
     def start(self, errand: Errand, title: str) -> None:
-        payload, waiting = errand.model_dump(mode="json"), self.open_tasks()
+        payload = errand.model_dump(mode="json")
+        waiting = [task for task in self.open_tasks() if task.account_id == self.account.id]
         if any((task.kind, task.payload) == (errand.kind, payload) for task in waiting):
             raise Refusal(_("I am already working on that."))
-        if len(waiting) >= _MOST_WAITING_TASKS:
+        if len(waiting) >= limits.WAITING_TASKS and not self.is_unasked:
             raise Refusal(_("I am still busy with your earlier requests; try again after them."))
         self._queue(errand, title)
 
@@ -204,9 +211,12 @@ class Turn:
             title=title,
             payload=errand.model_dump(mode="json"),
             created_at=self.now,
+            is_unasked=self.is_unasked,
         )
         self.session.add(task)
         self.session.flush()
+        if self.is_unasked:
+            return
         progress = self.outbox.post(self.address, general.progress(task, seconds=0))
         self.session.flush()
         task.progress_id = progress.id

@@ -1,5 +1,6 @@
 """The python-telegram-bot handlers. Each closes its update in the transaction that acts on it."""
 
+import asyncio
 import logging
 from collections.abc import Callable
 from contextlib import suppress
@@ -18,9 +19,11 @@ from telegram.ext import (
     filters,
 )
 
+from bot import metrics
 from bot.clock import Clock
 from bot.conversation import router
 from bot.conversation.turn import Site, Turn, Upload
+from bot.delivery.alarm import Alarm
 from bot.delivery.inbox import BotApplication
 from bot.delivery.outbox import Address, Outbox, follow_group
 from bot.locales import speaking
@@ -28,20 +31,23 @@ from bot.services import accounts
 from bot.views import general
 from db import queues
 from db.engine import Database
+from db.faults import StorageUnavailable
 
 log = logging.getLogger(__name__)
 
 Context = CallbackContext[Any, Any, Any, Any]
 
+_PAUSE_FOR_STORAGE_SECONDS = 1
 # Many people share each of these ids, so none of them can have a role.
 _STAND_INS = {ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL, ChatID.SERVICE_CHAT}
 
 
 class Updates:
-    def __init__(self, database: Database, clock: Clock, site: Site) -> None:
+    def __init__(self, database: Database, clock: Clock, site: Site, alarm: Alarm) -> None:
         self._database = database
         self._clock = clock
         self._site = site
+        self._alarm = alarm
 
     def register(self, application: BotApplication) -> None:
         """The first handler that fits takes the update."""
@@ -114,17 +120,27 @@ class Updates:
 
     async def _apologise(self, update: object, context: Context) -> None:
         assert isinstance(update, Update)
-        log.error("Update %s failed", update.update_id, exc_info=context.error)
+        cause = context.error
 
         def apologise(session: Session) -> None:
             user = update.effective_user
-            if update.effective_chat:
+            if chat := update.effective_chat:
                 language = accounts.language(session, user.id, user.language_code) if user else None
                 with speaking(language):
                     message = general.fault()
-                Outbox(session, self._clock.now(), None).post(_address(update), message)
+                Outbox(session, self._clock.now(), None, chat.id).post(_address(update), message)
 
-        await self._once(update, apologise)
+        if not isinstance(cause, StorageUnavailable):
+            log.error("Update %s failed", update.update_id, exc_info=cause)
+            metrics.FAULTS.inc()
+            try:
+                await self._once(update, apologise)
+                return
+            except StorageUnavailable as error:
+                cause = error
+        # The update stays open, and is taken up again after this pause.
+        await self._alarm.raise_for(update, cause)
+        await asyncio.sleep(_PAUSE_FOR_STORAGE_SECONDS)
 
     async def _turn(self, update: Update, act: Callable[[Turn], None]) -> bool:
         user, chat = update.effective_user, update.effective_chat
@@ -134,7 +150,7 @@ class Updates:
                 return
             now, address = self._clock.now(), _address(update)
             if user.id in _STAND_INS:
-                Outbox(session, now, None).post(address, general.anonymous())
+                Outbox(session, now, None, asker=chat.id).post(address, general.anonymous())
                 return
             account = accounts.recognise(session, user.id, user.full_name, user.language_code)
             with speaking(account.language):

@@ -29,16 +29,18 @@ class Courier:
         self._bot = bot
         self._paint = paint
 
-    async def post(self, chat_id: int, post: Post) -> int:
-        """Returns the id of the message."""
+    async def post(self, chat_id: int, post: Post, turn: Callable[[], Awaitable[None]]) -> int:
+        """Returns the id of the message. It awaits its `turn` once its picture is drawn."""
+        content = await self._paint(post.picture) if post.picture else b64decode(post.file_base64)
+        await turn()
         if post.replaces and await self._edit(chat_id, post.replaces, post.html, post.keys):
             return post.replaces
         try:
-            sent = await self._send(chat_id, post, post.thread_id)
+            sent = await self._send(chat_id, post, content, post.thread_id)
         except BadRequest as error:
             if post.thread_id is None or not _says(error, "thread not found", "topic"):
                 raise
-            sent = await self._send(chat_id, post, None)
+            sent = await self._send(chat_id, post, content, None)
         return sent.message_id
 
     async def revise(self, chat_id: int, message_id: int, revision: Revision) -> None:
@@ -55,7 +57,9 @@ class Courier:
         }
         await self._bot.set_my_commands(menu.commands, scopes[menu.scope], menu.language)
 
-    async def _send(self, chat_id: int, post: Post, thread_id: int | None) -> Message:
+    async def _send(
+        self, chat_id: int, post: Post, content: bytes, thread_id: int | None
+    ) -> Message:
         keyboard = _keyboard(post.keys)
         if not (post.picture or post.file_name):
             return await self._bot.send_message(
@@ -69,7 +73,7 @@ class Courier:
         send = self._bot.send_photo if post.picture else self._bot.send_document
         return await send(
             chat_id,
-            await self._paint(post.picture) if post.picture else b64decode(post.file_base64),
+            content,
             post.html or None,
             parse_mode=ParseMode.HTML,
             reply_markup=keyboard,

@@ -5,33 +5,46 @@ import logging
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 from telegram import Update
 from telegram.error import Conflict, InvalidToken, TelegramError
 from telegram.ext import Application
 
+from bot import limits, metrics
 from bot.clock import Clock
+from bot.delivery.alarm import Alarm
+from bot.delivery.pace import Lanes, Rate
 from bot.delivery.pump import Pump
 from db import queues
 from db.engine import Database
+from db.faults import StorageUnavailable
 from db.models import InboxItem
 
 log = logging.getLogger(__name__)
 
 BotApplication = Application[Any, Any, Any, Any, Any, Any]
 
-_ALLOWED_UPDATES = (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY)
+ALLOWED_UPDATES = (Update.MESSAGE, Update.EDITED_MESSAGE, Update.CALLBACK_QUERY)
+_KNOWN = select(InboxItem.update_id).where(
+    InboxItem.update_id.in_(bindparam("ids", expanding=True))
+)
 _POLL_SECONDS = 25
 _LONGEST_PAUSE_SECONDS = 30
 
 
 class Inbox:
-    def __init__(self, database: Database, application: BotApplication, clock: Clock) -> None:
+    def __init__(
+        self, database: Database, application: BotApplication, clock: Clock, is_paced: bool
+    ) -> None:
         self._database = database
         self._application = application
         self._clock = clock
+        self._chats = Lanes(Rate(limits.UPDATES_A_MINUTE, 60)) if is_paced else None
+        self.alarm = Alarm(application.bot)
+        # Why updates are not arriving, for as long as they are not.
+        self.trouble: str | None = None
         self.pump = Pump(database, InboxItem, self._take, self._handle, width=8)
 
     async def store(self, updates: Sequence[Update]) -> None:
@@ -39,8 +52,7 @@ class Inbox:
 
         def add_new(session: Session) -> None:
             by_id = {update.update_id: update for update in updates}
-            ids = select(InboxItem.update_id).where(InboxItem.update_id.in_(by_id))
-            known = set(session.scalars(ids))
+            known = set(session.scalars(_KNOWN, {"ids": list(by_id)}))
             session.add_all(
                 InboxItem(
                     update_id=update_id,
@@ -52,7 +64,12 @@ class Inbox:
                 if update_id not in known
             )
 
-        await self._database.transact(add_new)
+        try:
+            await self._database.transact(add_new)
+        except StorageUnavailable as cause:
+            for update in updates:
+                await self.alarm.raise_for(update, cause)
+            raise
 
     async def poll(self) -> None:
         """Fetch updates until cancelled. Each poll confirms those that the last one stored."""
@@ -60,30 +77,39 @@ class Inbox:
         while True:
             try:
                 updates = await self._application.bot.get_updates(
-                    offset, timeout=_POLL_SECONDS, allowed_updates=_ALLOWED_UPDATES
+                    offset, timeout=_POLL_SECONDS, allowed_updates=ALLOWED_UPDATES
                 )
                 if updates:
                     await self.store(updates)
             except InvalidToken:
                 raise
-            except (TelegramError, SQLAlchemyError) as error:
-                log.warning("%s Trying again in %d s.", _describe(error), pause)
+            except (TelegramError, SQLAlchemyError, StorageUnavailable) as error:
+                self.trouble = _describe(error)
+                log.warning("%s Trying again in %d s.", self.trouble, pause)
                 await asyncio.sleep(pause)
                 pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
             else:
                 # A kept offset would hide a later update with a lower id.
                 offset, pause = updates[-1].update_id + 1 if updates else None, 1
+                self.trouble = None
 
     def _take(self, session: Session, room: int, busy: Collection[int]) -> Sequence[InboxItem]:
-        return queues.ready(session, InboxItem, self._clock.now(), room, busy)
+        busy = [*busy, *(self._chats.resting() if self._chats else ())]
+        return queues.ready(session, InboxItem, self._clock.now(), room, busy, kept_free=room)
 
     async def _handle(self, item: InboxItem) -> None:
+        if self._chats:
+            self._chats.count(item.lane)
         await self._application.process_update(Update.de_json(item.payload, self._application.bot))
+        metrics.UPDATE_SECONDS.observe((self._clock.now() - item.created_at).total_seconds())
 
 
 def _describe(error: Exception) -> str:
     if not isinstance(error, Conflict):
         return f"Could not fetch and store updates: {error}."
     if "webhook" in error.message.lower():
-        return "This token has a webhook set, so Telegram refuses polling. Delete the webhook."
+        return (
+            "This token has a webhook set, so Telegram refuses polling."
+            " Set WEBHOOK_URL, or run rotabot doctor --delete-webhook."
+        )
     return "Another program is polling with this token. Stop it, or give this one its own token."

@@ -27,6 +27,8 @@ class Outbox:
     session: Session
     now: datetime
     workplace_id: int | None
+    # The chat that is waiting for an answer, if one is.
+    asker: int | None = None
 
     def post(
         self,
@@ -69,6 +71,7 @@ class Outbox:
             created_at=self.now,
             workplace_id=self.workplace_id,
             roster_id=roster_id,
+            is_unasked=chat_id != self.asker,
         )
         self.session.add(item)
         return item

@@ -9,6 +9,7 @@ from typing import Generic
 from sqlalchemy.orm import Session
 
 from db.engine import Database
+from db.faults import StorageUnavailable
 from db.queues import Row
 
 log = logging.getLogger(__name__)
@@ -65,8 +66,8 @@ class Pump(Generic[Row]):
             self._wake.clear()
             try:
                 await self._fill()
-            except Exception:
-                log.exception("Could not read the queue")
+            except Exception as error:
+                _log(error, "Could not read the queue")
                 await asyncio.sleep(_PAUSE_AFTER_ERROR_SECONDS)
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._wake.wait(), _LOOK_EVERY_SECONDS)
@@ -74,15 +75,23 @@ class Pump(Generic[Row]):
     async def _fill(self) -> None:
         room, lanes = self._width - len(self._busy), list(self._busy)
         if room:
-            for row in await self._database.transact(lambda db: self._take(db, room, lanes)):
+            take = self._database.transact(lambda db: self._take(db, room, lanes), durable=False)
+            for row in await take:
                 self._busy[row.lane] = asyncio.create_task(self._work_on(row))
 
     async def _work_on(self, row: Row) -> None:
         try:
             await self._work(row)
-        except Exception:
-            log.exception("%s %s stays queued", type(row).__name__, row.id)
+        except Exception as error:
+            _log(error, f"{type(row).__name__} {row.id} stays queued")
             await asyncio.sleep(_PAUSE_AFTER_ERROR_SECONDS)
         finally:
             del self._busy[row.lane]
             self._wake.set()
+
+
+def _log(error: Exception, text: str) -> None:
+    if isinstance(error, StorageUnavailable):
+        log.error("%s: %s.", text, error)
+    else:
+        log.error(text, exc_info=error)

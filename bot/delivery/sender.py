@@ -1,14 +1,14 @@
-"""Sends the outbox: each chat in order, with retries, and replies ahead of announcements."""
+"""Sends the outbox: each chat in order, with retries, and answers ahead of what is unasked."""
 
 import asyncio
 import logging
 import os
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from datetime import datetime, timedelta
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
-from telegram.constants import FloodLimit
 from telegram.error import (
     BadRequest,
     ChatMigrated,
@@ -18,14 +18,17 @@ from telegram.error import (
     RetryAfter,
 )
 
+from bot import metrics
 from bot.clock import Clock
 from bot.delivery.courier import Courier
 from bot.delivery.outbox import follow_group
+from bot.delivery.pace import Pace
 from bot.delivery.parcels import PARCEL, Menu, Post
 from bot.delivery.pump import Pump
 from bot.workers import WorkerFailed
 from db import queues
 from db.engine import Database
+from db.faults import StorageUnavailable
 from db.models import OutboxItem
 
 log = logging.getLogger(__name__)
@@ -37,8 +40,8 @@ os.environ.setdefault("PTB_TIMEDELTA", "1")
 _LEASE = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=5)
 _GIVE_UP_AFTER_ATTEMPTS = 300  # About a day.
-# Announcements leave a sixth of Telegram's overall rate free for replies.
-_ANNOUNCEMENT_SECONDS = 1.2 / FloodLimit.MESSAGES_PER_SECOND
+# Half the room is kept for answers, so that they never wait for others' pictures to be drawn.
+_WIDTH, _KEPT_FOR_ANSWERS = 16, 8
 
 # Called once for a roster whose announcements are all settled, with the chats that were missed.
 ReportMissed = Callable[[Session, datetime, int, Collection[int]], None]
@@ -46,18 +49,23 @@ ReportMissed = Callable[[Session, datetime, int, Collection[int]], None]
 
 class Sender:
     def __init__(
-        self, database: Database, courier: Courier, clock: Clock, report_missed: ReportMissed
+        self,
+        database: Database,
+        courier: Courier,
+        clock: Clock,
+        pace: Pace,
+        report_missed: ReportMissed,
     ) -> None:
         self._database = database
         self._courier = courier
         self._clock = clock
         self._report_missed = report_missed
-        self._announcing = asyncio.Lock()
-        self.pump = Pump(database, OutboxItem, self._take, self._send, width=8)
+        self._pace = pace
+        self.pump = Pump(database, OutboxItem, self._take, self._send, _WIDTH)
 
     def _take(self, session: Session, room: int, busy: Collection[int]) -> list[OutboxItem]:
-        now, is_reply = self._clock.now(), OutboxItem.roster_id.is_(None)
-        rows = queues.ready(session, OutboxItem, now, room, busy, first=is_reply)
+        now, busy = self._clock.now(), [*busy, *self._pace.resting()]
+        rows = queues.ready(session, OutboxItem, now, room, busy, _KEPT_FOR_ANSWERS)
         return queues.claim(session, rows, now + _LEASE)
 
     async def _send(self, item: OutboxItem) -> None:
@@ -68,12 +76,13 @@ class Sender:
             await self._database.transact(lambda session: follow_group(session, item.lane, new_id))
             await self._hold(item, timedelta())
         except RetryAfter as flood:
+            metrics.SENDINGS.labels("slowed").inc()
             wait = flood.retry_after
             await self._hold(item, wait if isinstance(wait, timedelta) else timedelta(seconds=wait))
         except (Forbidden, BadRequest) as refusal:  # First: a BadRequest is also a NetworkError.
             log.info("Telegram refused a message to chat %s: %s", item.lane, refusal.message)
             await self._settle(item, failure=refusal.message)
-        except (NetworkError, InvalidToken, WorkerFailed) as error:
+        except (NetworkError, InvalidToken, WorkerFailed, StorageUnavailable) as error:
             await self._back_off(item, error)
         except Exception as error:
             # A fault of our own would only repeat, and hold up everything behind it in this chat.
@@ -92,17 +101,18 @@ class Sender:
         return delivery.result()
 
     async def _deliver(self, item: OutboxItem) -> int | None:
-        if item.roster_id is not None:
-            async with self._announcing:
-                await asyncio.sleep(_ANNOUNCEMENT_SECONDS)
         parcel = PARCEL.validate_python(item.payload)
         if isinstance(parcel, Post):
-            return await self._courier.post(item.lane, parcel)
+            return await self._courier.post(
+                item.lane, parcel, lambda: self._pace.wait_to_send(item)
+            )
         if isinstance(parcel, Menu):
             await self._courier.set_menu(item.lane, parcel)
             return None
         original = select(OutboxItem.message_id).where(OutboxItem.id == parcel.item_id)
         if message_id := await self._database.transact(lambda session: session.scalar(original)):
+            if parcel.html:
+                await self._pace.wait_to_send(item)
             await self._courier.revise(item.lane, message_id, parcel)
         return None
 
@@ -111,13 +121,17 @@ class Sender:
         if item.attempts >= patience:
             await self._settle(item, failure=type(error).__name__)
             return
+        metrics.SENDINGS.labels("retried").inc()
         wait = min(timedelta(seconds=2 ** min(item.attempts, 12) / 4), _LONGEST_WAIT)
         log.warning("Sending to chat %s failed (%s); trying again in %s", item.lane, error, wait)
         await self._hold(item, wait)
 
     async def _hold(self, item: OutboxItem, wait: timedelta) -> None:
         until = self._clock.now() + wait
-        await self._database.transact(lambda session: queues.hold(session, item, until))
+        with suppress(StorageUnavailable):  # Nobody else can claim it meanwhile either.
+            await self._database.transact(
+                lambda session: queues.hold(session, item, until), durable=False
+            )
 
     async def _settle(
         self, item: OutboxItem, message_id: int | None = None, failure: str | None = None
@@ -130,4 +144,8 @@ class Sender:
                 if missed:
                     self._report_missed(session, now, item.roster_id, missed)
 
-        await self._database.transact(settle)
+        metrics.SENDINGS.labels("failed" if failure else "sent").inc()
+        while True:  # Giving up would have it sent a second time.
+            with suppress(StorageUnavailable):
+                return await self._database.transact(settle, durable=False)
+            await asyncio.sleep(1)

@@ -8,6 +8,7 @@ from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
+from bot.handlers.privacy import WriteArchive
 from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing.dates import read_date, read_month, take_dates
@@ -59,6 +60,9 @@ class WriteFile(Errand):
 
 
 def export(turn: Turn, text: str) -> None:
+    if text.lower() in ("all", "everything", "전체"):
+        turn.start(WriteArchive(), _("Making the file"))
+        return
     words, workplace = text.split(), turn.workplace
     named = {_FORMATS[word.lower()] for word in words if word.lower() in _FORMATS}
     which = " ".join(word for word in words if word.lower() not in _FORMATS)
@@ -139,5 +143,6 @@ EXPORT = Command(
         E_("/export csv 4 Jan 2 weeks"),
         E_("/export payroll last week"),
         E_("/export payroll December"),
+        E_("/export all"),
     ),
 )

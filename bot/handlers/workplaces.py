@@ -1,6 +1,6 @@
 """/new, /demo and /switch."""
 
-from bot import demos
+from bot import demos, limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.bookings import rebook
@@ -16,6 +16,7 @@ from bot.views import general, welcome
 def new(turn: Turn, text: str) -> None:
     if text.startswith("|") and turn.attachment and "workplace" in turn.attachment:
         text = turn.attachment["workplace"] + text
+    _refuse_too_many(turn)
     name, zone_text = zones.split_zone(text)
     if not name:
         turn.reply(welcome.ask_name())
@@ -41,10 +42,17 @@ def demo(turn: Turn, text: str) -> None:
     fill = demos.DEMOS.get(text.lower())
     if fill is None:
         raise Refusal(_("There is no demo called {name}.").format(name=text))
+    _refuse_too_many(turn)
     turn.enter(fill(turn.session, turn.now, turn.account))
     turn.reply(welcome.demo(turn.workplace))
     if turn.workplace.events:
         rebook(turn)
+
+
+def _refuse_too_many(turn: Turn) -> None:
+    if not turn.is_owner and len(turn.standing.manages) >= limits.WORKPLACES:
+        text = _("You can manage {limit} workplaces: delete one in /settings first.")
+        raise Refusal(text.format(limit=limits.WORKPLACES), example="")
 
 
 def switch(turn: Turn, text: str) -> None:

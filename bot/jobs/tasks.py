@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 from telegram import Bot
 from telegram.error import TelegramError
 
+from bot import metrics
 from bot.clock import Clock
 from bot.conversation.errands import Errand, Work
 from bot.conversation.router import refusals_answered
@@ -21,9 +22,10 @@ from bot.locales import _, speaking
 from bot.refusal import Refusal
 from bot.services import accounts
 from bot.views import general
-from bot.workers import Hotline, Workers
+from bot.workers import Executor, Hotline
 from db import queues
 from db.engine import Database
+from db.faults import StorageUnavailable
 from db.models import Account, Task
 
 log = logging.getLogger(__name__)
@@ -35,6 +37,8 @@ _HEARTBEAT_SECONDS = 1
 _PROGRESS_EVERY_BEATS = 5
 _FIRST_NEWS_BEAT = 2
 _MOST_ATTEMPTS = 3
+# However large a cluster is, each task costs this process a heartbeat.
+_MOST_AT_ONCE = 64
 
 
 class TaskRunner:
@@ -44,7 +48,7 @@ class TaskRunner:
         clock: Clock,
         site: Site,
         bot: Bot,
-        workers: Workers,
+        workers: Executor,
         errands: Sequence[type[Errand]],
     ) -> None:
         self._database = database
@@ -53,19 +57,24 @@ class TaskRunner:
         self._bot = bot
         self._workers = workers
         self._errands = {errand.kind: errand for errand in errands}
-        self.pump = Pump(database, Task, self._take, self._run, width=workers.size)
+        self.pump = Pump(database, Task, self._take, self._run, _MOST_AT_ONCE)
 
     def _take(self, session: Session, room: int, busy: Collection[int]) -> list[Task]:
-        now = self._clock.now()
+        now, room = self._clock.now(), min(room, self._workers.size - len(busy))
+        if room <= 0:
+            return []
         return queues.claim(session, queues.ready(session, Task, now, room, busy), now + _LEASE)
 
     async def _run(self, task: Task) -> None:
         try:
-            await self._carry_out(task)
+            with metrics.TASK_SECONDS.labels(task.kind).time():
+                await self._carry_out(task)
         except asyncio.CancelledError:
             # The bot is stopping. Letting go lets the next start resume at once.
             await self._database.transact(lambda session: queues.hold(session, task, None))
             raise
+        except StorageUnavailable:
+            raise  # Its lease runs out, and it starts again.
         except Exception:
             log.exception("Task %s (%s) failed", task.id, task.kind)
             if task.attempts < _MOST_ATTEMPTS:
@@ -173,6 +182,8 @@ class TaskRunner:
             account = session.get_one(Account, task.account_id)
             with speaking(account.language):
                 now = self._clock.now()
-                return act(Turn(session, now, self._site, account, Address(account.id), place))
+                turn = Turn(session, now, self._site, account, Address(account.id), place)
+                turn.is_unasked = task.is_unasked
+                return act(turn)
 
         return await self._database.transact(take_turn)

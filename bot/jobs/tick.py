@@ -81,11 +81,8 @@ class Tick:
         if place := accounts.open_workplace(session, workplace_id):
             manager = accounts.managers(session, workplace_id)[0]
             with speaking(manager.language):
-                job(
-                    Turn(
-                        session, self._clock.now(), self._site, manager, Address(manager.id), place
-                    )
-                )
+                now, address = self._clock.now(), Address(manager.id)
+                job(Turn(session, now, self._site, manager, address, place, is_unasked=True))
 
     def _start_weeks(self, turn: Turn) -> None:
         for week in weekly.take_due_weeks(turn.session, turn.now, turn.workplace):

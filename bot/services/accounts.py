@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import delete, select
+from sqlalchemy import bindparam, delete, select
 from sqlalchemy.orm import Session
 
 from bot.locales import _
 from bot.refusal import Refusal
 from db.models import Account, Invitation, Manager, Person, Task, Workplace
+
+# Built once, since every update runs them.
+_MANAGES = select(Manager.workplace_id).where(Manager.account_id == bindparam("account"))
+_JOBS = select(Person).where(Person.account_id == bindparam("account")).order_by(Person.id)
+_LOCKED = select(Workplace).where(Workplace.id == bindparam("key")).with_for_update()
 
 
 @dataclass(frozen=True)
@@ -44,9 +49,10 @@ def language(session: Session, user_id: int, telegram_code: str | None) -> str |
 
 
 def standing(session: Session, account: Account) -> Standing:
-    manages = select(Manager.workplace_id).where(Manager.account_id == account.id)
-    jobs = select(Person).where(Person.account_id == account.id).order_by(Person.id)
-    return Standing(frozenset(session.scalars(manages)), session.scalars(jobs).all())
+    values = {"account": account.id}
+    return Standing(
+        frozenset(session.scalars(_MANAGES, values)), session.scalars(_JOBS, values).all()
+    )
 
 
 def managers(session: Session, workplace_id: int) -> Sequence[Account]:
@@ -79,7 +85,7 @@ def open_workplace(session: Session, workplace_id: int | None) -> Workplace | No
     """Locked, so that two people's commands on one workplace take turns."""
     if workplace_id is None:
         return None
-    return session.get(Workplace, workplace_id, with_for_update=True)
+    return session.scalar(_LOCKED, {"key": workplace_id})
 
 
 def workplaces(session: Session, ids: Sequence[int]) -> Sequence[Workplace]:

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from bot.services import calendar, labour, rules, staff
 from bot.services.calendar import WEEK
 from db import rosters
-from db.models import PastRates, Workplace
+from db.models import PastRates, Person, Workplace
 from solver.roster.pay import Pay
 
 
@@ -48,6 +48,16 @@ def of_week(session: Session, workplace: Workplace, start: date) -> Rates:
 def keep(session: Session, workplace: Workplace, start: date) -> None:
     rates = today(workplace, start).model_dump(mode="json")
     session.merge(PastRates(workplace_id=workplace.id, start=start, rates=rates))
+
+
+def forget(session: Session, person: Person) -> None:
+    for row in session.scalars(
+        select(PastRates).where(PastRates.workplace_id == person.workplace_id)
+    ):
+        then = Rates.model_validate(row.rates)
+        then.wages.pop(person.id, None)
+        then.contracted_hours.pop(person.id, None)
+        row.rates = then.model_dump(mode="json")
 
 
 def close_weeks(session: Session, now: datetime, workplace: Workplace) -> None:

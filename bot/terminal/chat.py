@@ -38,6 +38,7 @@ async def chat(configured: Settings, folder: Path | None, with_demo: bool) -> No
             "telegram_bot_token": SecretStr("1:terminal"),
             "database_url": f"sqlite:///{database}",
             "open_signup": False,
+            "messages_per_second": 0,
             "owner_ids": frozenset({MANAGER.id}),
         }
     )
@@ -60,7 +61,7 @@ async def chat(configured: Settings, folder: Path | None, with_demo: bool) -> No
             while (typed := await _read_line(phone.prompt)) is not None:
                 await _act(phone, typed)
     finally:
-        pools.close()
+        await pools.close()
 
 
 def _prepared(folder: Path | None) -> Path:

@@ -1,5 +1,7 @@
 """A workplace's settings, its group and its weekly job."""
 
+from dataclasses import replace
+
 from bot.locales import E_, N_, _
 from bot.messages import Button, Message, rows
 from bot.services import calendar
@@ -81,7 +83,9 @@ def ask(key: str) -> Message:
 def confirm_deletion(workplace: Workplace) -> Message:
     text = _("Delete {name}, with all its staff and rosters? This cannot be undone.")
     yes = Button(_("Yes, delete it"), f"settings delete #{workplace.id}")
-    return general.confirmation(text.format(name=workplace.name), yes, "settings")
+    question = general.confirmation(text.format(name=workplace.name), yes, "settings")
+    export = Button(_("Export everything first"), "export all")
+    return replace(question, buttons=[*question.buttons, [export]])
 
 
 def group(workplace: Workplace, add_url: str, note: str = "") -> Message:

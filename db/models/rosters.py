@@ -33,6 +33,7 @@ class Cycle(InWorkplace, Base):
 
 class Roster(InWorkplace, Base):
     __tablename__ = "rosters"
+    __table_args__ = (Index(None, "workplace_id", "published_at"), NEVER_REUSE_IDS)
 
     start: Mapped[dt.date]
     end: Mapped[dt.date]  # The day after the last.

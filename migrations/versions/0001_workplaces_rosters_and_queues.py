@@ -18,13 +18,19 @@ def upgrade() -> None:
         sa.Column("attempts", sa.Integer(), nullable=False),
         sa.Column("not_before", sa.DateTime(), nullable=True),
         sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.Column("is_unasked", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_inbox")),
         sa.UniqueConstraint("update_id", name=op.f("uq_inbox_update_id")),
         sqlite_autoincrement=True,
     )
     with op.batch_alter_table("inbox", schema=None) as batch_op:
         batch_op.create_index(
-            batch_op.f("ix_inbox_done_at_lane"), ["done_at", "lane"], unique=False
+            batch_op.f("ix_inbox_done_at_is_unasked_id"),
+            ["done_at", "is_unasked", "id"],
+            unique=False,
+        )
+        batch_op.create_index(
+            batch_op.f("ix_inbox_done_at_lane_id"), ["done_at", "lane", "id"], unique=False
         )
 
     op.create_table(
@@ -554,6 +560,11 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("rosters", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_rosters_workplace_id"), ["workplace_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_rosters_workplace_id_published_at"),
+            ["workplace_id", "published_at"],
+            unique=False,
+        )
 
     op.create_table(
         "assignments",
@@ -654,6 +665,7 @@ def upgrade() -> None:
         sa.Column("attempts", sa.Integer(), nullable=False),
         sa.Column("not_before", sa.DateTime(), nullable=True),
         sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.Column("is_unasked", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(
             ["roster_id"], ["rosters.id"], name=op.f("fk_outbox_roster_id"), ondelete="CASCADE"
         ),
@@ -662,7 +674,12 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("outbox", schema=None) as batch_op:
         batch_op.create_index(
-            batch_op.f("ix_outbox_done_at_lane"), ["done_at", "lane"], unique=False
+            batch_op.f("ix_outbox_done_at_is_unasked_id"),
+            ["done_at", "is_unasked", "id"],
+            unique=False,
+        )
+        batch_op.create_index(
+            batch_op.f("ix_outbox_done_at_lane_id"), ["done_at", "lane", "id"], unique=False
         )
         batch_op.create_index(batch_op.f("ix_outbox_roster_id"), ["roster_id"], unique=False)
 
@@ -907,6 +924,7 @@ def upgrade() -> None:
         sa.Column("attempts", sa.Integer(), nullable=False),
         sa.Column("not_before", sa.DateTime(), nullable=True),
         sa.Column("done_at", sa.DateTime(), nullable=True),
+        sa.Column("is_unasked", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(
             ["account_id"], ["accounts.id"], name=op.f("fk_tasks_account_id"), ondelete="CASCADE"
         ),
@@ -924,8 +942,14 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("tasks", schema=None) as batch_op:
         batch_op.create_index(
-            batch_op.f("ix_tasks_done_at_lane"), ["done_at", "lane"], unique=False
+            batch_op.f("ix_tasks_done_at_is_unasked_id"),
+            ["done_at", "is_unasked", "id"],
+            unique=False,
         )
+        batch_op.create_index(
+            batch_op.f("ix_tasks_done_at_lane_id"), ["done_at", "lane", "id"], unique=False
+        )
+        batch_op.create_index(batch_op.f("ix_tasks_progress_id"), ["progress_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_tasks_workplace_id"), ["workplace_id"], unique=False)
 
     op.create_table(

@@ -7,7 +7,7 @@ from bot.workers import Call, WorkerFailed, Workers
 async def workers():
     pool = Workers(size=1)
     yield pool
-    pool.close()
+    await pool.close()
 
 
 @pytest.mark.parametrize(

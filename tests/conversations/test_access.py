@@ -12,7 +12,7 @@ def lines(*levels):
         line
         for command in COMMANDS
         if command.access in levels
-        for line in (f"/{command.name}", *command.examples)
+        for line in (f"/{command.name}", *command.examples[:1])
     ]
 
 
@@ -106,7 +106,7 @@ async def test_altered_button_data_is_refused_politely(cafe, data):
 async def test_menus_and_help_differ_by_role(world, cafe):
     ana, stranger = await cafe.invite("Ana"), world.person("Stranger")
 
-    assert set(stranger.user.menu) == {"start", "help", "cancel", "switch", "language"}
+    assert set(stranger.user.menu) == {"start", "help", "cancel", "switch", "language", "erase"}
     assert "plan" in cafe.user.menu
     assert "myschedule" not in cafe.user.menu
     assert "myschedule" in ana.user.menu

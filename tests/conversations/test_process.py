@@ -3,14 +3,7 @@ import re
 import pytest
 
 from tests.process import rotabot
-from tests.telegram_server import TelegramServer
 from tests.tills import till_export
-
-
-@pytest.fixture
-async def server():
-    async with TelegramServer() as running:
-        yield running
 
 
 async def ask(user, text, awaited):

@@ -7,11 +7,12 @@ from alembic.migration import MigrationContext
 
 from db.columns import Base
 from db.engine import Database
-from db.migrate import DatabaseUnusable
+from db.faults import DatabaseUnusable
+from tests import databases
 
 
 async def open_database(path):
-    database = Database(f"sqlite:///{path}")
+    database = Database(path if isinstance(path, str) else f"sqlite:///{path}")
     try:
         await database.migrate()
         return await database.transact(
@@ -22,7 +23,7 @@ async def open_database(path):
 
 
 async def test_the_migrations_give_the_declared_schema(tmp_path):
-    assert await open_database(tmp_path / "new folder" / "rotabot.db") == []
+    assert await open_database(await databases.create(tmp_path / "new folder")) == []
 
 
 def test_every_row_belongs_to_a_workplace():
@@ -45,8 +46,11 @@ async def test_a_database_from_a_later_release_is_refused(tmp_path):
     with closing(sqlite3.connect(path)) as connection, connection:
         connection.execute("UPDATE alembic_version SET version_num = '9999'")
 
-    with pytest.raises(DatabaseUnusable, match="9999"):
+    before = path.read_bytes()
+
+    with pytest.raises(DatabaseUnusable, match=r"later release of Rotabot \(schema 9999"):
         await open_database(path)
+    assert path.read_bytes() == before
 
 
 async def test_no_migration_lets_an_id_be_given_out_twice(tmp_path):

@@ -65,6 +65,9 @@ class TelegramServer:
     def group(self, title, members, forum=False):
         return Group(self._world, title, members, forum)
 
+    def limit_rates(self):
+        self._methods = Methods(self._world, RateLimits(self._world.now))
+
     def advance(self, seconds):
         """Move Telegram's clock: presses and updates expire, and rate limits recover."""
         self._world.skipped_seconds += seconds

@@ -1,17 +1,21 @@
 """Running the bot against Telegram."""
 
 import asyncio
+import gc
 import logging
 import signal
-from contextlib import suppress
+from contextlib import AsyncExitStack, suppress
 
 from telegram.error import InvalidToken, NetworkError
 
 from bot import app
 from bot.clock import Clock
+from bot.operations import monitor, webhook
 from bot.services import invitations
 from bot.settings import Settings, StartupError
 from solver.roster.engine.cache import warm_in_background
+
+log = logging.getLogger(__name__)
 
 _LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
 
@@ -31,16 +35,23 @@ async def serve(settings: Settings) -> None:
     """Until SIGINT or SIGTERM."""
     _start_logging(settings.telegram_bot_token.get_secret_value())
     warm_in_background()
-    clock, pools = Clock(), app.Pools()
+    clock, pools = Clock(), app.Pools(settings.solver_cluster)
     try:
-        async with app.running(settings, clock, pools) as bot:
-            await _greet_operator(bot, clock)
-            polling = asyncio.create_task(bot.inbox.poll())
+        async with app.running(settings, clock, pools) as bot, AsyncExitStack() as servers:
+            await _monitor(bot, clock, servers)
+            if settings.webhook_url:
+                address = await servers.enter_async_context(webhook.receiving(bot))
+                print(f"The webhook listens at {address}")
+            work = asyncio.create_task(
+                asyncio.Event().wait() if settings.webhook_url else bot.inbox.poll()
+            )
             for stop in (signal.SIGINT, signal.SIGTERM):
                 with suppress(NotImplementedError):  # On Windows.
-                    asyncio.get_running_loop().add_signal_handler(stop, polling.cancel)
+                    asyncio.get_running_loop().add_signal_handler(stop, work.cancel)
+            gc.freeze()  # Or a full collection walks all that was imported, while people wait.
+            await _greet_operator(bot, clock)
             with suppress(asyncio.CancelledError):
-                await polling
+                await work
     except InvalidToken:
         raise StartupError(
             "Telegram refused TELEGRAM_BOT_TOKEN: copy it again from @BotFather."
@@ -48,7 +59,20 @@ async def serve(settings: Settings) -> None:
     except NetworkError:
         raise StartupError(f"Cannot reach Telegram at {settings.telegram_api_url}.") from None
     finally:
-        pools.close()
+        await pools.close()
+
+
+async def _monitor(bot: app.App, clock: Clock, servers: AsyncExitStack) -> None:
+    settings = bot.site.settings
+    if settings.monitor_listen == "off":
+        return
+    try:
+        address = await servers.enter_async_context(monitor.monitoring(bot, clock))
+        print(f"Health and metrics are at {address}/health and /metrics")
+    except StartupError as error:
+        if "monitor_listen" in settings.model_fields_set:
+            raise
+        log.warning("%s Going on without a health check.", error)  # Nobody asked for one.
 
 
 async def _greet_operator(bot: app.App, clock: Clock) -> None:
