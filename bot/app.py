@@ -21,6 +21,8 @@ from bot.delivery.outbox import Outbox
 from bot.delivery.pace import Pace
 from bot.delivery.parcels import Menu
 from bot.delivery.sender import Sender
+from bot.handlers.changing import notices
+from bot.handlers.rostering import publish, weekly
 from bot.jobs.tasks import TaskRunner
 from bot.jobs.tick import Tick
 from bot.locales import ENGLISH, languages, speaking
@@ -88,14 +90,14 @@ async def running(
 
         courier = Courier(application.bot, paint or pools.paint)
         pace = Pace(settings.messages_per_second)
-        sender = Sender(database, courier, clock, pace, handlers.publish.report_missed)
+        sender = Sender(database, courier, clock, pace, publish.report_missed)
         tasks = TaskRunner(database, clock, site, application.bot, pools.solving, handlers.ERRANDS)
         # They stop in the opposite order. A solve is not waited for: the next start resumes it.
         await stack.enter_async_context(sender.pump.running(_STOP_GRACE_SECONDS))
         await stack.enter_async_context(tasks.pump.running(grace_seconds=0))
         await stack.enter_async_context(inbox.pump.running(_STOP_GRACE_SECONDS))
 
-        tick = Tick(database, clock, site, handlers.weekly.plan_week, handlers.notices.give)
+        tick = Tick(database, clock, site, weekly.plan_week, notices.give)
         tick.start()
         stack.push_async_callback(tick.stop)
         yield App(application, database, site, inbox, tick)

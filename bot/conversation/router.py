@@ -19,8 +19,9 @@ from bot.parsing.keywords import first_word
 from bot.parsing.names import Named
 from bot.parsing.vocabulary import in_english
 from bot.refusal import Refusal, explained
-from bot.services import accounts, staff
-from bot.views import general, intents
+from bot.services.workplace import accounts, staff
+from bot.views import general
+from bot.views.changing import intents
 from db.models import Dialog
 
 

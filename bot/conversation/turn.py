@@ -16,7 +16,8 @@ from bot.delivery.outbox import Address, Outbox
 from bot.locales import _, speaking
 from bot.messages import Message
 from bot.refusal import Refusal
-from bot.services import accounts, calendar
+from bot.services import calendar
+from bot.services.workplace import accounts
 from bot.settings import Settings
 from bot.views import general
 from db import queues

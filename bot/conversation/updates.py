@@ -27,7 +27,7 @@ from bot.delivery.alarm import Alarm
 from bot.delivery.inbox import BotApplication
 from bot.delivery.outbox import Address, Outbox, follow_group
 from bot.locales import speaking
-from bot.services import accounts
+from bot.services.workplace import accounts
 from bot.views import general
 from db import queues
 from db.engine import Database

@@ -7,8 +7,9 @@ from sqlalchemy.orm import Session
 
 from bot.demos.people import names
 from bot.locales import N_, _, pgettext
-from bot.services import contracts, figures, shifts, staff, workplaces
-from bot.services.figures import Entry
+from bot.services.needs import figures
+from bot.services.needs.figures import Entry
+from bot.services.workplace import contracts, shifts, staff, workplaces
 from db.models import Account, FigureKind, Workplace
 from solver.values import TimeRange
 

@@ -7,7 +7,9 @@ from sqlalchemy.orm import Session
 
 from bot.demos.people import names
 from bot.locales import _
-from bot.services import day_need, rotation, staff, workplaces
+from bot.services.needs import day_need
+from bot.services.rotations import rotation
+from bot.services.workplace import staff, workplaces
 from db.models import Account, Workplace
 
 _NEED = (20, 21, 18, 19, 20, 8, 5)

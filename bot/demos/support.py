@@ -8,10 +8,10 @@ from sqlalchemy.orm import Session
 
 from bot.demos.people import names
 from bot.locales import _
-from bot.services import staff, workplaces
 from bot.services.support import centre as centres
 from bot.services.support import places
 from bot.services.support.centre import Centre, Volumes
+from bot.services.workplace import staff, workplaces
 from db.columns import Json
 from db.models import Account, Kind, Workplace
 from solver.support.crews.problem import Equipment, ServiceHours

@@ -9,8 +9,10 @@ from bot.demos.people import names
 from bot.locales import N_, _
 from bot.parsing.crews import Team
 from bot.parsing.events import Choice
-from bot.services import calendar, crew_hours, events, rooms, shifts, staff, workplaces
+from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
+from bot.services.venues import crew_hours, events, rooms
+from bot.services.workplace import shifts, staff, workplaces
 from db.models import Account, EventState, Phase, Workplace
 from solver.values import TimeRange
 

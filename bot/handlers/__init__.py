@@ -1,45 +1,23 @@
 """Every command, in the order of the menu, and every kind of slow work that they start."""
 
 from bot.conversation.errands import Errand
-from bot.handlers import (
-    absences,
-    assign,
-    away,
-    bookings,
+from bot.handlers import general, rotation, support, uploads, whatif
+from bot.handlers.changing import absences, assign, away, notices, open_shifts, requests, swaps, why
+from bot.handlers.needs import forecast, need, sales, staffing
+from bot.handlers.paying import payroll
+from bot.handlers.rostering import drafting, export, plan, publish, rosters, schedules, weekly
+from bot.handlers.venues import bookings, events, rooms
+from bot.handlers.workplace import (
     contracts,
-    drafting,
-    events,
-    export,
-    forecast,
-    general,
     groups,
     invitations,
     language,
     managers,
-    need,
-    notices,
-    open_shifts,
-    payroll,
-    plan,
     privacy,
-    publish,
-    requests,
-    rooms,
-    rosters,
-    rotation,
     rules,
-    sales,
-    schedules,
     settings,
     shifts,
     staff,
-    staffing,
-    support,
-    swaps,
-    uploads,
-    weekly,
-    whatif,
-    why,
     workplaces,
 )
 

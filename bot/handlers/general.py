@@ -3,12 +3,12 @@
 from bot.conversation import router
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers import groups, invitations
+from bot.handlers.workplace import groups, invitations
 from bot.locales import N_, _
 from bot.messages import Button, Message
 from bot.parsing.keywords import first_word
-from bot.services import workplaces
-from bot.views import welcome
+from bot.services.workplace import workplaces
+from bot.views.workplace import welcome
 
 
 def start(turn: Turn, text: str) -> None:

@@ -7,16 +7,20 @@ from typing import ClassVar
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.drafting import solver_call
+from bot.handlers.rostering.drafting import solver_call
 from bot.locales import E_, N_, _, ngettext
 from bot.parsing.keywords import first_word, split_settings
 from bot.parsing.numbers import read_amount
 from bot.parsing.rotation import RotationLine, read_rotation
 from bot.refusal import Refusal, explained
 from bot.rulebook import RULE_BY_KEY, RULE_SPELLINGS
-from bot.services import calendar, cycles, day_need, publishing, rotation, rules
-from bot.views import rotation as view
-from bot.views import rotation_choices as choices
+from bot.services import calendar
+from bot.services.needs import day_need
+from bot.services.rostering import publishing
+from bot.services.rotations import cycles, rotation
+from bot.services.workplace import rules
+from bot.views.rotations import rotation as view
+from bot.views.rotations import rotation_choices as choices
 from db.models import Kind, Workplace
 from solver.days_off.problem import WeekendsOff
 

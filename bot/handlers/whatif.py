@@ -9,8 +9,8 @@ from typing import ClassVar
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.drafting import solver_call
-from bot.handlers.plan import is_ready
+from bot.handlers.rostering.drafting import solver_call
+from bot.handlers.rostering.plan import is_ready
 from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing import names
@@ -18,9 +18,9 @@ from bot.parsing.keywords import REMOVE, first_word
 from bot.parsing.numbers import read_amount
 from bot.parsing.scenarios import Change, bare_key, read_changes
 from bot.refusal import Refusal, explained
-from bot.services import staff
 from bot.services.scenarios import changes, measures, saved, support
 from bot.services.support import centre, problems
+from bot.services.workplace import staff
 from bot.views import scenarios as view
 from db.models import Kind
 from solver.documents import Result

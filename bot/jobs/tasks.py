@@ -20,7 +20,7 @@ from bot.delivery.outbox import Address
 from bot.delivery.pump import Pump
 from bot.locales import _, speaking
 from bot.refusal import Refusal
-from bot.services import accounts
+from bot.services.workplace import accounts
 from bot.views import general
 from bot.workers import Executor, Hotline
 from db import queues

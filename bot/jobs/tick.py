@@ -20,7 +20,10 @@ from bot.conversation.turn import Site, Turn
 from bot.delivery.outbox import Address
 from bot.locales import speaking
 from bot.refusal import Refusal
-from bot.services import accounts, notices, rates, weekly
+from bot.services.changing import notices
+from bot.services.paying import rates
+from bot.services.rostering import weekly
+from bot.services.workplace import accounts
 from db import queues
 from db.engine import Database
 

@@ -11,7 +11,7 @@ from telegram.error import InvalidToken, NetworkError
 from bot import app
 from bot.clock import Clock
 from bot.operations import monitor, webhook
-from bot.services import invitations
+from bot.services.workplace import invitations
 from bot.settings import Settings, StartupError
 from solver.roster.engine.cache import warm_in_background
 

@@ -8,7 +8,7 @@ from bot.parsing.dates import take_coming_days
 from bot.parsing.keywords import expect_nothing_more
 from bot.parsing.times import take_time
 from bot.refusal import Refusal, explained
-from bot.services import accounts, invitations, staff
+from bot.services.workplace import accounts, invitations, staff
 from bot.terminal.phone import MANAGER, Phone, User
 from db.models import Account, Workplace
 

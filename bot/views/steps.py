@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bot.locales import _, as_typed
 from bot.messages import Button, Message, bold, code, join
-from bot.services.workplaces import Missing
+from bot.services.workplace.workplaces import Missing
 
 Buttons = Sequence[Sequence[Button]]
 

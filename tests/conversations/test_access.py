@@ -2,7 +2,7 @@ import pytest
 
 from bot.conversation.commands import Access
 from bot.handlers import COMMANDS
-from bot.services import invitations
+from bot.services.workplace import invitations
 
 DENIALS = ("Only a manager", "not in a workplace", "Only this bot's owner", "no longer works")
 

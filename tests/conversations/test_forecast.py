@@ -5,8 +5,9 @@ from decimal import Decimal
 import pytest
 from sqlalchemy import select
 
-from bot.services import accounts, history
+from bot.services.needs import history
 from bot.services.support import expected
+from bot.services.workplace import accounts
 from db.models import PastHour, Workplace
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from bot.handlers import COMMANDS
 from bot.imports.choices import KIND_NAMES
-from bot.views import welcome
+from bot.views.workplace import welcome
 from tests.chat import Person
 
 ENGLISH_WORD = re.compile(r"(?<![/\w])[A-Za-z]{2,}")

@@ -8,7 +8,8 @@ from datetime import date, timedelta
 import pytest
 from sqlalchemy import select
 
-from bot.services import accounts, cover
+from bot.services.changing import cover
+from bot.services.workplace import accounts
 from db.models import Act, Revision
 from solver.roster.checker import check
 

@@ -7,7 +7,7 @@ import pytest
 from bot.conversation.commands import Access
 from bot.delivery.buttons import Press
 from bot.handlers import COMMANDS
-from bot.services import accounts, privacy
+from bot.services.workplace import accounts, privacy
 
 ACCESS = {command.name: command.access for command in COMMANDS}
 # A wage, somebody's leave, and a shift that only a draft has.

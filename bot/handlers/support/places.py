@@ -18,7 +18,7 @@ from bot.parsing.keywords import (
 )
 from bot.parsing.numbers import read_amount, read_share
 from bot.refusal import Refusal, explained
-from bot.services import need
+from bot.services.needs import need
 from bot.services.support import centre as centres
 from bot.services.support import places, plans, problems
 from bot.services.support.centre import Centre, Region, Site

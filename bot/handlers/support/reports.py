@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from bot import limits
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.drafting import solver_call
+from bot.handlers.rostering.drafting import solver_call
 from bot.locales import _
 from bot.refusal import Refusal
 from bot.services.support import centre as centres

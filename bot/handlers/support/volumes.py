@@ -11,7 +11,8 @@ from bot.parsing.figures import read_figure_line
 from bot.parsing.keywords import expect_nothing_more, means_nothing
 from bot.parsing.numbers import read_amount
 from bot.refusal import Refusal, explained
-from bot.services import calendar, history, need
+from bot.services import calendar
+from bot.services.needs import history, need
 from bot.services.support import centre as centres
 from bot.services.support import plans, problems, volumes
 from bot.services.support.centre import Centre, Region

@@ -5,17 +5,20 @@ from typing import ClassVar
 
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
-from bot.handlers.drafting import PlanWeeks, solver_call
+from bot.handlers.rostering.drafting import PlanWeeks, solver_call
 from bot.imports.readings import Schedule
 from bot.locales import _
 from bot.messages import Message, rows
 from bot.refusal import Refusal
-from bot.services import calendar, drafts, need, planning, workplaces
+from bot.services import calendar
+from bot.services.needs import need
+from bot.services.rostering import drafts, planning
 from bot.services.uploads import audits, records, schedules
 from bot.services.uploads.audits import Appraisal, Audit
 from bot.services.uploads.schedules import Placed
-from bot.views import drafts as drafts_view
-from bot.views import need as need_view
+from bot.services.workplace import workplaces
+from bot.views.needs import need as need_view
+from bot.views.rostering import drafts as drafts_view
 from bot.views.uploads import audits as view
 from bot.workers import Call
 from db.models import Import

@@ -1,15 +1,15 @@
 """A venue's diary, entered as /event would take each row."""
 
 from bot.conversation.turn import Turn
-from bot.handlers import event_terms
+from bot.handlers.venues import event_terms
 from bot.imports.readings import Booking, Events
 from bot.locales import _
 from bot.messages import Button
 from bot.parsing import names
 from bot.parsing.keywords import Setting
 from bot.refusal import Refusal
-from bot.services import events, rooms, venue_checks
 from bot.services.uploads.effects import Effects, on_line
+from bot.services.venues import events, rooms, venue_checks
 from db.models import EventState
 
 

@@ -1,22 +1,24 @@
 """The preview of a reading, and importing it: all of it or, after a refusal, nothing."""
 
 from bot.conversation.turn import Turn
-from bot.handlers import bookings, plan, sales
+from bot.handlers.needs import sales
+from bot.handlers.rostering import plan
 from bot.handlers.support import files
 from bot.handlers.uploads import audits, events
+from bot.handlers.venues import bookings
 from bot.imports import readings
 from bot.imports.readings import Reading
 from bot.locales import _
 from bot.messages import Button, Message
 from bot.refusal import Refusal
-from bot.services import need as needs
-from bot.services import workplaces
-from bot.services.schedules import shifts_that_cannot_be_worked
+from bot.services.needs import need as needs
+from bot.services.rostering.schedules import shifts_that_cannot_be_worked
 from bot.services.support import centre
 from bot.services.uploads import equipment, need, people, records, schedules, trade
 from bot.services.uploads.effects import Effects
+from bot.services.workplace import workplaces
 from bot.views import general, steps
-from bot.views import need as need_view
+from bot.views.needs import need as need_view
 from bot.views.support import equipment as equipment_view
 from bot.views.uploads import previews
 from db.models import Import

@@ -14,8 +14,9 @@ from bot.locales import E_, _
 from bot.parsing.scenarios import Change
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
-from bot.services import calendar, rules, shifts, staff
+from bot.services import calendar
 from bot.services.scenarios import demand, support
+from bot.services.workplace import rules, shifts, staff
 from db.models import Contract, Person, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange, WorkingTime
 

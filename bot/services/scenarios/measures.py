@@ -7,10 +7,14 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, need, planning, rotation, sizing, staff
+from bot.services import calendar
 from bot.services.calendar import WEEK
+from bot.services.needs import need, sizing
+from bot.services.rostering import planning
+from bot.services.rotations import rotation
 from bot.services.scenarios import support
 from bot.services.support import centre, problems
+from bot.services.workplace import staff
 from db.models import Kind, Workplace
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.result import DaysOffResult

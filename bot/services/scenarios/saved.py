@@ -9,7 +9,7 @@ from bot.locales import E_, _, as_typed
 from bot.parsing import names
 from bot.parsing.scenarios import Change
 from bot.refusal import Refusal
-from bot.services import staff
+from bot.services.workplace import staff
 from db.models import Scenario, Workplace
 
 

@@ -7,8 +7,9 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Session
 
-from bot.services import calendar, figures, forecasts
-from bot.services.figures import Entry
+from bot.services import calendar
+from bot.services.needs import figures, forecasts
+from bot.services.needs.figures import Entry
 from bot.services.scenarios.demand import carried
 from bot.services.support import centre as centres
 from bot.services.support.volumes import SLOT_MINUTES

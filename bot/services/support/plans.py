@@ -10,11 +10,13 @@ from typing import NamedTuple
 from sqlalchemy.orm import Session
 
 from bot import limits
-from bot.services import calendar, figures, rules, shifts, sizing, staff
-from bot.services.figures import Entry
+from bot.services import calendar
+from bot.services.needs import figures, sizing
+from bot.services.needs.figures import Entry
 from bot.services.support import centre as centres
 from bot.services.support import problems
 from bot.services.support.centre import Post
+from bot.services.workplace import rules, shifts, staff
 from db.models import Assignment, FigureKind, Kind, Shift, Workplace
 from solver.support.calls.fit import usual_pattern
 from solver.support.calls.problem import CallCentreProblem

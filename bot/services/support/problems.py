@@ -10,9 +10,9 @@ from pydantic import ValidationError
 
 from bot.locales import E_, _
 from bot.refusal import Refusal
-from bot.services import staff
 from bot.services.support import volumes
 from bot.services.support.centre import Centre, Volumes
+from bot.services.workplace import staff
 from db.models import Workplace
 from solver.support.calls.places import Night, Region, Site
 from solver.support.calls.problem import CallCentreProblem, Limits

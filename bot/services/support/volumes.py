@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from bot.services.figures import Span
+from bot.services.needs.figures import Span
 from bot.services.support.centre import Volumes
 
 SLOT_MINUTES = 30

@@ -9,10 +9,11 @@ from itertools import pairwise
 from sqlalchemy.orm import Session
 
 from bot.parsing.times import clock_at
-from bot.services import calendar, planning
+from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
-from bot.services.figures import Entry
-from bot.services.records import Record
+from bot.services.needs.figures import Entry
+from bot.services.rostering import planning
+from bot.services.rostering.records import Record
 from bot.services.uploads import need
 from bot.services.uploads.schedules import Placed
 from db import rosters

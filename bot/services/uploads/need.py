@@ -11,9 +11,10 @@ from bot.locales import _
 from bot.messages import Button
 from bot.parsing import names
 from bot.refusal import Refusal
-from bot.services import figures, shifts, staff
-from bot.services.figures import Day, Entry
+from bot.services.needs import figures
+from bot.services.needs.figures import Day, Entry
 from bot.services.uploads.effects import Effects, on_line, still_to_come
+from bot.services.workplace import shifts, staff
 from db.models import FigureKind, Workplace
 
 

@@ -13,8 +13,9 @@ from bot.parsing.numbers import read_amount
 from bot.parsing.times import clock_at
 from bot.refusal import Refusal
 from bot.rulebook import RULE_BY_KEY
-from bot.services import calendar, contracts, rules, staff
+from bot.services import calendar
 from bot.services.uploads.effects import Effects, on_line, still_to_come
+from bot.services.workplace import contracts, rules, staff
 from db.models import Person, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange
 

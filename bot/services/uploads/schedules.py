@@ -11,12 +11,14 @@ from bot.imports.readings import Duty, Schedule
 from bot.locales import _, as_typed
 from bot.parsing import names
 from bot.refusal import Refusal
-from bot.services import calendar, documents, rules, shifts, staff
+from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
-from bot.services.documents import Choice
-from bot.services.records import Record
+from bot.services.rostering import documents
+from bot.services.rostering.documents import Choice
+from bot.services.rostering.records import Record
 from bot.services.uploads.effects import Effects, on_line
 from bot.services.uploads.people import Finder
+from bot.services.workplace import rules, shifts, staff
 from db import rosters
 from db.models import Person, Shift, Workplace
 from solver.values import WEEKDAYS, TimeRange, WorkingTime

@@ -6,7 +6,7 @@ from decimal import Decimal
 from sqlalchemy.orm import Session
 
 from bot.imports.readings import Trade
-from bot.services import history
+from bot.services.needs import history
 from bot.services.uploads import records
 from bot.services.uploads.effects import Effects
 from bot.services.uploads.records import Memory

@@ -8,7 +8,7 @@ from itertools import zip_longest
 from bot.locales import _
 from bot.parsing.names import fold
 from bot.services import calendar
-from bot.services.schedules import Week
+from bot.services.rostering.schedules import Week
 from bot.views import formats
 from bot.views.exports.specs import Duty, Grid, Line
 from bot.views.pictures.colours import shift_colour

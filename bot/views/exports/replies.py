@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from bot.locales import _
 from bot.messages import Button, File, Message, rows
-from bot.services import staff
 from bot.services.calendar import DAY, WEEK
-from bot.services.exports import Format, Period
+from bot.services.rostering.exports import Format, Period
+from bot.services.workplace import staff
 from bot.views import formats, general
 from bot.views.exports import tables
 from db.models import Workplace

@@ -5,9 +5,10 @@ from decimal import Decimal
 
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, join, rows
-from bot.services import calendar, staff
+from bot.services import calendar
 from bot.services.support import problems
 from bot.services.support.centre import Centre
+from bot.services.workplace import staff
 from bot.views import formats, general, steps
 from bot.views.pictures.specs import StaffingChart, StaffingDay, Step
 from bot.views.support import agents, words

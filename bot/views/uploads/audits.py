@@ -9,7 +9,8 @@ from bot.messages import Button, bold
 from bot.services import calendar
 from bot.services.uploads.audits import Appraisal
 from bot.services.uploads.schedules import Placed
-from bot.views import formats, gaps, general, steps
+from bot.views import formats, general, steps
+from bot.views.rostering import gaps
 from db.models import Workplace
 
 _MOST_SHOWN = 5

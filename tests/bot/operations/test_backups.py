@@ -7,7 +7,7 @@ import pytest
 
 import migrations
 from bot.operations.backups import back_up, restore
-from bot.services import accounts, privacy
+from bot.services.workplace import accounts, privacy
 from db import backup, schema
 from db.engine import Database
 from db.faults import DatabaseUnusable

@@ -1,6 +1,6 @@
 from datetime import date
 
-from bot.views import enquiries
+from bot.views.venues import enquiries
 from db.models import Event, Room, Workplace
 from solver.events.result import Answer, Conflict, Enquiry, Obstacle
 

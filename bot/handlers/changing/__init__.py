@@ -1,0 +1,1 @@
+"""What happens to a week once it is published: leave, cover, swaps and edits."""

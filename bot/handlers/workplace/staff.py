@@ -1,0 +1,181 @@
+"""/staff."""
+
+from bot.conversation.commands import Access, Command
+from bot.conversation.turn import Turn
+from bot.handlers.changing import telling
+from bot.handlers.rostering import plan
+from bot.handlers.workplace import person as settings
+from bot.locales import E_, N_, _, as_typed
+from bot.parsing import names
+from bot.parsing.keywords import (
+    ADD,
+    REMOVE,
+    entries,
+    expect_nothing_more,
+    first_word,
+    split_settings,
+)
+from bot.parsing.numbers import read_count
+from bot.parsing.people import split_people
+from bot.refusal import Refusal, explained
+from bot.services.changing import absences
+from bot.services.workplace import invitations, rules, staff, workplaces
+from bot.views import formats, general, steps
+from bot.views.workplace import staff as view
+from db import rosters
+from db.models import Person
+
+
+def manage_staff(turn: Turn, text: str) -> None:
+    word, rest = first_word(text)
+    if word in ADD:
+        _add(turn, rest)
+    elif word in REMOVE and rest:
+        _remove(turn, rest, ask_first=False)
+    elif word == "me":
+        _be(turn, rest)
+    elif word == "page" and rest.isdecimal():
+        _show(turn, page=read_count(rest, _("A page"), 1, 1000))
+    elif text and word not in REMOVE:
+        _change(turn, text)
+    elif turn.workplace.staff:
+        _show(turn)
+    else:
+        _add(turn, "")
+
+
+def _show(turn: Turn, page: int = 1, note: str = "") -> None:
+    missing = workplaces.missing(turn.session, turn.workplace)
+    turn.reply(view.overview(turn.workplace, missing, page, note))
+
+
+def _add(turn: Turn, text: str) -> None:
+    workplace = turn.workplace
+    if not (lines := split_people(text, settings.KEYS)):
+        turn.reply(steps.ask_staff(can_skip=not workplace.staff))
+        return
+    waiting = len(staff.placeholders(workplace))
+    added = turn.each(lines, lambda line: _add_one(turn, line))
+    named = waiting - len(staff.placeholders(workplace))
+    missing, has_draft = (
+        workplaces.missing(turn.session, workplace),
+        rosters.drafts(turn.session, workplace),
+    )
+    turn.reply(view.added(workplace, added, named, missing, bool(has_draft)))
+
+
+def _add_one(turn: Turn, line: str) -> Person:
+    name, changes = split_settings(line, settings.KEYS, has_subject=True)
+    with explained(E_("/staff add Ana, Ben")):
+        person = staff.add(turn.session, turn.now, turn.workplace, name)
+    for change in changes:
+        settings.apply(turn, person, change, f"staff add {name}")
+    rules.refuse_contradictions(turn.workplace, person)
+    return person
+
+
+def _change(turn: Turn, text: str) -> None:
+    workplace = turn.workplace
+    subject, changes = split_settings(text, settings.KEYS, has_subject=True)
+    known = names.split_subject(text, workplace.staff)
+    if known and (len(known[0]) >= len(subject) or not _names_anyone(turn, subject)):
+        subject, (unread, changes) = known[0], split_settings(known[1], settings.KEYS)
+        with explained(as_typed("/staff {name} wage 12.50").format(name=subject)):
+            expect_nothing_more(unread)
+    people = _find_all(turn, subject)
+    line = "staff " + ", ".join(f"#{person.id}" for person in people)
+    for change in changes:
+        if change.key in ("remove", "remove?"):
+            _remove(turn, subject, ask_first=change.key == "remove?")
+            return
+        if not change.value and change.key != "disconnect":
+            turn.reply(settings.question(turn, people[0], change.key))
+            return
+        for person in people:
+            settings.apply(turn, person, change, line)
+    for person in people:
+        rules.refuse_contradictions(workplace, person)
+    if len(people) == 1:
+        turn.reply(view.card(workplace, people[0], turn.today, changed=bool(changes)))
+    else:
+        turn.reply(view.changed(workplace, people, workplaces.missing(turn.session, workplace)))
+    if any(change.key not in ("name", "wage") for change in changes):
+        telling.warn_of_breaches(turn)
+
+
+def _names_anyone(turn: Turn, subject: str) -> bool:
+    return "," in subject or bool(names.matches(subject, turn.workplace.staff))
+
+
+def _find_all(turn: Turn, subject: str) -> list[Person]:
+    workplace = turn.workplace
+    if person := staff.called(workplace, subject):
+        return [person]
+    groups = {
+        "all": workplace.staff,
+        "everyone": workplace.staff,
+        "placeholders": staff.placeholders(workplace),
+    }
+    found = groups.get(subject.lower()) or [staff.find(workplace, n) for n in entries(subject)]
+    if not found:
+        raise Refusal(_("The name is missing."))
+    return list(dict.fromkeys(found))
+
+
+def _remove(turn: Turn, subject: str, ask_first: bool) -> None:
+    people = _find_all(turn, subject)
+    typed = [subject, *entries(subject)]
+    for person in people:
+        is_named = person.is_placeholder or any(names.is_exactly(name, person) for name in typed)
+        if len(people) > 1 and not is_named:
+            raise Refusal(
+                _("To remove several people, give each name in full."),
+                example=E_("/staff remove Ana, Ben"),
+            )
+        if ask_first or not is_named:
+            turn.reply(view.confirm_removal(person))
+            return
+    for person in people:
+        staff.remove(turn.session, turn.now, person)
+    removed = formats.listing([person.name for person in people])
+    _show(turn, note=general.done(_("Removed {name}.").format(name=removed)))
+    opened = (absences.vacate(turn.session, turn.now, person, turn.name) for person in people)
+    plan.repair(turn, [shift.date for shifts in opened for shift in shifts])
+
+
+def _be(turn: Turn, name: str) -> None:
+    """The manager works shifts too."""
+    workplace = turn.workplace
+    if not name:
+        turn.reply(view.ask_who_i_am(workplace))
+        return
+    is_new = not name.startswith("#") and not names.matches(name, workplace.staff)
+    person = (
+        staff.add(turn.session, turn.now, workplace, name)
+        if is_new
+        else staff.find(workplace, name)
+    )
+    if person.account_id not in (None, turn.account.id):
+        raise Refusal(_("Someone else has already joined as {name}.").format(name=person.name))
+    invitations.connect(turn.session, person, turn.account)
+    turn.enter(workplace)
+    turn.reply(view.card(workplace, person, turn.today, changed=True))
+
+
+STAFF = Command(
+    "staff",
+    Access.MANAGER,
+    N_("People, with their wages, roles and limits"),
+    manage_staff,
+    (
+        E_("/staff Ana wage 12.50"),
+        E_("/staff add Ana, Ben"),
+        E_("/staff Ana, Ben role cook contract full-time"),
+        E_("/staff Ana hours 24 days mon-fri"),
+        E_("/staff Ana away 5-9 Jan"),
+        E_("/staff Ana unavailable mon morning"),
+        E_("/staff Ana name Ana Silva"),
+        E_("/staff me Ana"),
+        E_("/staff remove Ana"),
+    ),
+)

@@ -1,0 +1,214 @@
+"""A manager's own changes: giving somebody a shift or a day off, and undoing."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from uuid import uuid4
+
+from sqlalchemy.orm import Session
+
+from bot.locales import _
+from bot.refusal import Refusal
+from bot.services import calendar
+from bot.services.calendar import DAY
+from bot.services.changing import absences, cover, overrides, revisions
+from bot.services.needs import need
+from bot.services.rostering import documents
+from bot.services.rostering.records import Edit, Record, handed
+from bot.services.workplace import rules, staff
+from db import rosters
+from db.models import Act, Person, Revision, Shift, Workplace
+from solver.roster.result import Fix, Violation
+from solver.values import WEEKDAYS, WorkingTime
+
+_ABSENCES = ("away", "unavailable")
+
+
+@dataclass(frozen=True)
+class Proposal:
+    week: cover.Week
+    person: Person
+    day: date
+    # None for a day off.
+    shift: Record | None
+    edits: list[Edit]
+    violations: list[Violation]
+    is_published: bool
+    # Person-hours of need that it leaves open.
+    uncovered_hours: Decimal
+
+    @property
+    def replaced(self) -> Record | None:
+        return next((e.old for e in self.edits if e.old and e.old.person_id), None)
+
+    @property
+    def opened(self) -> Record | None:
+        return next((e.new for e in self.edits if e.new and not e.new.person_id), None)
+
+
+def propose(
+    session: Session,
+    now: datetime,
+    person: Person,
+    day: date,
+    shift: Shift | None,
+    times: WorkingTime | None,
+    role: str | None,
+) -> Proposal:
+    """With neither a shift nor times, a day off. An open shift that is alike gets filled."""
+    workplace = person.workplace
+    is_published = bool(rosters.published_days(session, workplace, day, day + DAY))
+    week = cover.week_of(session, now, workplace, day)
+    if not is_published:
+        week = cover.as_pinned(session, week, day)
+    today = calendar.local_time(workplace, now).date()
+    worked = rosters.published_assignments(session, workplace, day, day + DAY, person.id)
+    old = next((s for s in week.shifts if (s.person_id, s.date) == (person.id, day)), None)
+    new = _shift(session, person, day, shift, times, role) if shift or times else None
+    if day < today or (worked and not old) or (new and new.starts(workplace) < now):
+        text = _("That has started or gone by. To record the hours really worked, use /worked.")
+        raise Refusal(text, example="")
+    if new and not old:
+        alike = (s for s in week.shifts if (s.person_id, s.date, s.work) == (None, day, new.work))
+        old = next((s for s in alike if role in (None, s.role)), None)
+    if new and old:
+        kept = {"uid": old.uid, "note": old.note if old.shift_id == new.shift_id else None}
+        new = new.model_copy(update=kept | {"role": role or old.role})
+    edits = [Edit(old=old, new=new)] if old != new else []
+    short = week.uncovered_by(edits) if is_published else Decimal()
+    if short and old and not new:
+        edits = [handed(old, None)]
+    return Proposal(week, person, day, new, edits, week.broken_by(edits), is_published, short)
+
+
+def make(session: Session, now: datetime, by: str, proposal: Proposal) -> Revision:
+    """On a day that is not published, it is a pin for the next plan."""
+    week, day, edits = proposal.week, proposal.day, proposal.edits
+    if proposal.is_published and edits:
+        revision = cover.settle(session, now, week, by, Act.ASSIGN, edits)
+    else:
+        revision = revisions.log(session, now, week.workplace, by, Act.ASSIGN, (day, day + DAY))
+        cover.keep(session, revision, week, edits)
+        cover.pin(session, revision, proposal.person.id, day, proposal.shift)
+    revision.person_id = proposal.person.id
+    return revision
+
+
+def allow(session: Session, now: datetime, workplace: Workplace, by: str, fix: Fix) -> None:
+    """With its shift pinned, since that is how the fix was proved."""
+    person, day = staff.find(workplace, f"#{fix.employee}"), fix.shift.date
+    if (choice := documents.choices(workplace).get(fix.shift.shift)) is None:
+        raise Refusal(_("That shift is no longer on the roster."), example="")
+    revision = revisions.log(
+        session, now, workplace, by, Act.WAIVE, (day, day + DAY), (), person.id
+    )
+    overrides.waive(session, revision, fix.waivers)
+    overrides.pin(
+        session, revision, person.id, day, Record.new(choice, day, fix.shift.role, person.id)
+    )
+
+
+def undo(
+    session: Session, now: datetime, workplace: Workplace, by: str, revision: Revision
+) -> tuple[list[Edit], list[Violation]]:
+    """Returns what went back, and the rules that this breaks, which are then waived.
+
+    A shift that would go back to somebody who is away becomes an open one.
+    """
+    edits = [edit.reversed() for edit in revisions.edits_of(revision)]
+    for edit in edits:
+        _refuse_unless_as_left(session, now, workplace, edit)
+    revisions.forget_overrides(session, revision)
+    absences.take_back(session, revision)
+    _discard_repairs(session, workplace, revision)
+    barred = {
+        (each.employee, each.date)
+        for each in _broken_by(session, now, workplace, edits)
+        if each.rule in _ABSENCES
+    }
+    for edit in edits:
+        if edit.new and (str(edit.new.person_id), edit.new.date) in barred:
+            edit.new = edit.new.held_by(None)
+    edits = [edit for edit in edits if edit.old != edit.new]
+    broken = _broken_by(session, now, workplace, edits)
+    if edits:
+        undoing = revisions.amend(session, now, workplace, by, Act.UNDO, edits)
+    else:
+        undoing = revisions.log(
+            session, now, workplace, by, Act.UNDO, (revision.start, revision.end)
+        )
+    cover.waive(session, undoing, broken)
+    return edits, cover.unlawful(broken)
+
+
+def _broken_by(
+    session: Session, now: datetime, workplace: Workplace, edits: list[Edit]
+) -> list[Violation]:
+    weeks: dict[date, list[Edit]] = {}
+    for edit in edits:
+        weeks.setdefault(calendar.week_start(workplace, edit.either.date), []).append(edit)
+    return [
+        violation
+        for own in weeks.values()
+        for violation in cover.week_of(session, now, workplace, own[0].either.date).broken_by(own)
+    ]
+
+
+def _discard_repairs(session: Session, workplace: Workplace, revision: Revision) -> None:
+    """Those drafted since the change answer something that is no longer so."""
+    for draft in rosters.drafts(session, workplace, revision.start, revision.end):
+        is_repair = rosters.published_days(session, workplace, draft.start, draft.end)
+        if is_repair and draft.revision_seen >= revision.id:
+            session.delete(draft)
+
+
+def _refuse_unless_as_left(
+    session: Session, now: datetime, workplace: Workplace, edit: Edit
+) -> None:
+    day, people = edit.either.date, {None, *(person.id for person in workplace.staff)}
+    rows = rosters.published_assignments(session, workplace, day, day + DAY)
+    there = next((Record.of(row) for row in rows if row.uid == edit.either.uid), None)
+    if any(shift and shift.starts(workplace) < now for shift in (edit.old, edit.new)):
+        raise Refusal(_("A shift in that change has started, so it cannot be undone."), example="")
+    if (there and there.told) != (edit.old and edit.old.told):
+        raise Refusal(
+            _("A shift in that change has changed again since: see /history."), example=""
+        )
+    if edit.new and edit.new.person_id not in people:
+        raise Refusal(_("That would give a shift back to somebody who has left."), example="")
+
+
+def _shift(
+    session: Session,
+    person: Person,
+    day: date,
+    shift: Shift | None,
+    times: WorkingTime | None,
+    role: str | None,
+) -> Record:
+    workplace = person.workplace
+    if shift is None:
+        assert times
+        shift = _nearest(workplace, day, times)
+    usual = calendar.working_time(shift)
+    is_usual = times is None or times.parts == usual.parts
+    wanted = {entry.role for entry in need.of(session, workplace).on(day)}
+    return Record(
+        uid=uuid4().hex,
+        date=day,
+        work=usual if is_usual or times is None else rules.with_break(workplace, times),
+        shift_id=shift.id,
+        shift_name=shift.name,
+        is_one_off=not is_usual,
+        role=role or next((own for own in staff.roles_of(person) if own in wanted), None),
+        person_id=person.id,
+    )
+
+
+def _nearest(workplace: Workplace, day: date, times: WorkingTime) -> Shift:
+    def likeness(shift: Shift) -> tuple[bool, int]:
+        (start, end), (first, last) = calendar.working_time(shift).span, times.span
+        runs = WEEKDAYS[day.weekday()] in calendar.allowed_days(shift.days)
+        return runs, -abs(start - first) - abs(end - last)
+
+    return max(workplace.shifts, key=likeness)

@@ -1,0 +1,112 @@
+"""People needed, and other figures laid out over the week."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from bot.locales import E_, _
+from bot.messages import Button, Message, bold, join
+from bot.services import calendar
+from bot.services.needs import figures
+from bot.services.needs.figures import Entry
+from bot.services.needs.need import Need
+from bot.services.workplace.staff import roles_of
+from bot.services.workplace.workplaces import Missing
+from bot.views import formats, general, steps
+from db.models import Workplace
+
+_MOST_DATES_SHOWN = 10
+
+
+def week_lines(
+    workplace: Workplace, week: Sequence[Sequence[Entry]], show: Callable[[Decimal], str]
+) -> list[str]:
+    """Days that are alike share a line."""
+    alike: dict[str, list[int]] = {}
+    for weekday in calendar.week_order(workplace):
+        alike.setdefault(_day(workplace, week[weekday], show), []).append(weekday)
+    return [join(bold(formats.weekdays(days)), text) for text, days in alike.items()]
+
+
+def lines(need: Need, today: date) -> list[str]:
+    workplace = need.workplace
+    special = [day for day in need.special_dates if day >= today]
+    shown: list[str] = [
+        join(bold(formats.day(day)), _day(workplace, need.on(day), formats.number))
+        for day in special[:_MOST_DATES_SHOWN]
+    ]
+    if len(special) > len(shown):
+        shown.append(_("And {count} more.").format(count=len(special) - len(shown)))
+    usual = week_lines(workplace, need.week, formats.number) if any(need.week) or not shown else []
+    return [*usual, *shown, *_warnings(need)]
+
+
+def overview(need: Need, today: date, missing: Missing) -> Message:
+    buttons = [
+        [
+            Button(_("Change"), "need set"),
+            Button(_("Sales"), "sales"),
+            Button(_("Clear"), "need clear?"),
+        ],
+        [steps.next_step(missing)],
+    ]
+    title = general.title(_("People needed"), need.workplace)
+    return Message([title, *lines(need, today)], buttons, is_panel=True)
+
+
+def changed(need: Need, today: date, missing: Missing) -> Message:
+    heading = general.done(bold(_("People needed")))
+    change = Button(_("Change the need"), "need set")
+    return steps.then(missing, [heading, *lines(need, today)], [[change]])
+
+
+def ask_change() -> Message:
+    text = _("Send days, hours or a shift, and how many people. The rest stays as it is.")
+    return general.question(
+        text, "need set", E_("sat 18-22 4"), E_("mon-fri 9-17 1 cook"), E_("25 Dec closed")
+    )
+
+
+def confirm_clearing() -> Message:
+    yes = Button(_("Yes, clear"), "need clear")
+    return general.confirmation(_("Clear all the need that you typed?"), yes, "need")
+
+
+def _day(workplace: Workplace, entries: Sequence[Entry], show: Callable[[Decimal], str]) -> str:
+    names = {shift.id: shift.name for shift in workplace.shifts}
+    parts = []
+    for entry in _merged(entries):
+        when = _short(entry.span) if entry.span else names[entry.shift_id or 0]
+        parts.append(f"{when}: {formats.in_role(show(entry.value), entry.role)}")
+    return " · ".join(parts) or _("closed")
+
+
+def _short(span: figures.Span) -> str:
+    return formats.span(span).replace(":00", "")
+
+
+def _merged(entries: Sequence[Entry]) -> list[Entry]:
+    """Neighbouring stretches with the same figure read as one."""
+    merged: list[Entry] = []
+    for entry in entries:
+        last = merged[-1] if merged else None
+        is_alike = last and (last.value, last.role) == (entry.value, entry.role)
+        if is_alike and last and last.span and entry.span and last.span[1] == entry.span[0]:
+            merged[-1] = replace(last, span=(last.span[0], entry.span[1]))
+        else:
+            merged.append(entry)
+    return merged
+
+
+def _warnings(need: Need) -> list[str]:
+    staff = need.workplace.staff
+    asked = {entry.role for day in need.week for entry in day if entry.role}
+    unheld = sorted(asked - {role for person in staff for role in roles_of(person)})
+    notes = []
+    if asked and any(entry.role is None for day in need.week for entry in day):
+        notes.append(_("A number without a role counts everyone on duty."))
+    if unheld and staff:
+        text = _("Nobody has the role {roles} yet: give it in /staff.")
+        notes.append(text.format(roles=formats.listing(list(map(formats.role, unheld)))))
+    return notes

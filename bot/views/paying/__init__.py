@@ -1,0 +1,1 @@
+"""Labour presets, hours worked and pay."""

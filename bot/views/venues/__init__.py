@@ -1,0 +1,1 @@
+"""Rooms, events and their crews."""

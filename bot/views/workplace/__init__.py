@@ -1,0 +1,1 @@
+"""A workplace's people, shifts, rules and settings."""
