@@ -48,5 +48,6 @@ $(READY): requirements.lock pyproject.toml
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@$(BIN)/pip install --quiet --no-deps --requirement requirements.lock
 	@$(BIN)/pip install --quiet --no-deps --editable .
+	@$(BIN)/python -m compileall -q bot db migrations solver
 	@$(BIN)/python -m solver.roster.engine.warm
 	@touch $@

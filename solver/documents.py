@@ -85,9 +85,10 @@ def _read_fields(data: bytes) -> Any:
     if not data.strip():
         raise DocumentError('the file is empty; a problem starts like {"model": "roster", …}.')
     try:
-        if benchmark_format.is_instance(data):
-            return benchmark_format.as_document(data.decode("utf-8-sig"))
-        return json.loads(data, parse_float=Decimal, object_pairs_hook=_without_repeats)
+        text = data.decode(json.detect_encoding(data))
+        if benchmark_format.is_instance(text):
+            return benchmark_format.as_document(text)
+        return json.loads(text, parse_float=_number, object_pairs_hook=_without_repeats)
     except benchmark_format.FormatError as error:
         raise DocumentError(str(error)) from None
     except json.JSONDecodeError as error:
@@ -99,6 +100,12 @@ def _read_fields(data: bytes) -> Any:
         raise
     except (RecursionError, ValueError):
         raise DocumentError("the file is nested too deeply, or has a number too long.") from None
+
+
+def _number(text: str) -> Decimal | int:
+    """Spreadsheets and data frames write a count of 17 as 17.0."""
+    whole, _, fraction = text.partition(".")
+    return int(whole) if fraction == "0" else Decimal(text)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -42,7 +42,7 @@ def cancel(turn: Turn, text: str) -> None:
     may_stop = turn.may(Access.MANAGER) and (text or not turn.had_question)
     tasks = [task for task in turn.open_tasks() if text in ("", f"#{task.id}")] if may_stop else []
     if [task for task in tasks if turn.end(task)]:
-        sentence = _("Stopped. Nothing has changed.")
+        sentence = _("Stopped.")
     elif text:
         sentence = _("That has already finished.")
     else:

@@ -45,10 +45,10 @@ class _Line(NamedTuple):
         return START + dt.timedelta(days=self.whole(text, days - 1))
 
 
-def is_instance(data: bytes) -> bool:
-    lines = (line.strip() for line in data[:10_000].removeprefix(b"\xef\xbb\xbf").splitlines())
-    first = next((line for line in lines if line and not line.startswith(b"#")), b"")
-    return first.startswith(b"SECTION_")
+def is_instance(text: str) -> bool:
+    lines = (line.strip() for line in text[:10_000].splitlines())
+    first = next((line for line in lines if line and not line.startswith("#")), "")
+    return first.startswith("SECTION_")
 
 
 def as_document(text: str) -> dict[str, Any]:

@@ -74,7 +74,7 @@ async def test_a_solve_can_be_stopped(world, boss):
     boss.user.say("/plan 8 weeks")
     await boss.user.wait_for("Planning")
 
-    assert "Stopped. Nothing has changed." in await boss.press("Stop")
+    assert "Stopped." in await boss.press("Stop")
     assert "There is no draft" in await boss.say("/publish")
 
 

@@ -106,3 +106,10 @@ def test_bad_input_exits_2_with_one_sentence(solve, content, cause):
 def test_a_missing_file_is_named(capsys):
     assert main(["solve", "nowhere.json"]) == 2
     assert "nowhere.json: No such file" in capsys.readouterr().err
+
+
+def test_a_whole_number_may_be_written_with_a_point(solve):
+    fields = json.loads((CASES / "post-office.json").read_text())
+    fields["need"] = [float(people) for people in fields["need"]]
+
+    assert json.loads(solve(json.dumps(fields).encode(), "--json")[1])["headcount"] == 23
