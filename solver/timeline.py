@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from solver.values import WorkingTime
+from solver.values import Span, WorkingTime
 
 
 class Period(NamedTuple):
@@ -30,7 +30,7 @@ def instant(day: date, minute: int, zone: ZoneInfo) -> datetime:
     return wall_clock.replace(tzinfo=zone).astimezone(UTC)
 
 
-def period(day: date, span: tuple[int, int], zone: ZoneInfo) -> Period:
+def period(day: date, span: Span, zone: ZoneInfo) -> Period:
     start = instant(day, span[0], zone)
     return Period(start, max(start, instant(day, span[1], zone)))
 

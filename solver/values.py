@@ -1,5 +1,7 @@
 """The values that every problem and result document is made of."""
 
+from collections import Counter
+from collections.abc import Iterable
 from datetime import time
 from decimal import Decimal
 from typing import Annotated, Literal, Self, TypeVar, get_args
@@ -16,6 +18,11 @@ from pydantic import (
 )
 
 MINUTES_PER_DAY = 24 * 60
+MINUTES_PER_WEEK = 7 * MINUTES_PER_DAY
+HOURS_PER_WEEK = 7 * 24
+
+# A start and an end in minutes; the end is not included.
+Span = tuple[int, int]
 
 Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
@@ -71,6 +78,12 @@ ZoneName = Annotated[str, AfterValidator(_known_zone)]
 Week = Annotated[tuple[_Item, ...], Field(min_length=7, max_length=7)]
 
 
+def refuse_repeats(what: str, names: Iterable[str]) -> None:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise ValueError(f'{count} {what} are named "{name}"')
+
+
 def minute_of_day(clock: time) -> int:
     return clock.hour * 60 + clock.minute
 
@@ -82,7 +95,7 @@ class TimeRange(Document):
     end: Clock
 
     @property
-    def span(self) -> tuple[int, int]:
+    def span(self) -> Span:
         """Start and end in minutes from the midnight before the start."""
         start, end = minute_of_day(self.start), minute_of_day(self.end)
         return start, end if end > start else end + MINUTES_PER_DAY
@@ -95,7 +108,7 @@ class WorkingTime(TimeRange):
     break_minutes: Count = 0
 
     @property
-    def parts(self) -> tuple[tuple[int, int], ...]:
+    def parts(self) -> tuple[Span, ...]:
         """The spans on duty, in minutes from the midnight before the start."""
         start, end = self.span
         if self.gap is None:

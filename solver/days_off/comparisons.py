@@ -15,7 +15,7 @@ from solver.days_off.result import Option
 from solver.days_off.search import Search
 from solver.days_off.sizing import Size
 from solver.mip import Term, total
-from solver.roster.figures import rounded
+from solver.roster.figures import common_step, rounded
 
 
 def all_full_time(
@@ -76,8 +76,7 @@ def _priced(problem: DaysOffProblem, option: Option, bound: Fraction) -> Option:
 def _cost(problem: DaysOffProblem) -> tuple[Aim, Fraction]:
     """The cycle's wages as a whole number, and the money that 1 stands for."""
     pay = rates(problem)
-    scale = math.lcm(*(rate.denominator for rate in pay))
-    unit = Fraction(math.gcd(*(int(rate * scale) for rate in pay)), scale)
+    unit = common_step(pay)
     ordinary, overtime, part_time = (int(rate / unit) for rate in pay)
     full_timer = ordinary * problem.weeks * (problem.periods - problem.periods_off)
 

@@ -26,7 +26,7 @@ def rates(problem: DaysOffProblem) -> Rates:
     hours = Fraction(pay.hours_per_period or Fraction(_HOURS_IN_SEVEN_DAYS, problem.periods))
     ordinary = hours * Fraction(pay.wage)
     part_time = hours * Fraction(pay.part_time_wage or pay.wage)
-    return Rates(ordinary, ordinary * Fraction(pay.overtime_rate), part_time)
+    return Rates(ordinary, ordinary * (1 + Fraction(pay.overtime_premium)), part_time)
 
 
 def part_time_limit(problem: DaysOffProblem) -> int:

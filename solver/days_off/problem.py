@@ -71,7 +71,8 @@ class Pay(Document):
     # The most that one part-timer works in a week; half of full time when absent.
     part_time_periods: Annotated[int, Field(ge=1, le=14, strict=True)] | None = None
     max_part_timers: _Whole | None = None
-    overtime_rate: Annotated[Number, Field(ge=1, le=10, decimal_places=4)] = Decimal("1.5")
+    # On top of the wage: 0.5 is +50%.
+    overtime_premium: Annotated[Number, Field(ge=0, le=10, decimal_places=4)] = Decimal("0.5")
     # The most periods off that one person works in a week; one day when absent.
     overtime_periods: Annotated[int, Field(ge=0, le=14, strict=True)] | None = None
 

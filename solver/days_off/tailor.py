@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from solver.days_off import history, lines, roles
 from solver.days_off.checker import join_faults
 from solver.days_off.deal import open_roles
-from solver.days_off.nudge import Person, keep_cover
+from solver.days_off.person import Person, keep_cover
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.roles import Roles
 from solver.days_off.steps import lawful_steps

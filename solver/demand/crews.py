@@ -1,14 +1,12 @@
-"""How many people each shift of a week takes, where need is given by the hour."""
+"""How many people each shift of a week takes, where need is given by the hour.
+
+Spans count from Monday's midnight, and Sunday night runs on into Monday.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.values import MINUTES_PER_DAY
-
-_WEEK = 7 * MINUTES_PER_DAY
-
-# In minutes from Monday's midnight. Sunday night runs on into Monday.
-Span = tuple[int, int]
+from solver.values import MINUTES_PER_WEEK, Span
 
 
 class Stretch(NamedTuple):
@@ -24,7 +22,7 @@ def fewest_on_each(
     people = list(least)
     edges = {need.span[0] for need in needs} | {end for parts in shifts for _, end in parts}
     edges |= {start for parts in shifts for start, _ in parts}
-    for moment in sorted({edge % _WEEK for edge in edges}):
+    for moment in sorted({edge % MINUTES_PER_WEEK for edge in edges}):
         left = [max(_time_left(part, moment) for part in parts) for parts in shifts]
         on_duty = sum(count for count, minutes in zip(people, left, strict=True) if minutes)
         if any(left):
@@ -33,7 +31,7 @@ def fewest_on_each(
 
 
 def _time_left(span: Span, moment: int) -> int:
-    return max(0, span[1] - span[0] - (moment - span[0]) % _WEEK)
+    return max(0, span[1] - span[0] - (moment - span[0]) % MINUTES_PER_WEEK)
 
 
 def _needed(needs: Sequence[Stretch], moment: int) -> int:

@@ -2,11 +2,7 @@
 
 from datetime import time
 
-from solver.values import MINUTES_PER_DAY
-
-MINUTES_PER_WEEK = 7 * MINUTES_PER_DAY
-
-Span = tuple[int, int]
+from solver.values import MINUTES_PER_DAY, MINUTES_PER_WEEK, Span
 
 
 def on_day(day: int, span: Span) -> Span:

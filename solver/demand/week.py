@@ -8,9 +8,8 @@ from typing import Annotated
 from pydantic import Field
 
 from solver.demand.forecast import Forecast
-from solver.values import WEEKDAYS, Document, Number, Week, Weekday
+from solver.values import HOURS_PER_WEEK, WEEKDAYS, Document, Number, Week, Weekday
 
-HOURS_PER_WEEK = 7 * 24
 _CENT = Decimal("0.01")
 
 

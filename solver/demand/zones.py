@@ -5,9 +5,18 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.demand.ring import Span, clock, holds, on_day
-from solver.demand.week import HOURS_PER_WEEK, TypicalWeek
-from solver.values import MINUTES_PER_DAY, WEEKDAYS, Number, Shift, TimeRange, Week
+from solver.demand.ring import clock, holds, on_day
+from solver.demand.week import TypicalWeek
+from solver.values import (
+    HOURS_PER_WEEK,
+    MINUTES_PER_DAY,
+    WEEKDAYS,
+    Number,
+    Shift,
+    Span,
+    TimeRange,
+    Week,
+)
 
 
 class ZoneSales(TimeRange):

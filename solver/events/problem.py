@@ -1,14 +1,13 @@
 """The events problem: a venue's rooms, and the events that ask for them. Periods count from 1."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from solver.values import Count, Document, Name, Number
+from solver.values import Count, Document, Name, Number, refuse_repeats
 
 MAX_PERIODS = 4_000
 MAX_ROOMS = 200
@@ -165,10 +164,8 @@ class EventsProblem(Document):
     def _describes_a_venue(self) -> Self:
         if not self.rooms:
             raise ValueError("rooms must have at least one entry")
-        for what, named in (("rooms", self.rooms), ("events", self.events)):
-            for name, count in Counter(each.name for each in named).items():
-                if count > 1:
-                    raise ValueError(f'{count} {what} are named "{name}"')
+        refuse_repeats("rooms", (room.name for room in self.rooms))
+        refuse_repeats("events", (event.name for event in self.events))
         self._within("the venue is closed in", self.closed)
         for room in self.rooms:
             self._within(f'the room "{room.name}" is closed in', room.closed)

@@ -62,10 +62,8 @@ def _left_out(venue: Venue, plan: Plan) -> Iterator[LeftOut]:
 def _room_use(problem: EventsProblem, bookings: Sequence[Booking]) -> Iterator[RoomUse]:
     in_use = periods_in_use(problem, bookings)
     for room in problem.rooms:
-        used, available = (
-            len(in_use[room.name]),
-            problem.periods - len({*room.closed, *problem.closed}),
-        )
+        used = len(in_use[room.name])
+        available = problem.periods - len({*room.closed, *problem.closed})
         yield RoomUse(
             room=room.name,
             periods_used=used,

@@ -4,13 +4,14 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
+from solver.roster.attendance import Attendance
 from solver.roster.demand import Segment
 from solver.roster.horizon import Duty
 from solver.roster.limits import EASABLE
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.problem import Waiver
 from solver.roster.result import Violation
-from solver.roster.team import Attendance, Team
+from solver.roster.team import Team
 
 
 class Baseline:

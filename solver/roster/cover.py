@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from solver.roster.aims import COST_ALLOWANCE, Cost, Shortfall
+from solver.roster.aims import COST_ALLOWANCE, Cost, Shortfall, Unfairness
 from solver.roster.breaches import Baseline, is_no_worse, waivers_for
 from solver.roster.demand import ZERO
-from solver.roster.fairness import Fairness
 from solver.roster.figures import hours, rounded
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Schedule
@@ -35,14 +34,14 @@ def candidates(
     """Everybody but its holder, for the shift in its role: the lawful first, and the best first."""
     baseline, duty = _without(problem, assignments, shift)
     team, roster = baseline.team, baseline.roster
-    cost, fairness, found = Cost(team), Fairness(team), []
+    cost, unfairness, found = Cost(team), Unfairness(team), []
     for person in (one for one in team.people if one.name != shift.employee):
         old, new = roster[person], roster[person].plus(duty)
         candidate = Candidate(
             employee=person.name,
             violations=tuple(v for v in baseline.taking(person, duty) if v.rule not in _BY_CHOICE),
             added_cost=cost.payroll({person: new})[0] - cost.payroll({person: old})[0],
-            added_unfairness=rounded(fairness.price(new) - fairness.price(old)),
+            added_unfairness=rounded(unfairness.of(new) - unfairness.of(old)),
         )
         found.append(candidate)
     return _ranked(found, cost.shown(cost.value(roster)), COST_ALLOWANCE.get(problem.priority))

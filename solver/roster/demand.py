@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from solver.roster.horizon import Duty, Horizon, Span
+from solver.roster.horizon import Duty, Horizon
 from solver.roster.problem import Demand
-from solver.values import TimeRange
+from solver.values import Span, TimeRange
 
 ZERO = Decimal(0)
 

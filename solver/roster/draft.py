@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
+from solver.roster.attendance import Attendance
 from solver.roster.demand import ZERO, Segment
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.rules import MENDABLE
-from solver.roster.team import Attendance, Team
+from solver.roster.team import Team
 
 
 class Draft:
@@ -170,9 +171,8 @@ class Draft:
             return False
         rules, current = self._team.rules[person], self.roster[person]
         shorter = current.without(duty)
-        return rules.missed_minutes(shorter) <= rules.missed_minutes(current) and self._change(
-            shorter
-        )
+        misses_no_more = rules.missed_minutes(shorter) <= rules.missed_minutes(current)
+        return misses_no_more and self._change(shorter)
 
     def _losses(self, segments: list[Segment]) -> tuple[Decimal, int, int]:
         attendance, share = self._attendance, self._team.share

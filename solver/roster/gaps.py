@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from solver.roster.attendance import Attendance
 from solver.roster.demand import Post, Segment
 from solver.roster.horizon import Duty
 from solver.roster.person import Person, Roster
 from solver.roster.result import Gap, GapCause, Violation
 from solver.roster.rules import RULES
-from solver.roster.team import Attendance, Team
+from solver.roster.team import Team
 
 # Once this many weeks of schedules have been checked, later gaps name no blockers.
 _MOST_WEEKS_CHECKED = 50_000

@@ -10,12 +10,11 @@ from zoneinfo import ZoneInfo
 from solver import timeline
 from solver.roster.pay import Pay, night_share
 from solver.roster.problem import Assignment, Pin, RosterProblem
-from solver.values import WEEKDAYS, Weekday, WorkingTime, minute_of_day
+from solver.values import WEEKDAYS, Span, Weekday, WorkingTime, minute_of_day
 
 # Further off than this, nothing bears on any rule.
 REACH_DAYS = 54 * 7
 
-Span = tuple[int, int]
 # A duty whatever its role: the day, the shift and any one-off times.
 Slot = tuple[int, str, WorkingTime | None]
 

@@ -1,5 +1,6 @@
 """The limits that a problem can put on people. `rules/` holds what each one means."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Self
 
 from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
@@ -61,6 +62,16 @@ class Rules(Document):
     breaks: Annotated[tuple[Break, ...], Field(max_length=10)] | None = None
     no_nights: bool | None = None
     no_holidays: bool | None = None
+
+    def overridden_by(self, own: "Rules") -> Self:
+        return self.model_copy(update={name: getattr(own, name) for name in own.model_fields_set})
+
+    def shifts_named(self) -> Iterator[tuple[str, str]]:
+        """Each rule that names a shift, with that shift."""
+        for rule in ("max_shifts", "max_shifts_per_week"):
+            yield from ((rule, shift) for shift in getattr(self, rule) or ())
+        for pair in self.forbidden_successions or ():
+            yield from (("forbidden_successions", shift) for shift in pair)
 
     @model_serializer(mode="wrap")
     def _only_what_was_given(self, write: SerializerFunctionWrapHandler) -> dict[str, Any]:

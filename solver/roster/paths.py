@@ -15,6 +15,8 @@ from solver.roster.person import Person
 from solver.roster.result import StageName
 
 Choice = tuple[Duty, ...]
+# A choice's duties in order: start and end from the day's midnight, and whether fixed.
+Spans = tuple[tuple[int, int, bool], ...]
 # What a charge counts towards. Nothing may be charged to `breach` in a lawful roster.
 Account = StageName | Literal["paid_time", "breach"]
 Charge = Fraction | float
@@ -41,8 +43,7 @@ def _planned_paid(choice: Choice) -> int:
     return sum(duty.paid for duty in choice if not duty.fixed)
 
 
-def spans(choice: Choice, horizon: Horizon) -> tuple[tuple[int, int, bool], ...]:
-    """In order: start and end from the day's midnight, and whether fixed."""
+def spans(choice: Choice, horizon: Horizon) -> Spans:
     midnight = horizon.minute(choice[0].day) if choice else 0
     return tuple(sorted((d.start - midnight, d.end - midnight, d.fixed) for d in choice))
 

@@ -15,7 +15,7 @@ from pydantic import Field
 
 from solver import timeline
 from solver.roster.figures import hours, rounded
-from solver.values import Document, Number, TimeRange, WorkingTime
+from solver.values import Document, Number, Span, TimeRange, WorkingTime
 
 WeeklyHours = Annotated[Number, Field(ge=0, le=168)]
 _Premium = Annotated[Number, Field(ge=0, le=10)]
@@ -96,9 +96,7 @@ def week_pay(
     return Tariff(pay, contracted_hours).payslip(Fraction(wage), week)
 
 
-def night_share(
-    night: TimeRange, date: dt.date, parts: Iterable[tuple[int, int]], zone: ZoneInfo
-) -> Fraction:
+def night_share(night: TimeRange, date: dt.date, parts: Iterable[Span], zone: ZoneInfo) -> Fraction:
     """The part of the time on duty that is at night, which spreads a break over night and day."""
     on_duty = [timeline.period(date, part, zone) for part in parts]
     nights = (timeline.period(date + dt.timedelta(days), night.span, zone) for days in (-1, 0, 1))
@@ -160,9 +158,8 @@ class Tariff:
         """The minutes of each ordinary day, and of each holiday."""
         days, holidays = Counter[int](), Counter[int]()
         for work in week:
-            (holidays if work.on_holiday and self.sets_holidays_apart else days)[work.day] += (
-                work.paid
-            )
+            kind = holidays if work.on_holiday and self.sets_holidays_apart else days
+            kind[work.day] += work.paid
         return list(days.values()), list(holidays.values())
 
     def _overtime(self, days: list[int]) -> int:

@@ -5,18 +5,18 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 
-from solver.roster.horizon import REACH_DAYS, Duty, Horizon, Span, overlap
+from solver.roster.horizon import REACH_DAYS, Duty, Horizon, overlap
 from solver.roster.limits import Rules
 from solver.roster.problem import Employee, Pin, Wish
 from solver.roster.result import Violation
+from solver.values import Span
 
 
 class Person:
     def __init__(self, employee: Employee, horizon: Horizon) -> None:
         problem = horizon.problem
         self.employee, self.name, self.horizon = employee, employee.name, horizon
-        own = {name: getattr(employee.rules, name) for name in employee.rules.model_fields_set}
-        self.rules: Rules = problem.rules.model_copy(update=own)
+        self.rules: Rules = problem.rules.overridden_by(employee.rules)
         self.fixed: dict[int, tuple[Duty, ...]] = {}
         for worked in (*employee.history, *employee.later):
             day = horizon.day(worked.date)

@@ -62,10 +62,7 @@ def _shifts_named(problem: RosterProblem) -> Iterator[tuple[str, str | None]]:
 
 
 def _shifts_in_rules(owner: str, rules: Rules) -> Iterator[tuple[str, str]]:
-    yield from ((f"{owner} max_shifts", shift) for shift in rules.max_shifts or ())
-    yield from ((f"{owner} max_shifts_per_week", name) for name in rules.max_shifts_per_week or ())
-    for pair in rules.forbidden_successions or ():
-        yield from ((f"{owner} forbidden_successions", shift) for shift in pair)
+    return ((f"{owner} {rule}", shift) for rule, shift in rules.shifts_named())
 
 
 def _misdated(problem: RosterProblem, employee: Employee, last: dt.date) -> Iterator[str]:

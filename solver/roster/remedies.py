@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from solver.roster.aims import Cost, Shortfall
+from solver.roster.attendance import Attendance
 from solver.roster.breaches import Baseline, waivers_for
 from solver.roster.demand import Segment
 from solver.roster.figures import hours
@@ -16,7 +17,7 @@ from solver.roster.person import Person
 from solver.roster.problem import Assignment, Pin, RosterProblem, Waiver
 from solver.roster.result import Fix, Gap
 from solver.roster.solve import require_time, solve
-from solver.roster.team import Attendance, Team
+from solver.roster.team import Team
 
 MOST_GAPS, MOST_A_GAP = 3, 3
 # Gaps that nothing can fix do not count towards `MOST_GAPS`, up to this many in all.

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from solver.roster import checker
 from solver.roster.aims import COST_ALLOWANCE, Aim, Cost, MinimumsMissed, Shortfall
+from solver.roster.aims.wishes import is_granted
 from solver.roster.figures import hours
 from solver.roster.gaps import GapFinder
 from solver.roster.person import Roster
 from solver.roster.result import RosterResult
 from solver.roster.standing import stage
 from solver.roster.team import Team
-from solver.roster.wishes import is_granted
 
 _LEAST_SECONDS, _SECONDS_A_PERSON_DAY = 0.25, 0.00005
 

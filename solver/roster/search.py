@@ -181,7 +181,7 @@ class _Stage:
         assert isinstance(self._aim, Unfairness)
         cost = next(aim for aim in search.held if type(aim) is Cost)
         spare = search.held[cost] - cost.value(search.roster)
-        swaps = Swaps(self._team, self._aim.fairness, search.roster, spare)
+        swaps = Swaps(self._team, self._aim, search.roster, spare)
         self._offer(swaps.anneal(self._watch, float(self.value - self.bound - TOLERANCE)))
 
     def _solve(self, fixed: Setting, max_nodes: int | None, *, warm: bool = True) -> Outcome:

@@ -10,9 +10,8 @@ import time
 from fractions import Fraction
 from typing import NamedTuple
 
-from solver.roster.aims import Changes, Cost, Departures
+from solver.roster.aims import Changes, Cost, Departures, Unfairness
 from solver.roster.draft import Draft
-from solver.roster.fairness import Fairness
 from solver.roster.horizon import Duty
 from solver.roster.person import Roster, Schedule
 from solver.roster.team import Team
@@ -61,7 +60,7 @@ class _Worker:
 
     def price(self, line: Line) -> float:
         if line not in self._prices:
-            self._prices[line] = float(self._swaps.fairness.price(self.schedule(line)))
+            self._prices[line] = float(self._swaps.unfairness.of(self.schedule(line)))
         return self._prices[line]
 
     def totals(self, line: Line) -> _Totals | None:
@@ -85,10 +84,10 @@ Move = list[tuple[_Worker, Line]]
 
 class Swaps:
     def __init__(
-        self, team: Team, fairness: Fairness, roster: Roster, spare_cost: Fraction
+        self, team: Team, unfairness: Unfairness, roster: Roster, spare_cost: Fraction
     ) -> None:
         """Of the earlier aims only the cost may rise, by `spare_cost`."""
-        self.team, self.fairness = team, fairness
+        self.team, self.unfairness = team, unfairness
         self.cost, self.changes, self.departures = Cost(team), Changes(team), Departures(team)
         self.duties: list[Duty] = list(
             dict.fromkeys(d for p in team.people for d in team.options(p))

@@ -1,11 +1,10 @@
 """A problem made ready to work on: its people, their rules and options, and its demand."""
 
 from collections.abc import Iterable
-from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 
-from solver.roster.demand import ZERO, Cover, Post, Segment
+from solver.roster.demand import Cover, Post, Segment
 from solver.roster.horizon import Duty, Horizon, Slot
 from solver.roster.person import Person, Roster, Schedule
 from solver.roster.problem import Assignment, RosterProblem
@@ -148,40 +147,3 @@ class Team:
         return Assignment(
             employee=person.name, date=date, shift=duty.shift, role=duty.role, times=duty.times
         )
-
-
-class Attendance:
-    """Who is on duty in each segment, kept up as duties come and go."""
-
-    def __init__(self, team: Team, roster: Roster) -> None:
-        self._cover = team.cover
-        self.crew: dict[Segment, list[tuple[Person, Duty]]] = {s: [] for s in team.cover.segments}
-        self.supply: dict[Segment, dict[Post, Decimal]] = {s: {} for s in team.cover.segments}
-        for person, schedule in roster.items():
-            for duty in (*team.neighbours(person), *schedule.planned):
-                self.add(person, duty)
-
-    def add(self, person: Person, duty: Duty) -> None:
-        for segment in self._count(duty, person.employee.productivity):
-            self.crew[segment].append((person, duty))
-
-    def remove(self, person: Person, duty: Duty) -> None:
-        for segment in self._count(duty, -person.employee.productivity):
-            self.crew[segment].remove((person, duty))
-
-    def missing(self, segment: Segment) -> dict[Post, Decimal]:
-        return segment.missing(self.supply[segment])
-
-    def missing_minutes(self, segments: Iterable[Segment]) -> Decimal:
-        return sum((s.minutes * n for s in segments for n in self.missing(s).values()), ZERO)
-
-    def unattended_minutes(self, segments: Iterable[Segment]) -> int:
-        return sum(s.minutes for s in segments for post in s.needs if not self.supply[s].get(post))
-
-    def _count(self, duty: Duty, people: Decimal) -> list[Segment]:
-        posts, segments = Post.counting(duty), self._cover.within(duty.parts)
-        for segment in segments:
-            supply = self.supply[segment]
-            for post in posts:
-                supply[post] = supply.get(post, ZERO) + people
-        return segments

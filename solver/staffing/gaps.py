@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from solver.demand.ring import MINUTES_PER_WEEK, clock
+from solver.demand.ring import clock
 from solver.staffing.result import Cause, Gap
 from solver.staffing.slices import Duty, Presence, Slice
 from solver.staffing.tours import Tour
-from solver.values import MINUTES_PER_DAY, WEEKDAYS
+from solver.values import MINUTES_PER_DAY, MINUTES_PER_WEEK, WEEKDAYS
 
 
 class _Shortage(NamedTuple):

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from solver.mip import Linear, Model, Outcome, total
+from solver.roster.figures import common_step
 from solver.staffing.hiring import Hiring, hiring
 from solver.staffing.problem import Contract, Days, StaffingProblem
 from solver.staffing.result import Crew
@@ -170,11 +171,7 @@ def _aim(priced: Iterable[tuple[Fraction | int, Linear]]) -> Aim:
     if not terms:
         return Aim(total([]), Fraction(0))
     prices = {price for price, _ in terms}
-    common = Fraction(
-        math.gcd(*(price.numerator for price in prices)),
-        math.lcm(*(price.denominator for price in prices)),
-    )
-    unit = max(common, max(prices) / _LARGEST_COEFFICIENT)
+    unit = max(common_step(prices), max(prices) / _LARGEST_COEFFICIENT)
     return Aim(total(float(price / unit) * term for price, term in terms), unit)
 
 

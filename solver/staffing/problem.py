@@ -1,7 +1,5 @@
 """The staffing problem: shifts, contracts and the need in each zone of a repeating week."""
 
-from collections import Counter
-from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
 from itertools import combinations
@@ -23,6 +21,7 @@ from solver.values import (
     TimeRange,
     Week,
     Weekday,
+    refuse_repeats,
 )
 
 MAX_NEED = 100_000
@@ -160,8 +159,8 @@ class StaffingProblem(Document):
 
     @model_validator(mode="after")
     def _names_are_clear(self) -> Self:
-        _refuse_repeats("shifts", (shift.name for shift in self.shifts))
-        _refuse_repeats("contracts", (contract.name for contract in self.contracts))
+        refuse_repeats("shifts", (shift.name for shift in self.shifts))
+        refuse_repeats("contracts", (contract.name for contract in self.contracts))
         shifts = {shift.name for shift in self.shifts}
         for minimum in self.shift_minimums:
             if minimum.shift not in shifts:
@@ -169,12 +168,7 @@ class StaffingProblem(Document):
                     f'a minimum names the shift "{minimum.shift}", which does not exist'
                 )
         for rules in (self.rules, *(contract.rules for contract in self.contracts)):
-            successions = [name for pair in rules.forbidden_successions or () for name in pair]
-            for name in (
-                *(rules.max_shifts or ()),
-                *(rules.max_shifts_per_week or ()),
-                *successions,
-            ):
+            for _, name in rules.shifts_named():
                 if name not in shifts:
                     raise ValueError(f'a rule names the shift "{name}", which does not exist')
         return self
@@ -201,9 +195,3 @@ class StaffingProblem(Document):
 @cache
 def _any_days(within: Days) -> tuple[Days, ...]:
     return tuple(days for count in range(1, 8) for days in combinations(within, count))
-
-
-def _refuse_repeats(what: str, names: Iterable[str]) -> None:
-    for name, count in Counter(names).items():
-        if count > 1:
-            raise ValueError(f'{count} {what} are named "{name}"')

@@ -8,10 +8,10 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.demand.ring import MINUTES_PER_WEEK, Span, on_day
+from solver.demand.ring import on_day
 from solver.staffing.problem import StaffingProblem
 from solver.staffing.result import Crew
-from solver.values import MINUTES_PER_DAY, WEEKDAYS, Weekday
+from solver.values import MINUTES_PER_DAY, MINUTES_PER_WEEK, WEEKDAYS, Span, Weekday
 
 # People by role; None is the demand that counts everybody.
 ByRole = dict[str | None, int]

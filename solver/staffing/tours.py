@@ -32,10 +32,9 @@ class Tour(NamedTuple):
 
 
 def rules_for(problem: StaffingProblem, contract: Contract) -> Rules:
-    own = {name: getattr(contract.rules, name) for name in contract.rules.model_fields_set}
-    if contract.days_on is not None:
-        own["days_on"] = None  # Its patterns are blocks already.
-    return problem.rules.model_copy(update=own)
+    rules = problem.rules.overridden_by(contract.rules)
+    # A contract's own `days_on` makes its patterns blocks already.
+    return rules if contract.days_on is None else rules.model_copy(update={"days_on": None})
 
 
 def patterns_on(contract: Contract, shift: Shift) -> list[Days]:

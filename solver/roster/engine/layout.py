@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from solver.roster.aims import Aim
+from solver.roster.attendance import Attendance
 from solver.roster.engine.graphs import Graph, GraphMaker
 from solver.roster.engine.kernels import scoring
 from solver.roster.engine.kernels.arrays import Array, Network
@@ -19,7 +20,7 @@ from solver.roster.person import Person, Roster, Schedule
 from solver.roster.pinned import ClashError, pinned_duties
 from solver.roster.result import Violation
 from solver.roster.rules import MENDABLE
-from solver.roster.team import Attendance, Team
+from solver.roster.team import Team
 from solver.roster.watch import Watch
 
 _MOST_BYTES = 1_200_000_000

@@ -7,7 +7,7 @@ from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import CallCentreResult
 from solver.support.calls.shifts import starts
 from solver.support.calls.workload import agent_work
-from solver.support.queues.problem import HOURS_PER_WEEK
+from solver.values import HOURS_PER_WEEK
 
 
 class Pattern(NamedTuple):

@@ -13,7 +13,7 @@ from solver.mip import Model, Outcome, Term, total
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import PlannedShift
 from solver.support.calls.shifts import planned, rates, starts
-from solver.support.queues.problem import HOURS_PER_WEEK
+from solver.values import HOURS_PER_WEEK
 
 
 class AgentModel:

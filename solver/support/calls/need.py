@@ -10,7 +10,7 @@ from typing import TypeVar
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.workload import Workload, agent_work, expert_work
 from solver.support.queues.erlang import agents_needed
-from solver.support.queues.problem import HOURS_PER_WEEK
+from solver.values import HOURS_PER_WEEK
 
 _Value = TypeVar("_Value")
 

@@ -9,7 +9,7 @@ from solver.mip import Model, Variable, total
 from solver.support.calls.problem import Limits
 from solver.support.calls.result import Payroll, PlannedShift
 from solver.support.calls.shifts import Duty, duties
-from solver.support.queues.problem import HOURS_PER_WEEK
+from solver.values import HOURS_PER_WEEK
 
 
 def payroll(

@@ -1,6 +1,5 @@
 """The call-centre problem: a week's calls, the service wanted, the shifts and the pay."""
 
-from collections import Counter
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
@@ -9,7 +8,6 @@ from pydantic import Field, field_validator, model_validator
 from solver.support.calls.places import Hourly, Night, Region, Site, Volumes
 from solver.support.calls.workload import agent_work, expert_work
 from solver.support.queues.problem import (
-    HOURS_PER_WEEK,
     MAX_SIMULATED_CALLS,
     MIN_REPLICATIONS,
     Portion,
@@ -17,7 +15,7 @@ from solver.support.queues.problem import (
     Seconds,
     Target,
 )
-from solver.values import Count, Document, Week, ZoneName
+from solver.values import HOURS_PER_WEEK, Count, Document, Week, ZoneName, refuse_repeats
 
 MAX_ON_DUTY = 50_000
 MAX_PLACES = 20
@@ -122,10 +120,8 @@ class CallCentreProblem(Volumes):
             raise ValueError(
                 "calls, a target and a simulation need handle_seconds, the mean length of a call"
             )
-        for what, places in (("regions", self.regions), ("sites", self.sites)):
-            for name, count in Counter(place.name for place in places).items():
-                if count > 1:
-                    raise ValueError(f'{count} {what} are named "{name}"')
+        refuse_repeats("regions", (region.name for region in self.regions))
+        refuse_repeats("sites", (site.name for site in self.sites))
         return self
 
     @model_validator(mode="after")

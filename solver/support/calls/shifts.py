@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import PlannedShift
-from solver.support.queues.problem import HOURS_PER_WEEK
-from solver.values import WEEKDAYS, Weekday
+from solver.values import HOURS_PER_WEEK, WEEKDAYS, Weekday
 
 
 class Pay(NamedTuple):

@@ -8,13 +8,13 @@ from solver.support.calls.agents import Effort, plan_agents
 from solver.support.calls.experts import plan_experts
 from solver.support.calls.need import by_day
 from solver.support.calls.payroll import payroll
-from solver.support.calls.problem import CallCentreProblem, Trial
+from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import WEEKS_PER_YEAR, CallCentreResult, OverloadedHour
 from solver.support.calls.shifts import day_and_hour, on_duty
 from solver.support.calls.teams import compare_pooling, compare_sites
 from solver.support.calls.trial import Tried, try_out
 from solver.support.calls.workload import agent_work
-from solver.support.queues.problem import HOURS_PER_WEEK
+from solver.values import HOURS_PER_WEEK
 
 # Kept back from the simulation, which may use all that it gets, to count the payroll.
 _RESERVE = 0.05
@@ -62,15 +62,6 @@ def solve(
         staff_up=tried.staff_up,
         reason=f"The time limit cut short {cut}." if cut else None,
     )
-
-
-def staff_up(
-    problem: CallCentreProblem, *, time_limit: float = 60, threads: int = 1
-) -> CallCentreResult:
-    """Solve as if the problem's `simulation` asked for `staff_up`."""
-    trial = (problem.simulation or Trial()).model_copy(update={"staff_up": True})
-    asking = CallCentreProblem.model_validate(dict(problem) | {"simulation": trial})
-    return solve(asking, time_limit=time_limit, threads=threads)
 
 
 def _overloads(

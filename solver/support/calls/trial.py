@@ -10,10 +10,10 @@ from solver.support.calls.problem import CallCentreProblem, Trial
 from solver.support.calls.result import PlannedShift, StaffUp
 from solver.support.calls.shifts import on_duty
 from solver.support.calls.workload import agent_work
-from solver.support.queues.problem import HOURS_PER_WEEK, QueueWeek, Target
+from solver.support.queues.problem import QueueWeek, Target
 from solver.support.queues.result import HourService, Simulation
 from solver.support.queues.simulation import simulate_week
-from solver.values import WEEKDAYS
+from solver.values import HOURS_PER_WEEK, WEEKDAYS
 
 MAX_ROUNDS = 30
 

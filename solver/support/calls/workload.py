@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
-from solver.support.queues.problem import HOURS_PER_WEEK
+from solver.values import HOURS_PER_WEEK
 
 if TYPE_CHECKING:
     from solver.support.calls.places import Volume, Volumes

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 
+from solver.roster.figures import common_step
 from solver.support.crews.draft import Draft, best_value
 from solver.support.crews.problem import Contract, FieldCrewsProblem, Job
 from solver.support.crews.workload import least_hours
@@ -21,8 +22,7 @@ class Prices:
             each: Fraction(each.monthly_pay if self.are_pay else each.hours_per_day)
             for each in contracts
         }
-        parts = math.lcm(*(price.denominator for price in self._exact.values()))
-        self._step = Fraction(math.gcd(*(int(p * parts) for p in self._exact.values())), parts)
+        self._step = common_step(self._exact.values())
         self._unit = max(self._step, max(self._exact.values()) / _FINEST)
 
     def weight(self, contract: Contract) -> float:

@@ -1,14 +1,13 @@
 """A year of field work: the equipment in each region, and the contracts to hire people on."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import Field, model_validator
 
 from solver.support.crews.quotas import Quota, QuotaError, Task
-from solver.values import Count, Document, Name, Number, Share
+from solver.values import Count, Document, Name, Number, Share, refuse_repeats
 
 Job = Literal["maintenance", "installation"]
 
@@ -140,11 +139,12 @@ class FieldCrewsProblem(Document):
 
     @model_validator(mode="after")
     def _names_are_clear(self) -> Self:
-        _refuse_twins("regions", self.regions)
+        refuse_repeats("regions", (region.name for region in self.regions))
         for job in self.jobs:
-            _refuse_twins("contracts", self.contracts_for(job))
+            refuse_repeats("contracts", (each.name for each in self.contracts_for(job)))
         for region in self.regions:
-            _refuse_twins(f'kinds of equipment in "{region.name}"', region.equipment)
+            kinds = (kind.name for kind in region.equipment)
+            refuse_repeats(f'kinds of equipment in "{region.name}"', kinds)
         known, linked = {region.name for region in self.regions}, set()
         for first, second in (pair.regions for pair in self.neighbours):
             if unknown := sorted({first, second} - known):
@@ -164,9 +164,3 @@ class FieldCrewsProblem(Document):
                     if fault := quota.fault():
                         raise QuotaError(fault)
         return self
-
-
-def _refuse_twins(what: str, parts: Iterable[Region | Contract | Equipment]) -> None:
-    for name, count in Counter(part.name for part in parts).most_common(1):
-        if count > 1:
-            raise ValueError(f'{count} {what} are named "{name}"')

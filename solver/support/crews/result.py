@@ -69,7 +69,7 @@ class Totals(Document):
 class NeverShrink(Document):
     """The plan beside the best one whose crews may shrink."""
 
-    free_cost: Number
+    cost_without: Number
     price: Number
     # Whether both plans are proved best.
     proved: bool
@@ -78,7 +78,7 @@ class NeverShrink(Document):
 class HelpSaving(Document):
     """The plan beside the best one in which every region does its own work."""
 
-    cost_alone: Number
+    cost_without: Number
     saving: Number
     proved: bool
 

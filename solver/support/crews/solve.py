@@ -46,10 +46,10 @@ def solve(
     known = {name: each for name, each in looser.items() if main.is_near_best and each.is_near_best}
     if free := known.get("free"):
         proved = main.proved and free.proved
-        never_shrink = NeverShrink(free_cost=free.cost, price=cost - free.cost, proved=proved)
+        never_shrink = NeverShrink(cost_without=free.cost, price=cost - free.cost, proved=proved)
     if problem.neighbours and main.is_near_best and alone.is_near_best:
         proved = main.proved and alone.proved
-        neighbours = HelpSaving(cost_alone=alone.cost, saving=alone.cost - cost, proved=proved)
+        neighbours = HelpSaving(cost_without=alone.cost, saving=alone.cost - cost, proved=proved)
     if (maintenance := known.get("maintenance")) and (installation := known.get("installation")):
         apart = Apart(
             maintenance_cost=maintenance.cost,

@@ -13,7 +13,8 @@ import numpy as np
 import simpy
 from numpy.typing import NDArray
 
-from solver.support.queues.problem import HOURS_PER_WEEK, QueueWeek
+from solver.support.queues.problem import QueueWeek
+from solver.values import HOURS_PER_WEEK
 
 Floats = NDArray[np.float64]
 

@@ -9,7 +9,6 @@ from pydantic import AfterValidator, Field, model_validator
 
 from solver.values import Document, Number
 
-HOURS_PER_WEEK = 7 * 24
 MAX_SIMULATED_CALLS = 2_000_000
 MIN_REPLICATIONS = 5
 

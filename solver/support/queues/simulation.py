@@ -5,16 +5,10 @@ import math
 import numpy as np
 
 from solver.support.queues.floor import answer, draw_calls, stints
-from solver.support.queues.problem import (
-    HOURS_PER_WEEK,
-    MAX_SIMULATED_CALLS,
-    MIN_REPLICATIONS,
-    QueueWeek,
-    Target,
-)
+from solver.support.queues.problem import MAX_SIMULATED_CALLS, MIN_REPLICATIONS, QueueWeek, Target
 from solver.support.queues.result import HourService, Simulation
 from solver.support.queues.tally import Tally, service, tally
-from solver.values import WEEKDAYS
+from solver.values import HOURS_PER_WEEK, WEEKDAYS
 
 _USUAL_CALLS_IN_ALL = 750_000
 _USUAL_MOST_REPLICATIONS = 50

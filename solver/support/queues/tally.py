@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solver.support.queues.floor import HOUR, Answers, Calls, Floats
-from solver.support.queues.problem import HOURS_PER_WEEK, QueueWeek, Target
+from solver.support.queues.problem import QueueWeek, Target
 from solver.support.queues.result import Estimate, Service
+from solver.values import HOURS_PER_WEEK
 
 _Z = NormalDist().inv_cdf(0.975)
 

@@ -1,7 +1,6 @@
 """The papers' tables and figures, and the worked cases."""
 
 from collections import Counter
-from pathlib import Path
 
 import pytest
 
@@ -11,8 +10,8 @@ from solver.days_off.heuristics import heuristic_rotation
 from solver.days_off.lines import longest_run, off_by_weekend, spare
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.solve import solve
+from tests.solver.cases import case
 
-CASES = Path(__file__).parents[2] / "cases"
 NO_DEADLINE = float("inf")
 
 # The need still open before each person is hired.
@@ -53,10 +52,6 @@ FIGURE_2 = [
     ((3, 4, 4, 3, 4, 3, 5), [5, 3, 1]),
     ((1, 2, 2, 1, 2, 1, 2), [7, 5, 3]),
 ]
-
-
-def case(name):
-    return DaysOffProblem.model_validate_json((CASES / f"{name}.json").read_text())
 
 
 def from_sunday(week):

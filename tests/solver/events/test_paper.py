@@ -2,7 +2,6 @@
 
 import math
 import random
-from pathlib import Path
 
 import pytest
 
@@ -12,16 +11,10 @@ from solver.events.eight_steps import construct, exchange
 from solver.events.five_steps import assign_rooms
 from solver.events.model import ExactModel
 from solver.events.options import Aim, Calendar
-from solver.events.problem import EventsProblem
 from solver.events.solve import solve
 from solver.events.venue import Venue
+from tests.solver.cases import case
 from tests.solver.events.venues import event, places, venue
-
-CASES = Path(__file__).parents[2] / "cases"
-
-
-def case(name):
-    return EventsProblem.model_validate_json((CASES / f"{name}.json").read_text())
 
 
 def cost(dates):

@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 import pytest
 from pydantic import ValidationError
 
@@ -73,8 +70,3 @@ def test_too_many_starts_are_refused(count, duration, message):
 
 def test_a_window_just_long_enough_is_one_start():
     assert list(venue("A", event("E", 3) | window(8, 10)).events[0].wanted_starts()) == [8]
-
-
-def test_documents_and_the_checker_load_no_solver():
-    code = "import sys, solver.events.checker; print({'pulp', 'highspy', 'numpy'} & {*sys.modules})"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

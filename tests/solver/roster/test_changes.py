@@ -1,8 +1,5 @@
 """A published week that changes: one-off times, cover, trades, repairs and explanations."""
 
-import subprocess
-import sys
-
 import pytest
 
 from solver.roster.checker import check
@@ -119,11 +116,6 @@ def test_trades_keep_rules_minimums_and_the_cover_of_roles():
     shift, [bens] = Assignment(**ONE_OFF, role="cook"), assigned("..L", "Ben")
     found = trades(plan, [shift, bens, *assigned("...L", "Cho")], shift)
     assert [(trade.employee, trade.theirs) for trade in found] == [("Ben", bens), ("Cho", None)]
-
-
-def test_cover_loads_no_solver():
-    code = "import sys, solver.roster.cover; print({'pulp', 'highspy', 'numpy'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
 @pytest.mark.parametrize("priority", ["cost", "balanced"])

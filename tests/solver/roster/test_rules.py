@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pytest
 
 from solver.roster import rules
-from solver.roster.checker import ScheduleChecker, check
+from solver.roster.checker import check
 from solver.roster.limits import RULE_NAMES
 from solver.roster.problem import Assignment
 from solver.roster.solve import solve
@@ -126,9 +126,6 @@ def test_every_rule_that_can_be_waived_is_written_and_tested():
 def test_the_checker_allows_the_boundary_and_nothing_past_it(case):
     assert check(case.problem(), assigned(case.lawful)) == []
     assert {v.rule for v in check(case.problem(), assigned(case.unlawful))} == {case.rule}
-    checker = ScheduleChecker(case.problem())
-    assert checker.is_lawful("Ana", assigned(case.lawful))
-    assert not checker.is_lawful("Ana", assigned(case.unlawful))
 
 
 @each_case

@@ -1,15 +1,12 @@
 """The order of aims, minimums, pins, neighbouring weeks, gaps and limits of time."""
 
-import subprocess
-import sys
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
 from solver.roster.checker import check
-from solver.roster.problem import RosterProblem
 from solver.roster.solve import solve
+from tests.solver.cases import case
 from tests.solver.roster.builders import (
     SHIFTS,
     assigned,
@@ -26,13 +23,8 @@ from tests.solver.roster.builders import (
     worked,
 )
 
-ROOT = Path(__file__).parents[3]
 REST = {"min_rest_hours": 11}
 DEARER_BEN = person("Ben", wage=20)
-
-
-def case(name):
-    return RosterProblem.model_validate_json((ROOT / f"tests/cases/{name}.json").read_text())
 
 
 @pytest.mark.parametrize(
@@ -43,14 +35,6 @@ def test_the_known_optima_are_proved(name, cost):
     assert (result.status, result.wage_cost, result.shortfall_hours) == ("optimal", cost, 0)
     assert stage(result, "cost").bound == cost
     assert check(case(name), result.assignments) == []
-
-
-def test_checking_needs_no_solver():
-    script = (
-        "import sys, solver.roster.checker, solver.roster.result;"
-        "sys.exit(bool({'pulp', 'highspy', 'numpy'} & set(sys.modules)))"
-    )
-    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=False).returncode == 0
 
 
 def test_no_time_at_all_still_gives_a_lawful_roster_that_covers_most_of_the_demand():

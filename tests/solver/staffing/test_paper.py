@@ -1,7 +1,6 @@
 """The restaurant in Choi, "Personnel Scheduling of Restaurant using Integer Programming"."""
 
 import pickle
-from pathlib import Path
 
 import pytest
 
@@ -13,9 +12,9 @@ from solver.staffing.problem import StaffingProblem
 from solver.staffing.result import Crew, StaffingResult
 from solver.staffing.solve import solve
 from solver.values import WEEKDAYS
+from tests.solver.cases import case
 
-CASE = Path(__file__).parents[2] / "cases" / "restaurant-staffing.json"
-PROBLEM = StaffingProblem.model_validate_json(CASE.read_text())
+PROBLEM = case("restaurant-staffing")
 # Table 5: how many start their five days on each weekday.
 PRINTED = {
     ("full-time", "open"): [0, 1, 1, 1, 1, 0, 1],

@@ -1,9 +1,7 @@
-import json
-from pathlib import Path
-
 from solver.support.calls.problem import CallCentreProblem
+from tests.solver.cases import case_fields
 
-CASE = json.loads((Path(__file__).parents[3] / "cases" / "call-centre.json").read_text())
+CASE = case_fields("call-centre")
 
 
 def centre(**fields):

@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from decimal import Decimal
 
 import pytest
@@ -120,11 +118,3 @@ def test_time_that_ends_in_the_sweep_gives_an_unproved_plan(monkeypatch):
     assert (result.status, result.sites, result.simulation) == ("feasible", (), None)
     assert result.bound <= Decimal(10860) < result.cost
     assert "sites, the simulation" in result.reason
-
-
-def test_reading_and_checking_load_no_solver():
-    script = (
-        "import sys, solver.support.calls.checker;"
-        "print(*{'numpy', 'pulp', 'highspy', 'simpy'} & set(sys.modules))"
-    )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""

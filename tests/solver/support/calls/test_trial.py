@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from solver.support.calls import trial
-from solver.support.calls.solve import solve, staff_up
+from solver.support.calls.solve import solve
 from tests.solver.support.calls.centres import centre, daily, week
 
 THIN = {
@@ -13,10 +13,11 @@ THIN = {
     "shift_hours": 1,
     "simulation": {"replications": 20},
 }
+RAISED = THIN | {"simulation": {"replications": 20, "staff_up": True}}
 
 
 def test_staffing_up_passes_and_can_be_stored():
-    before, after = solve(centre(**THIN)), staff_up(centre(**THIN))
+    before, after = solve(centre(**THIN)), solve(centre(**RAISED))
     raised = after.staff_up
     assert raised.hours_missed_before == len(before.simulation.missed) == 5
     assert (raised.passed, after.simulation.missed, after.overloads) == (True, (), ())
@@ -37,12 +38,12 @@ def test_staffing_up_goes_past_the_formula_where_it_is_wrong():
 
 def test_giving_up_is_said(monkeypatch):
     monkeypatch.setattr(trial, "MAX_ROUNDS", 0)
-    result = staff_up(centre(**THIN))
+    result = solve(centre(**RAISED))
     assert (result.staff_up.passed, result.staff_up.extra_cost) == (False, 0)
 
 
 def test_a_plan_that_passes_is_left_alone():
-    raised = staff_up(centre(**THIN, min_on_duty=[daily(20)] * 7)).staff_up
+    raised = solve(centre(**RAISED, min_on_duty=[daily(20)] * 7)).staff_up
     assert (raised.rounds, raised.extra_cost, raised.min_on_duty[0]) == (0, 0, (20,) * 24)
 
 
@@ -56,4 +57,4 @@ def test_shrinkage_takes_people_off_the_phones():
 
 def test_a_simulation_needs_the_length_of_a_call():
     with pytest.raises(ValueError, match="handle_seconds"):
-        staff_up(centre(workload_minutes=daily(60)))
+        trial.simulate(centre(workload_minutes=daily(60)), [])

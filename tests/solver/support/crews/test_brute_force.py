@@ -71,7 +71,7 @@ def test_one_region_and_its_comparisons(seed):
 
     assert (result.status, result.cost, result.bound) == ("optimal", optimum(), result.cost)
     if problem.never_shrink:
-        assert result.never_shrink.free_cost == optimum(never_shrink=False)
+        assert result.never_shrink.cost_without == optimum(never_shrink=False)
     if problem.job == "both":
         assert result.apart.maintenance_cost == optimum(job="maintenance")
         assert result.apart.installation_cost == optimum(job="installation")
@@ -83,4 +83,4 @@ def test_two_neighbours(seed):
     result = solve(problem)
     assert (result.status, result.cost) == ("optimal", least_cost(problem, 4))
     alone = problem.model_copy(update={"neighbours": ()})
-    assert result.neighbours.cost_alone == least_cost(alone, 4)
+    assert result.neighbours.cost_without == least_cost(alone, 4)

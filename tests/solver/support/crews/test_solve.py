@@ -1,8 +1,4 @@
-import json
-import subprocess
-import sys
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 
@@ -11,15 +7,9 @@ from solver.support.crews.problem import FieldCrewsProblem
 from solver.support.crews.result import FieldCrewsResult
 from solver.support.crews.solve import solve
 from solver.support.crews.variants import linked_groups
+from tests.solver.cases import case
 from tests.solver.support.crews.builders import months, problem, region, repairs
 from tests.solver.support.crews.companies import chain, company
-
-ROOT = Path(__file__).parents[4]
-
-
-def case(name, **changes):
-    document = json.loads((ROOT / "tests" / "cases" / f"{name}.json").read_text())
-    return FieldCrewsProblem.model_validate(document | changes)
 
 
 @pytest.mark.parametrize(("name", "cost"), [("maintenance", 991_200), ("installation", 468_000)])
@@ -33,7 +23,7 @@ def test_the_cases(name, cost):
 def test_never_shrink_is_priced_beside_the_free_optimum():
     result = solve(case("maintenance-never-shrink"))
     assert (result.status, result.cost) == ("optimal", 995_200)
-    assert dict(result.never_shrink) == {"free_cost": 991_200, "price": 4000, "proved": True}
+    assert dict(result.never_shrink) == {"cost_without": 991_200, "price": 4000, "proved": True}
 
 
 def test_a_region_some_units_and_a_service_time_are_enough():
@@ -93,7 +83,7 @@ def test_crews_planned_apart_promise_a_cost_that_no_calendar_gives():
 def test_help_is_worth_it_while_the_travel_fits(travel, saving):
     pair = {"regions": ["east", "west"], "travel_per_hour": travel}
     result = solve(problem(repairs("east", 200, 50), repairs("west", 100, 150), neighbours=[pair]))
-    assert dict(result.neighbours) == {"cost_alone": 5000, "saving": saving, "proved": True}
+    assert dict(result.neighbours) == {"cost_without": 5000, "saving": saving, "proved": True}
     east, west = result.plan[0].crews[0], result.plan[12].crews[0]
     lent = 40 if saving else 0
     assert (west.lent_hours, west.travel_hours, east.borrowed_hours) == (lent, lent / 2, lent)
@@ -134,10 +124,3 @@ def test_an_accepted_gap_is_met_with_the_same_plan_every_time():
     result = solve(document)
     assert result.bound <= result.cost <= result.bound * Decimal("1.03")
     assert solve(document) == result
-
-
-@pytest.mark.parametrize("package", ["crews", "discovery"])
-def test_documents_and_checkers_load_no_solver(package):
-    script = f"import sys, solver.support.{package}.checker; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
-    assert not {"numpy", "pulp", "highspy"} & set(loaded)

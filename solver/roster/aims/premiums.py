@@ -9,6 +9,7 @@ from functools import cache, cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from solver.roster.aims.piecewise import excess, piecewise
 from solver.roster.horizon import Duty, Horizon
 from solver.roster.paths import Choice, Paths, Tally, View
 from solver.roster.pay import (
@@ -21,7 +22,6 @@ from solver.roster.pay import (
     past,
 )
 from solver.roster.person import Person, Schedule
-from solver.roster.piecewise import excess, piecewise
 from solver.roster.rules.base import Plan
 from solver.roster.rules.totals import MostHoursAWeek
 

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING
 
-from solver.roster.fair_shares import FairShares, is_night
+from solver.roster.aims.base import Aim
+from solver.roster.aims.fair_shares import FairShares, is_night
+from solver.roster.aims.wishes import refused_weight, refused_weight_term, trace_wishes
 from solver.roster.horizon import Duty, Horizon
 from solver.roster.paths import PLANNED_PAID, WORKS, Choice, Move, Paths, Tally, Track, View
-from solver.roster.person import Person, Schedule
+from solver.roster.person import Person, Roster, Schedule
 from solver.roster.rules.base import Plan
-from solver.roster.team import Team
-from solver.roster.wishes import refused_weight, refused_weight_term, trace_wishes
 
 if TYPE_CHECKING:
     from solver.mip import Term
+    from solver.roster.model import RosterModel
 
 REFUSED_WISH_POINTS = 100
 # On top, for each of their wishes that was refused lately.
@@ -61,12 +63,21 @@ def _wish_points(person: Person) -> int:
     return REFUSED_WISH_POINTS + REFUSED_AGAIN_POINTS * person.employee.refused_wishes
 
 
-class Fairness:
-    def __init__(self, team: Team) -> None:
-        self._shares = FairShares(team)
-        self._days = range(-1, team.horizon.days.stop + 1)
+class Unfairness(Aim):
+    name = "unfairness"
 
-    def price(self, schedule: Schedule) -> Fraction | int:
+    @cached_property
+    def _shares(self) -> FairShares:
+        return FairShares(self.team)
+
+    @cached_property
+    def _days(self) -> range:
+        return range(-1, self.team.horizon.days.stop + 1)
+
+    def value(self, roster: Roster) -> Fraction:
+        return Fraction(sum(map(self.of, roster.values())))
+
+    def of(self, schedule: Schedule) -> Fraction | int:
         person, shares, worked = schedule.person, self._shares, schedule.by_day
         points = _wish_points(person) * refused_weight(schedule)
         if curve := shares.of_hours.get(person):
@@ -85,7 +96,10 @@ class Fairness:
                 points += FLIP_POINTS
         return points
 
-    def term(self, person: Person, plan: Plan) -> Term:
+    def term(self, built: RosterModel) -> Term:
+        return built.model.total(self._own_term(*pair) for pair in built.plans.items())
+
+    def _own_term(self, person: Person, plan: Plan) -> Term:
         return (
             _wish_points(person) * refused_weight_term(person, plan)
             + plan.total(self._share_terms(person, plan))

@@ -7,11 +7,12 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solver.roster.horizon import Duty, Span, overlap
+from solver.roster.horizon import Duty, overlap
 from solver.roster.paths import DUTIES, Account, Choice, Move, Paths, Track
 from solver.roster.person import Person, Schedule
 from solver.roster.problem import Wish
 from solver.roster.rules.base import Plan
+from solver.values import Span
 
 if TYPE_CHECKING:
     from solver.mip import Term
