@@ -12,7 +12,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    options = _parser().parse_args(argv)
+    options = build_parser().parse_args(argv)
     try:
         if options.command == "solve":
             from bot.terminal.solve import solve_file
@@ -62,7 +62,7 @@ def _run(options: argparse.Namespace) -> int:
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
+def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rotabot",
         description="The Telegram bot or, with no TELEGRAM_BOT_TOKEN, a chat in this terminal.",

@@ -9,6 +9,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
@@ -66,17 +67,19 @@ class Workers:
     def __init__(self, size: int) -> None:
         self.size = size
         self._slots = asyncio.Semaphore(size)
+        # The loop's own threads are 32 at most, and look up Telegram's address too.
+        self._threads = ThreadPoolExecutor(size)
         self._idle: dict[_Worker, asyncio.TimerHandle] = {}
 
     async def run(self, call: Call, hotline: Hotline | None = None) -> Any:
         async with self._slots:
-            worker = self._take()
+            worker, loop = self._take(), asyncio.get_running_loop()
             try:
-                succeeded, value = await asyncio.to_thread(worker.exchange, call, hotline)
+                answer = loop.run_in_executor(self._threads, worker.exchange, call, hotline)
+                succeeded, value = await answer
             except BaseException:
                 worker.kill()
                 raise
-            loop = asyncio.get_running_loop()
             self._idle[worker] = loop.call_later(_IDLE_SECONDS, self._retire, worker)
         if not succeeded:
             raise value

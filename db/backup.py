@@ -1,31 +1,23 @@
 """Backups. Each is an SQLite file, whichever database it came from, and restores into either."""
 
-import os
 import sqlite3
-import tempfile
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
 from platformdirs import user_data_path
-from sqlalchemy import (
-    JSON,
-    URL,
-    Connection,
-    MetaData,
-    NullPool,
-    Table,
-    create_engine,
-    inspect,
-    text,
-)
+from sqlalchemy import JSON, Connection, MetaData, Table, inspect, text
 from sqlalchemy.exc import DBAPIError
 
+from db import backup_files as files
 from db import faults, schema
 from db.faults import DatabaseUnusable
 
 _ROWS_AT_ONCE = 5000
+_COUNTERS = (
+    "SELECT sequencename, last_value FROM pg_sequences"
+    " WHERE schemaname = current_schema() AND last_value > 0"
+)
 
 
 def usual_place(connection: Connection, label: str) -> Path:
@@ -37,78 +29,83 @@ def usual_place(connection: Connection, label: str) -> Path:
 
 
 def save(connection: Connection, file: Path) -> None:
-    """As of one moment, while the bot runs. The file appears only once it is whole."""
+    """As of one moment, while the bot runs. The file appears only if it can be restored."""
     if file.exists():
         raise DatabaseUnusable(f"{file} exists already: name a new file.")
-    with _scratch(file.parent) as partial:
-        if own := _file(connection):
-            _copy_pages(own, partial)
-        else:
-            _save_tables(connection, partial)
+    with files.scratch(file.parent) as partial:
+        _copy(connection, partial)
+        files.check(partial, str(connection.engine.url.database))
         partial.replace(file)
 
 
 def restore(connection: Connection, file: Path) -> Path | None:
     """Replaces everything, or nothing. Returns the backup that it made of what was there."""
-    before = usual_place(connection, "before-restoring")
-    with _scratch(before.parent) as copy:
-        _read_backup(file, copy)
+    before, own = usual_place(connection, "before-restoring"), _file(connection)
+    with files.scratch(before.parent) as copy:
+        files.read(file, copy)
+        tables = _present_tables(connection)
+        # On a server, other programs' tables may lie beside ours, and are left alone.
+        is_empty = not tables if own else "alembic_version" not in tables
+        if not is_empty:
+            _keep(connection, before)
+            with suppress(DBAPIError):  # What was there may be damaged.
+                files.use_up_ids(copy, before)
+        if own:
+            if is_empty:
+                make_private(connection)
+            files.copy_pages(copy, own)
+        else:
+            _restore_tables(copy, connection, None if is_empty else before)
+    return None if is_empty else before
+
+
+def make_private(connection: Connection) -> None:
+    """For a new SQLite file, which will hold every wage."""
+    if own := _file(connection):
+        with suppress(OSError):  # Not every disk has owners.
+            own.chmod(0o600)
+
+
+def _present_tables(connection: Connection) -> list[str]:
+    try:
         _refuse_if_in_use(connection)
         with connection.begin():
-            is_empty = not inspect(connection).get_table_names()
-        if not is_empty:
-            save(connection, before)
+            return inspect(connection).get_table_names()
+    except (sqlite3.DatabaseError, DBAPIError) as error:
+        if not faults.is_damage(error):
+            raise
+        raise DatabaseUnusable(
+            f"{_file(connection)} is too damaged to open: move it aside, and restore again."
+        ) from None
+
+
+def _keep(connection: Connection, file: Path) -> None:
+    """Unchecked, because damage is a reason to restore."""
+    with files.scratch(file.parent) as partial:
+        try:
+            _copy(connection, partial)
+        except schema.FromLaterRelease:
+            raise DatabaseUnusable(
+                f"{connection.engine.url.database} is from a later release of Rotabot, so I cannot"
+                " back it up first: restore into a new, empty database. Nothing has changed."
+            ) from None
+        partial.replace(file)
+
+
+def _copy(connection: Connection, file: Path) -> None:
+    try:
         if own := _file(connection):
-            _copy_pages(copy, own)
+            files.copy_pages(own, file)
         else:
-            _restore_tables(copy, connection)
-    return None if is_empty else before
+            _save_tables(connection, file)
+    except (sqlite3.Error, DBAPIError) as error:
+        name, why = connection.engine.url.database, faults.reason(error)
+        raise DatabaseUnusable(f"Cannot copy {name} into {file.parent}: {why}.") from None
 
 
 def _file(connection: Connection) -> Path | None:
     url = connection.engine.url
     return Path(url.database) if url.get_backend_name() == "sqlite" and url.database else None
-
-
-@contextmanager
-def _scratch(folder: Path) -> Iterator[Path]:
-    """An empty file that only its owner can read, since a backup holds every wage."""
-    folder.mkdir(parents=True, exist_ok=True)
-    handle, name = tempfile.mkstemp(".partial", dir=folder)
-    os.close(handle)
-    try:
-        yield Path(name)
-    finally:
-        Path(name).unlink(missing_ok=True)
-
-
-@contextmanager
-def _opened(file: Path) -> Iterator[Connection]:
-    with create_engine(
-        URL.create("sqlite", database=str(file)), poolclass=NullPool
-    ).begin() as link:
-        yield link
-
-
-def _copy_pages(source: Path, target: Path) -> None:
-    with closing(sqlite3.connect(source)) as reader, closing(sqlite3.connect(target)) as writer:
-        reader.backup(writer)
-
-
-def _read_backup(file: Path, copy: Path) -> None:
-    if not file.is_file():
-        raise DatabaseUnusable(f"There is no file {file}.")
-    try:
-        _copy_pages(file, copy)
-        with _opened(copy) as connection:
-            is_whole = connection.scalar(text("PRAGMA quick_check")) == "ok"
-            is_ours = schema.version(connection) is not None
-    except (sqlite3.DatabaseError, DBAPIError) as error:
-        raise DatabaseUnusable(f"{file} cannot be read: {faults.reason(error)}.") from None
-    except DatabaseUnusable as error:
-        raise DatabaseUnusable(str(error).replace(str(copy), str(file))) from None
-    if not (is_whole and is_ours):
-        raise DatabaseUnusable(f"{file} is {'damaged' if is_ours else 'no backup of Rotabot'}.")
 
 
 def _refuse_if_in_use(connection: Connection) -> None:
@@ -135,32 +132,30 @@ def _refuse_if_in_use(connection: Connection) -> None:
 def _save_tables(source: Connection, file: Path) -> None:
     source.execution_options(isolation_level="REPEATABLE READ")
     try:
-        with source.begin(), _opened(file) as target:
+        with source.begin(), files.opened(file) as target:
             if (version := schema.version(source)) is None:
                 raise DatabaseUnusable("The database is empty, so there is nothing to back up.")
             schema.migrate(target, version)
             _copy_rows(source, target)
-            target.execute(text("DELETE FROM sqlite_sequence"))
-            counters = "SELECT sequencename, last_value FROM pg_sequences WHERE last_value > 0"
-            for name, last in source.execute(text(counters)):
-                counter = {"name": name.removesuffix("_id_seq"), "last": last}
-                target.execute(text("INSERT INTO sqlite_sequence VALUES (:name, :last)"), counter)
+            used = source.execute(text(_COUNTERS))
+            files.set_counters(target, {name.removesuffix("_id_seq"): last for name, last in used})
     finally:
         source.execution_options(isolation_level=source.default_isolation_level)
 
 
-def _restore_tables(file: Path, target: Connection) -> None:
-    with target.begin(), _opened(file) as source:
-        old = MetaData()
-        old.reflect(target)
-        if old.tables and "alembic_version" not in old.tables:
-            raise DatabaseUnusable("That database holds another program's tables.")
-        old.drop_all(target)
+def _restore_tables(file: Path, target: Connection, before: Path | None) -> None:
+    with target.begin(), files.opened(file) as source:
+        if before:  # Only what it holds may be dropped.
+            with files.opened(before) as kept:
+                names = inspect(kept).get_table_names()
+            old = MetaData()
+            old.reflect(target, only=names)
+            old.drop_all(target)
         schema.migrate(target, schema.version(source) or "head")
         _copy_rows(source, target)
         # Buttons outlive rows, so the ids of deleted rows must stay used up.
         set_counter = text("SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)")
-        for name, last in source.execute(text("SELECT * FROM sqlite_sequence WHERE seq > 0")):
+        for name, last in files.counters(source).items():
             target.execute(set_counter, {"name": name, "last": last})
 
 

@@ -20,6 +20,7 @@ _POSTGRESQL = {
 }
 # A deadlock, a serialisation failure, and a row that another process added first.
 _RACES = ("40P01", "40001", "23505")
+_DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
 
 
 class DatabaseUnusable(Exception):
@@ -30,8 +31,14 @@ class StorageUnavailable(Exception):
     """Nothing of the transaction was kept, and it may work later. The message says why."""
 
 
+class CannotConnect(ConnectionError):
+    """The message says why."""
+
+
 def outage(error: BaseException) -> str | None:
     for cause in _causes(error):
+        if isinstance(cause, CannotConnect):
+            return str(cause)
         if isinstance(cause, ConnectionError) or getattr(cause, "connection_invalidated", False):
             return _POSTGRESQL["08"]
         if isinstance(cause, DBAPIError) and "no such savepoint" in str(cause.orig):
@@ -45,6 +52,10 @@ def outage(error: BaseException) -> str | None:
 
 def lost_a_race(error: BaseException) -> bool:
     return any(_code(cause) in _RACES for cause in _causes(error))
+
+
+def is_damage(error: BaseException) -> bool:
+    return any(_code(cause).startswith(_DAMAGE) for cause in _causes(error))
 
 
 def reason(error: BaseException) -> str:

@@ -12,7 +12,9 @@ log = logging.getLogger(__name__)
 def upgrade(connection: Connection) -> None:
     with connection.begin():
         found = schema.version(connection)
-    if found not in (None, schema.latest()):
+    if found is None:
+        backup.make_private(connection)
+    elif found != schema.latest():
         file = backup.usual_place(connection, f"before-upgrading-{found}")
         backup.save(connection, file)
         log.warning("Upgrading the database. A backup is at %s", file)

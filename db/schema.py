@@ -11,12 +11,16 @@ from db.faults import DatabaseUnusable
 SCRIPTS = "migrations:."
 
 
+class FromLaterRelease(DatabaseUnusable):
+    """Its tables may hold what this release knows nothing of."""
+
+
 def version(connection: Connection) -> str | None:
     """None for an empty database. One from a later release is refused."""
     found = MigrationContext.configure(connection).get_current_revision()
     known = {script.revision for script in _scripts().walk_revisions()}
     if found is not None and found not in known:
-        raise DatabaseUnusable(
+        raise FromLaterRelease(
             f"{connection.engine.url.database} is from a later release of Rotabot (schema {found})."
             " I have left it untouched: upgrade Rotabot, or restore an earlier backup."
         )

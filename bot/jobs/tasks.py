@@ -173,13 +173,13 @@ class TaskRunner:
         await self._in_turn(task, close)
 
     async def _in_turn(self, task: Task, act: Callable[[Turn], Result]) -> Result | None:
-        """None where the workplace has been deleted meanwhile."""
+        """None where the workplace has been deleted meanwhile, or the account erased."""
 
         def take_turn(session: Session) -> Result | None:
             place = accounts.open_workplace(session, task.workplace_id)
-            if place is None:
+            account = session.get(Account, task.account_id)
+            if place is None or account is None:
                 return None
-            account = session.get_one(Account, task.account_id)
             with speaking(account.language):
                 now = self._clock.now()
                 turn = Turn(session, now, self._site, account, Address(account.id), place)

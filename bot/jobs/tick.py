@@ -26,6 +26,7 @@ from bot.services.rostering import weekly
 from bot.services.workplace import accounts
 from db import queues
 from db.engine import Database
+from db.faults import StorageUnavailable
 
 log = logging.getLogger(__name__)
 
@@ -48,6 +49,7 @@ class Tick:
         self._give_notice = give_notice
         self._scheduler = AsyncIOScheduler(timezone=UTC)
         self._running = asyncio.Lock()
+        self._is_stopping = False
 
     def start(self) -> None:
         self._scheduler.add_job(
@@ -61,6 +63,7 @@ class Tick:
         self._scheduler.start()
 
     async def stop(self) -> None:
+        self._is_stopping = True
         self._scheduler.pause()
         await asyncio.sleep(0)  # A run that has just been handed over takes the lock first.
         async with self._running:  # Shutting down would cancel it in mid-transaction.
@@ -68,14 +71,21 @@ class Tick:
 
     async def run(self) -> None:
         async with self._running:
-            await self._run()
+            try:
+                await self._run()
+            except StorageUnavailable as cause:
+                log.error("Timed jobs must wait: %s.", cause)
 
     async def _run(self) -> None:
         now = self._clock.now()
         for find, job in ((weekly.due, self._start_weeks), (notices.due, self._give_notices)):
             for workplace_id in await self._database.transact(partial(find, now=now)):
+                if self._is_stopping:
+                    return  # The rest stay due.
                 try:
                     await self._database.transact(partial(self._as_manager, workplace_id, job))
+                except StorageUnavailable:
+                    raise
                 except Exception:
                     log.exception("A timed job of workplace %s failed", workplace_id)
         await self._database.transact(lambda db: queues.prune(db, now))

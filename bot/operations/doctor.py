@@ -1,20 +1,21 @@
 """`rotabot doctor`: tries each thing that the bot depends on, and changes none of them."""
 
+import os
 import shutil
 from collections.abc import Awaitable, Callable
+from contextlib import closing
 from datetime import date, time
 from pathlib import Path
 
-from sqlalchemy import Connection, text
+from sqlalchemy import Connection
 from telegram import Bot
 from telegram.error import InvalidToken, TelegramError
 
 from bot.app import Pools
 from bot.settings import Settings
-from bot.workers import Call, WorkerFailed
+from bot.workers import Call
 from db import schema
 from db.engine import Database
-from db.faults import DatabaseUnusable
 from solver.roster.problem import Demand, Employee, RosterProblem
 from solver.values import Shift
 
@@ -42,13 +43,7 @@ async def examine(settings: Settings, delete_webhook: bool) -> bool:
         for name, check in checks.items():
             try:
                 line = f"ok    {name}: {await check()}"
-            except (
-                Unwell,
-                DatabaseUnusable,
-                WorkerFailed,
-                OSError,
-                ImportError,
-            ) as error:
+            except Exception as error:  # Whatever it is, the other parts are still tried.
                 line, faults = f"FAIL  {name}: {error}", faults + 1
             print(line.replace(secret, "<token>") if secret else line, flush=True)
     finally:
@@ -79,9 +74,12 @@ async def _token(settings: Settings, delete_webhook: bool) -> str:
 
 async def _database(settings: Settings) -> str:
     def look(connection: Connection) -> str | None:
-        is_sqlite = connection.dialect.name == "sqlite"
-        if is_sqlite and connection.scalar(text("PRAGMA quick_check(1)")) != "ok":
-            raise Unwell("It is damaged: move it aside, and use rotabot restore.")
+        if connection.dialect.name == "sqlite":
+            # On the driver's cursor, because our transactions would hold up a running bot.
+            with closing(connection.connection.cursor()) as cursor:
+                cursor.execute("PRAGMA quick_check(1)")
+                if cursor.fetchone() != ("ok",):
+                    raise Unwell("It is damaged: move it aside, and use rotabot restore.")
         return schema.version(connection)
 
     async with Database(settings.database_url) as database:
@@ -89,6 +87,9 @@ async def _database(settings: Settings) -> str:
         file = Path(url.database or "") if url.get_backend_name() == "sqlite" else None
         if file and (free := shutil.disk_usage(file.parent).free) < _LEAST_FREE_BYTES:
             raise Unwell(f"Only {free // 1_000_000} MB are free beside {file}.")
+        needed = [file.parent, *filter(Path.exists, [file])] if file else []
+        if barred := [path for path in needed if not os.access(path, os.W_OK)]:
+            raise Unwell(f"This user may not write to {barred[0]}.")
         found = None if file and not file.exists() else await database.maintain(look)
     if found == schema.latest():
         return f"{url.database} is up to date."

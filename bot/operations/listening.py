@@ -23,7 +23,7 @@ async def listening(
     try:
         try:
             await web.TCPSite(runner, host.strip("[]"), int(port)).start()
-        except (OSError, OverflowError) as error:
+        except (OSError, OverflowError, UnicodeError) as error:
             why = getattr(error, "strerror", None) or error
             raise StartupError(f"Cannot listen at {address} ({setting}): {why}.") from None
         yield f"http://{host}:{runner.addresses[0][1]}"

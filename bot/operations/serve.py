@@ -4,20 +4,23 @@ import asyncio
 import gc
 import logging
 import signal
+import sys
 from contextlib import AsyncExitStack, suppress
 
-from telegram.error import InvalidToken, NetworkError
+from telegram.error import InvalidToken, NetworkError, RetryAfter, TelegramError
 
 from bot import app
 from bot.clock import Clock
 from bot.operations import monitor, webhook
 from bot.services.workplace import invitations
 from bot.settings import Settings, StartupError
+from db.faults import StorageUnavailable
 from solver.roster.engine.cache import warm_in_background
 
 log = logging.getLogger(__name__)
 
 _LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
+_PAUSES_AT_START = (1, 2, 4)
 
 
 class _Redacting(logging.Formatter):
@@ -34,32 +37,53 @@ class _Redacting(logging.Formatter):
 async def serve(settings: Settings) -> None:
     """Until SIGINT or SIGTERM."""
     _start_logging(settings.telegram_bot_token.get_secret_value())
+    stop = asyncio.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with suppress(NotImplementedError):  # On Windows.
+            asyncio.get_running_loop().add_signal_handler(number, stop.set)
     warm_in_background()
-    clock, pools = Clock(), app.Pools(settings.solver_cluster)
+    pools = app.Pools(settings.solver_cluster)
     try:
-        async with app.running(settings, clock, pools) as bot, AsyncExitStack() as servers:
-            await _monitor(bot, clock, servers)
-            if settings.webhook_url:
-                address = await servers.enter_async_context(webhook.receiving(bot))
-                print(f"The webhook listens at {address}")
-            work = asyncio.create_task(
-                asyncio.Event().wait() if settings.webhook_url else bot.inbox.poll()
-            )
-            for stop in (signal.SIGINT, signal.SIGTERM):
-                with suppress(NotImplementedError):  # On Windows.
-                    asyncio.get_running_loop().add_signal_handler(stop, work.cancel)
-            gc.freeze()  # Or a full collection walks all that was imported, while people wait.
-            await _greet_operator(bot, clock)
-            with suppress(asyncio.CancelledError):
-                await work
+        await _run_patiently(settings, pools, stop)
     except InvalidToken:
         raise StartupError(
             "Telegram refused TELEGRAM_BOT_TOKEN: copy it again from @BotFather."
         ) from None
-    except NetworkError:
+    except RetryAfter:
+        raise StartupError("Telegram asks this bot to wait: start it again later.") from None
+    except TelegramError:
         raise StartupError(f"Cannot reach Telegram at {settings.telegram_api_url}.") from None
+    except StorageUnavailable as cause:
+        raise StartupError(f"Cannot use the database: {cause}.") from None
     finally:
         await pools.close()
+
+
+async def _run_patiently(settings: Settings, pools: app.Pools, stop: asyncio.Event) -> None:
+    """Only starting can fail so. Telegram says 429 to processes that set a webhook together."""
+    for pause in _PAUSES_AT_START:
+        with suppress(NetworkError, RetryAfter):
+            return await _run(settings, pools, stop)
+        with suppress(TimeoutError):
+            await asyncio.wait_for(stop.wait(), pause)
+            return None
+    return await _run(settings, pools, stop)
+
+
+async def _run(settings: Settings, pools: app.Pools, stop: asyncio.Event) -> None:
+    clock = Clock()
+    async with app.running(settings, clock, pools) as bot, AsyncExitStack() as servers:
+        await _monitor(bot, clock, servers)
+        if settings.webhook_url:
+            address = await servers.enter_async_context(webhook.receiving(bot))
+            print(f"The webhook listens at {address}")
+        gc.freeze()  # Or a full collection walks all that was imported, while people wait.
+        await _greet_operator(bot, clock)
+        work = asyncio.create_task(stop.wait() if settings.webhook_url else bot.inbox.poll())
+        stopping = asyncio.create_task(stop.wait())
+        stopping.add_done_callback(lambda _: work.cancel())
+        with suppress(asyncio.CancelledError):
+            await work
 
 
 async def _monitor(bot: app.App, clock: Clock, servers: AsyncExitStack) -> None:
@@ -90,3 +114,4 @@ def _start_logging(token: str) -> None:
     handler.setFormatter(_Redacting(token))
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
     logging.getLogger("bot").setLevel(logging.INFO)
+    sys.excepthook = lambda _kind, error, _trace: log.critical("Rotabot stopped", exc_info=error)

@@ -1,3 +1,4 @@
+import socket
 import sqlite3
 from contextlib import closing
 
@@ -7,7 +8,7 @@ from alembic.migration import MigrationContext
 
 from db.columns import Base
 from db.engine import Database
-from db.faults import DatabaseUnusable
+from db.faults import DatabaseUnusable, StorageUnavailable
 from tests import databases
 
 
@@ -24,6 +25,33 @@ async def open_database(path):
 
 async def test_the_migrations_give_the_declared_schema(tmp_path):
     assert await open_database(await databases.create(tmp_path / "new folder")) == []
+
+
+async def test_only_its_owner_can_read_a_new_file(tmp_path):
+    await open_database(path := tmp_path / "rotabot.db")
+
+    assert path.stat().st_mode & 0o077 == 0
+
+
+@databases.needs_services
+async def test_an_address_may_have_libpqs_options(tmp_path):
+    url = await databases.create(tmp_path)
+
+    assert await open_database(f"{url}?sslmode=disable&connect_timeout=5&application_name=a") == []
+    for option in ("sslmode=perhaps", "colour=red"):
+        with pytest.raises(DatabaseUnusable, match=option.partition("=")[0]):
+            await open_database(f"{url}?{option}")
+
+
+@databases.needs_services
+async def test_a_server_whose_name_is_not_found_is_an_outage(monkeypatch):
+    def not_found(*_args, **_options):
+        raise socket.gaierror(socket.EAI_AGAIN, "Temporary failure in name resolution")
+
+    monkeypatch.setattr(socket, "getaddrinfo", not_found)
+    async with Database("postgresql://me:hunter2@localhost/rota") as database:
+        with pytest.raises(StorageUnavailable, match="cannot be reached"):
+            await database.transact(lambda session: None)
 
 
 def test_every_row_belongs_to_a_workplace():

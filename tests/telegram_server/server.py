@@ -59,6 +59,10 @@ class TelegramServer:
         """The updates, as the Bot API's objects, that no poll's offset has passed yet."""
         return self._world.updates.pending
 
+    @property
+    def has_faults_left(self):
+        return any(self._faults.values())
+
     def user(self, name, language_code=None):
         return User(self._world, name, language_code)
 
@@ -72,11 +76,11 @@ class TelegramServer:
         """Move Telegram's clock: presses and updates expire, and rate limits recover."""
         self._world.skipped_seconds += seconds
 
-    def fail_next(self, method, status=500, times=1, retry_after=1):
+    def fail_next(self, method, status=500, times=1, retry_after=1, description=None):
         if status == HTTPStatus.TOO_MANY_REQUESTS:
             error = too_many_requests(retry_after)
         else:
-            error = ApiError(status, HTTPStatus(status).phrase)
+            error = ApiError(status, description or HTTPStatus(status).phrase)
         self._add_fault(method, error, times)
 
     def drop_next(self, method, times=1, after_handling=False):

@@ -3,6 +3,8 @@
 from functools import partial
 from typing import ClassVar
 
+from telegram.constants import FileSizeLimit
+
 from bot.conversation.commands import Access, Command
 from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
@@ -17,6 +19,7 @@ from bot.workers import Call
 from db.models import Person
 
 _SECONDS = 180
+_LARGEST_FILE_BYTES = FileSizeLimit.FILESIZE_UPLOAD
 
 
 class WriteArchive(Errand):
@@ -24,10 +27,12 @@ class WriteArchive(Errand):
 
     def prepare(self, turn: Turn) -> Work:
         tables = privacy.everything(turn.session, turn.workplace)
-        return Work(
-            Call("bot.views.exports.archive:write", (tables,), _SECONDS),
-            lambda turn, file: turn.reply(view.archive(turn.workplace, turn.today, file)),
-        )
+        return Work(Call("bot.views.exports.archive:write", (tables,), _SECONDS), self._send)
+
+    def _send(self, turn: Turn, file: bytes) -> None:
+        if len(file) > _LARGEST_FILE_BYTES:
+            raise Refusal(_("That is too large for Telegram: ask this bot's owner for a backup."))
+        turn.reply(view.archive(turn.workplace, turn.today, file))
 
 
 def erase(turn: Turn, text: str) -> None:
@@ -44,7 +49,11 @@ def erase(turn: Turn, text: str) -> None:
     if not turn.may(Access.MANAGER):
         raise Refusal(_("Only a manager can do that."), example="/erase")
     reference, people = text.removesuffix(" yes"), turn.workplace.people
-    person = names.find(reference, people, _("Nobody on the staff is called {name}."))
+    namesakes = [person for person in people if names.is_exactly(reference, person)]
+    # A name that has been used again means the first who left, whom no other command can pick.
+    person = next((each for each in namesakes if each.removed_at), None) or names.find(
+        reference, people, _("Nobody on the staff is called {name}.")
+    )
     if text != f"#{person.id} yes":
         turn.reply(view.confirm_other(person))
         return

@@ -5,6 +5,7 @@ from datetime import date
 
 from bot.locales import _
 from bot.messages import Button, File, Message
+from bot.services import calendar
 from bot.services.rostering.records import Record
 from bot.views import formats, general
 from db.models import Person, Workplace
@@ -17,7 +18,10 @@ def confirm_own(workplaces: Sequence[Workplace], line: str) -> Message:
             " and your coming shifts go back to your manager."
         )
         if workplaces
-        else _("You are in no workplace. Erase your Telegram name and your settings?")
+        else _(
+            "You are in no workplace. Erase your Telegram name and your settings?"
+            " If you have left one, ask its manager to erase what it holds."
+        )
     ).format(names=formats.listing([workplace.name for workplace in workplaces]))
     return general.confirmation(text, Button(_("Yes, erase"), line), "start")
 
@@ -28,7 +32,11 @@ def confirm_other(person: Person) -> Message:
         " under no name. Export any payroll that you must keep first."
     )
     yes = Button(_("Yes, erase"), f"erase #{person.id} yes")
-    return general.confirmation(text.format(name=person.name), yes, "staff")
+    name = person.name
+    if person.removed_at:
+        left = calendar.local_time(person.workplace, person.removed_at).date()
+        name = _("{name}, who left on {date}").format(name=name, date=formats.full_date(left))
+    return general.confirmation(text.format(name=name), yes, "staff")
 
 
 def has_left(workplace: Workplace, name: str, now_called: str, opened: Sequence[Record]) -> Message:

@@ -11,6 +11,7 @@ from bot.services.workplace import accounts, privacy
 from db import backup, schema
 from db.engine import Database
 from db.faults import DatabaseUnusable
+from tests import databases
 from tests.process import run
 
 
@@ -43,6 +44,8 @@ async def test_a_backup_of_the_running_bot_restores_whole(world, cafe, tmp_path,
     assert await contents(world) == before
     await cafe.say("/shift add New 1-2")
     assert await world.sql("SELECT id FROM shifts WHERE name = 'New'") == 4
+    await cafe.say("/staff add Yan")  # Zed's buttons are still in the chat.
+    assert await world.sql("SELECT id FROM people WHERE name = 'Yan'") == 6
     assert b"Zed" in Path(capsys.readouterr().out.split()[-1]).read_bytes()  # noqa: ASYNC240
 
 
@@ -57,6 +60,65 @@ async def test_a_wrong_file_changes_nothing(world, boss, tmp_path, content, caus
     with pytest.raises(DatabaseUnusable, match=cause):
         await restore(world.settings(), tmp_path / "wrong.db")
     await world.start()
+    assert "Blue Door" in await boss.say("/settings")
+
+
+@pytest.mark.parametrize("missing", [1, 4096, 100_000])
+async def test_a_backup_that_was_cut_short_is_refused(world, tmp_path, missing):
+    await back_up(world.settings(), file := tmp_path / "saved.db")
+    file.write_bytes(file.read_bytes()[:-missing])
+
+    with pytest.raises(DatabaseUnusable, match=r"saved\.db (is damaged|cannot be read)"):
+        await restore(world.settings(), file)
+
+
+async def test_another_programs_database_is_neither_restored_nor_backed_up(world, tmp_path):
+    with closing(sqlite3.connect(file := tmp_path / "shop.db")) as connection:
+        connection.execute(
+            f"CREATE TABLE alembic_version AS SELECT '{schema.latest()}' version_num"
+        )
+
+    with pytest.raises(DatabaseUnusable, match=r"shop\.db is no backup"):
+        await restore(world.settings(), file)
+    with pytest.raises(DatabaseUnusable, match=r"shop\.db is no backup"):
+        await back_up(world.settings(database_url=f"sqlite:///{file}"), tmp_path / "saved.db")
+    assert not list(tmp_path.glob("*.partial*")) + list(tmp_path.glob("saved.db"))
+
+
+async def test_a_damaged_database_makes_no_backup_and_can_be_replaced(world, boss, tmp_path):
+    await back_up(world.settings(), file := tmp_path / "saved.db")
+    whole, own = file.read_bytes(), tmp_path / "own.db"
+    settings = world.settings(database_url=f"sqlite:///{own}")
+    own.write_bytes(whole[:4096] + b"\xff" * 4096 + whole[8192:])
+
+    with pytest.raises(DatabaseUnusable, match=r"own\.db is damaged"):
+        await back_up(settings, None)
+    await restore(settings, file)
+    own.write_bytes(b"\xff" * len(whole))
+    with pytest.raises(DatabaseUnusable, match="move it aside"):
+        await restore(settings, file)
+    own.unlink()
+    await restore(settings, file)
+    assert (own.stat().st_mode & 0o077, b"Blue Door" in own.read_bytes()) == (0, True)
+
+
+async def test_a_folder_that_cannot_take_a_backup_is_named(world, tmp_path):
+    (tmp_path / "notes").touch()
+
+    with pytest.raises(DatabaseUnusable, match=r"Cannot write in .*notes: it is not a folder"):
+        await back_up(world.settings(), tmp_path / "notes" / "saved.db")
+
+
+@databases.needs_services
+async def test_other_programs_tables_on_a_server_are_left_alone(world, boss, tmp_path):
+    await world.sql("CREATE TABLE orders (id serial)")
+    await world.sql("INSERT INTO orders DEFAULT VALUES")
+    await back_up(world.settings(), file := tmp_path / "saved.db")
+    await world.stop()
+    await restore(world.settings(), file)
+    await world.start()
+
+    assert await world.sql("SELECT count(*) FROM orders") == 1
     assert "Blue Door" in await boss.say("/settings")
 
 

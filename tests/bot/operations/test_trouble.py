@@ -23,6 +23,8 @@ async def test_a_full_disk_is_said_once_and_the_message_is_acted_on_afterwards(w
     await limit(1)  # SQLite raises this to the pages in use.
     update_id = boss.user.say(f"/staff add {names}")
     await boss.user.wait_for("I cannot save anything just now", timeout=60)
+    stored = await world.sql(f"SELECT count(*) FROM inbox WHERE update_id = {update_id}")
+    assert stored or update_id in [update["update_id"] for update in world.server.unconfirmed]
 
     await limit(1_000_000)
     await world.settle(update_id)
