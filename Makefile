@@ -4,7 +4,7 @@ READY := .venv/.installed
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 \
 	--no-header --no-annotate --quiet
 
-.PHONY: run test test-cluster install check format translations lock
+.PHONY: run test test-cluster install check format translations surface lock
 
 run: $(READY)
 	@$(BIN)/rotabot
@@ -35,6 +35,10 @@ format: $(READY)
 # Run it after changing a text, then translate what it lists. NEW=es starts a language.
 translations: $(READY)
 	$(BIN)/python -m bot.locales.update $(NEW)
+
+# Run it after adding a command, flag, setting or document field.
+surface: $(READY)
+	$(BIN)/python -m tests.released.surface
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:

@@ -42,6 +42,11 @@ async def time_starts(server):
     print(f"  {max(seconds):.2f} s at most, in {memory:.0f} MB")
 
 
+async def keep_planning(boss):
+    while True:
+        await ask(boss, "/plan 8 weeks afresh", "Draft for")
+
+
 async def time_answers(server, folder):
     boss, ana = server.user("Boss"), server.user("Ana")
     async with rotabot(server, folder, OWNER_IDS=str(boss.id)) as process:
@@ -52,12 +57,12 @@ async def time_answers(server, folder):
         await ask(boss, "/publish", "Published")
         await ana.wait_for("Your new shifts")
 
-        await ask(boss, "/plan 8 weeks afresh", "Planning")
-        seconds = []
+        planning, seconds = asyncio.create_task(keep_planning(boss)), []
         for command, awaited in list(ASKED.items()) * (QUESTIONS // len(ASKED)):
             await asyncio.sleep(0.05)
             seconds.append((await ask(ana, command, awaited))[1])
-        await ask(boss, "/cancel", "Stopped")  # So the solve ran throughout.
+        planning.cancel()
+        boss.say("/cancel")
         cuts = statistics.quantiles(seconds, n=100)
         print(f"An employee's answer during a solve: {cuts[49] * 1000:.0f} ms median,")
         print(f"  {cuts[94] * 1000:.0f} ms at the 95th percentile")

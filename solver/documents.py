@@ -3,27 +3,27 @@
 import json
 import pkgutil
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import Any, Protocol, cast
+from typing import Any, Literal, Protocol, cast
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from solver.roster import benchmark_format
-from solver.values import Status
+from solver.values import Document, Status
 
 MAX_BYTES = 20_000_000
 
-# Each model's package and problem type. By name, so that a document loads its own model alone.
-_MODELS = {
-    "call_centre": ("solver.support.calls", "CallCentreProblem"),
-    "days_off": ("solver.days_off", "DaysOffProblem"),
-    "events": ("solver.events", "EventsProblem"),
-    "field_crews": ("solver.support.crews", "FieldCrewsProblem"),
-    "roster": ("solver.roster", "RosterProblem"),
-    "satisfaction": ("solver.support.discovery", "SatisfactionProblem"),
-    "staffing": ("solver.staffing", "StaffingProblem"),
+# Each model's package, and how its types' names start. So a document loads its own model alone.
+MODELS = {
+    "call_centre": ("solver.support.calls", "CallCentre"),
+    "days_off": ("solver.days_off", "DaysOff"),
+    "events": ("solver.events", "Events"),
+    "field_crews": ("solver.support.crews", "FieldCrews"),
+    "roster": ("solver.roster", "Roster"),
+    "satisfaction": ("solver.support.discovery", "Satisfaction"),
+    "staffing": ("solver.staffing", "Staffing"),
 }
 
 
@@ -46,18 +46,22 @@ class DocumentError(ValueError):
     """One sentence on what is wrong with a document, and where."""
 
 
-def read_problem(data: bytes) -> Problem:
-    fields = _read_fields(data)
-    name = fields.get("model") if isinstance(fields, dict) else None
-    if not isinstance(name, str) or name not in _MODELS:
-        known = "one of " + ", ".join(_MODELS)
-        found = "is missing" if name is None else f"is {name!r}"
-        raise DocumentError(f'"model" {found}; it must be {known}.')
+def document_type(model: object, part: Literal["problem", "result"]) -> type[Document]:
+    if not isinstance(model, str) or model not in MODELS:
+        found = "is missing" if model is None else f"is {model!r}"
+        raise DocumentError(f'"model" {found}; it must be one of {", ".join(MODELS)}.')
+    package, name = MODELS[model]
+    return cast(type[Document], pkgutil.resolve_name(f"{package}.{part}:{name}{part.title()}"))
+
+
+def read_problem(document: bytes | str | Mapping[str, Any]) -> Problem:
+    """From a file's contents, or from its fields. A `DocumentError` says what is wrong."""
+    if isinstance(document, Mapping):
+        document = json.dumps(dict(document), default=str)
+    fields = _read_fields(document.encode() if isinstance(document, str) else document)
+    kind = document_type(fields.get("model") if isinstance(fields, dict) else None, "problem")
     try:
-        package, kind = _MODELS[name]
-        return cast(
-            Problem, pkgutil.resolve_name(f"{package}.problem:{kind}").model_validate(fields)
-        )
+        return cast(Problem, kind.model_validate(fields))
     except ValidationError as error:
         # A misspelt field also shows up as a missing one, and is the more useful to hear of.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
@@ -65,7 +69,8 @@ def read_problem(data: bytes) -> Problem:
 
 
 def solve(problem: Problem, *, time_limit: float = 60, threads: int = 1) -> Result:
-    run = pkgutil.resolve_name(f"{_MODELS[problem.model][0]}.solve:solve")
+    """The best plan found in `time_limit` seconds. It has passed the model's checker."""
+    run = pkgutil.resolve_name(f"{MODELS[problem.model][0]}.solve:solve")
     result: Result = run(problem, time_limit=time_limit, threads=threads)
     return result
 
