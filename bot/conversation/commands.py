@@ -28,3 +28,5 @@ class Command:
     in_groups: bool = False
     # Others may use it only through a button, so their menus leave it out.
     is_listed_for: Access = Access.ANYONE
+    # Its answer need not wait for the disk: after a power cut it would only be given again.
+    only_reads: bool = False

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from rapidfuzz import fuzz, process
+from sqlalchemy import bindparam, select
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn, Upload
@@ -23,6 +24,9 @@ from bot.services.workplace import accounts, staff
 from bot.views import general
 from bot.views.changing import intents
 from db.models import Dialog
+
+# Built once, since every update runs it.
+_QUESTION = select(Dialog).where(Dialog.account_id == bindparam("key"))
 
 
 def typed(turn: Turn, line: str) -> None:
@@ -174,7 +178,7 @@ def _denial(turn: Turn, access: Access) -> Refusal:
 
 
 def _close_question(turn: Turn) -> Dialog | None:
-    question = None if turn.in_group else turn.session.get(Dialog, turn.account.id)
+    question = None if turn.in_group else turn.session.scalar(_QUESTION, {"key": turn.account.id})
     if question is None:
         return None
     turn.session.delete(question)

@@ -70,10 +70,11 @@ class Updates:
         head, *arguments = update.message.text[1:].split(maxsplit=1)
         name, _, addressee = head.partition("@")
         is_for_us = addressee.lower() == self._site.username.lower()
-        is_known = any(command.name == name.lower() for command in self._site.commands)
+        known = next((each for each in self._site.commands if each.name == name.lower()), None)
         # In a group, other bots' commands reach us too.
-        if is_for_us or (not addressee and (is_known or _is_private(update))):
-            await self._turn(update, lambda turn: router.typed(turn, " ".join([name, *arguments])))
+        if is_for_us or (not addressee and (known or _is_private(update))):
+            line, durable = " ".join([name, *arguments]), not (known and known.only_reads)
+            await self._turn(update, lambda turn: router.typed(turn, line), durable)
         else:
             await self._ignore(update, context)
 
@@ -142,7 +143,9 @@ class Updates:
         await self._alarm.raise_for(update, cause)
         await asyncio.sleep(_PAUSE_FOR_STORAGE_SECONDS)
 
-    async def _turn(self, update: Update, act: Callable[[Turn], None]) -> bool:
+    async def _turn(
+        self, update: Update, act: Callable[[Turn], None], durable: bool = True
+    ) -> bool:
         user, chat = update.effective_user, update.effective_chat
 
         def take_turn(session: Session) -> None:
@@ -156,9 +159,11 @@ class Updates:
             with speaking(account.language):
                 act(Turn(session, now, self._site, account, address, group_title=chat.title))
 
-        return await self._once(update, take_turn)
+        return await self._once(update, take_turn, durable)
 
-    async def _once(self, update: Update, act: Callable[[Session], None]) -> bool:
+    async def _once(
+        self, update: Update, act: Callable[[Session], None], durable: bool = True
+    ) -> bool:
         """False if another process got there first."""
 
         def act_if_still_open(session: Session) -> bool:
@@ -166,7 +171,7 @@ class Updates:
                 act(session)
             return is_ours
 
-        return await self._database.transact(act_if_still_open)
+        return await self._database.transact(act_if_still_open, durable=durable)
 
 
 def _is_private(update: Update) -> bool:

@@ -32,6 +32,8 @@ _KNOWN = select(InboxItem.update_id).where(
 )
 _POLL_SECONDS = 25
 _LONGEST_PAUSE_SECONDS = 30
+# In a rush updates are left to gather, since a batch costs little more than one does.
+_GATHER_SECONDS = 0.02
 
 
 class Inbox:
@@ -92,6 +94,8 @@ class Inbox:
                 # A kept offset would hide a later update with a lower id.
                 offset, pause = updates[-1].update_id + 1 if updates else None, 1
                 self.trouble = None
+                if len(updates) > 1:
+                    await asyncio.sleep(_GATHER_SECONDS)
 
     def _take(self, session: Session, room: int, busy: Collection[int]) -> Sequence[InboxItem]:
         busy = [*busy, *(self._chats.resting() if self._chats else ())]

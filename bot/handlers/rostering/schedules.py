@@ -72,10 +72,29 @@ def _jobs(turn: Turn, text: str, weeks: int) -> view.Jobs:
 
 
 MY_SCHEDULE = Command(
-    "myschedule", Access.EMPLOYEE, N_("Your shifts"), my_schedule, (E_("/myschedule 4 Jan"),)
+    "myschedule",
+    Access.EMPLOYEE,
+    N_("Your shifts"),
+    my_schedule,
+    (E_("/myschedule 4 Jan"),),
+    only_reads=True,
 )
-NEXT = Command("next", Access.EMPLOYEE, N_("Your next shift"), next_shift, (E_("/next tomorrow"),))
+NEXT = Command(
+    "next",
+    Access.EMPLOYEE,
+    N_("Your next shift"),
+    next_shift,
+    (E_("/next tomorrow"),),
+    only_reads=True,
+)
 DAYS_OFF = Command(
-    "daysoff", Access.EMPLOYEE, N_("Your days off"), days_off, (E_("/daysoff 4 Jan"),)
+    "daysoff",
+    Access.EMPLOYEE,
+    N_("Your days off"),
+    days_off,
+    (E_("/daysoff 4 Jan"),),
+    only_reads=True,
 )
-HOURS = Command("hours", Access.EMPLOYEE, N_("Your hours"), hours, (E_("/hours last week"),))
+HOURS = Command(
+    "hours", Access.EMPLOYEE, N_("Your hours"), hours, (E_("/hours last week"),), only_reads=True
+)

@@ -12,6 +12,7 @@ from bot.refusal import Refusal
 from db.models import Account, Invitation, Manager, Person, Task, Workplace
 
 # Built once, since every update runs them.
+_ACCOUNT = select(Account).where(Account.id == bindparam("key"))
 _MANAGES = select(Manager.workplace_id).where(Manager.account_id == bindparam("account"))
 _JOBS = select(Person).where(Person.account_id == bindparam("account")).order_by(Person.id)
 _LOCKED = select(Workplace).where(Workplace.id == bindparam("key")).with_for_update()
@@ -30,12 +31,13 @@ class Standing:
 
 
 def recognise(session: Session, user_id: int, name: str, language: str | None) -> Account:
-    account = session.get(Account, user_id)
+    account = session.scalar(_ACCOUNT, {"key": user_id})
     if account is None:
         account = Account(id=user_id, may_create=False)
         session.add(account)
-    account.name = name
-    if language and not account.has_chosen_language:
+    if account.name != name:  # Even the same value would cost a flush.
+        account.name = name
+    if language and language != account.language and not account.has_chosen_language:
         account.language = language
     return account
 
