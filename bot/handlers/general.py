@@ -34,7 +34,7 @@ def show_help(turn: Turn, text: str) -> None:
     commands = router.available(turn)
     name = first_word(text)[0].lstrip("/")
     asked = next((command for command in commands if command.name == name), None)
-    turn.reply(welcome.help_for(asked) if asked else welcome.help_list(commands))
+    turn.reply(welcome.help_for(asked) if asked else welcome.help_list(commands, turn.place))
 
 
 def cancel(turn: Turn, text: str) -> None:

@@ -8,6 +8,7 @@ from bot import limits
 from bot.locales import _
 from bot.parsing import korean
 from bot.parsing.keywords import leftover
+from bot.parsing.numbers import read_count
 from bot.parsing.times import DASH
 from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal
@@ -44,13 +45,15 @@ _DATE = "|".join(
 )
 _RUN = re.compile(rf"(?<![\w:.])({_DATE})(?:{DASH}({_DATE}))?(?![\w:])", re.IGNORECASE)
 _DAYS_OF_ONE_MONTH = re.compile(rf"(?<![\w:.-])({_DAY}){DASH}({_DAY})\s*({MONTH}{_YEAR})", re.I)
+DATE = re.compile(f"{_DAYS_OF_ONE_MONTH.pattern}|{_RUN.pattern}", re.IGNORECASE)
 _WEEKS = {
     r"week after next|다다음\s?주": 2,
     r"this week|이번\s?주|\b금주\b": 0,
     r"next week|다음\s?주|\b[담차]주\b": 1,
     r"last week|(?:지난|저번)\s?주": -1,
 }
-_DAY_ALONE = re.compile(r"(?<![\w.:-])([0-9]{1,2})일(?!\w)")
+_LENGTH = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
+_DAY_ALONE = re.compile(r"(?<![\w.:-])([0-9]{1,2})(?:일|st|nd|rd|th)(?!\w)")
 # Without a year, a date this far back is still this year's.
 _RECENT = timedelta(days=60)
 
@@ -102,18 +105,28 @@ def _with_months(text: str) -> str:
 
 
 def _with_coming_month(text: str, today: date) -> str:
-    """25일 alone is the next 25th."""
+    """Without a month, "25th" and 25일 are the next 25th."""
 
     def spell(match: re.Match[str]) -> str:
         month = today.month if int(match[1]) >= today.day else today.month % 12 + 1
-        return f"{month}월 {match[0]}"
+        is_korean = match[0].endswith("일")
+        return f"{month}월 {match[0]}" if is_korean else f"{match[0]} {MONTHS[month - 1].title()}"
 
-    text = korean.plain_when(text)
-    return text if re.search("[0-9]월", text) else _DAY_ALONE.sub(spell, text)
+    text = re.sub(r"(?i)\bthe (?=[0-9])", "", korean.plain_when(text))
+    has_month = re.search(rf"[0-9]월|\b{MONTH}", text, re.IGNORECASE)
+    return text if has_month else _DAY_ALONE.sub(spell, text)
 
 
 def names_a_week(text: str) -> bool:
     return any(re.search(words, text, re.IGNORECASE) for words in _WEEKS)
+
+
+def take_weeks(text: str) -> tuple[int | None, str]:
+    """A length such as "2 weeks"."""
+    if not (length := _LENGTH.search(text)):
+        return None, text
+    weeks = read_count(length[1], _("The number of weeks"), 1, limits.WEEKS_PLANNED)
+    return weeks, _LENGTH.sub(" ", text)
 
 
 def take_dates(text: str, today: date) -> tuple[list[date], str]:

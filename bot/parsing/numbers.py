@@ -13,7 +13,7 @@ NUMBER = re.compile(
     rf"(?<![\w.])[-−]?[{_SIGNS}]?[0-9](?:[0-9.,']*[0-9])?(?:[{_SIGNS}명]|(?![\w:]))"
 )
 _UNIT = (
-    r"(?:%|h|hrs?|hours?|days?|weeks?|m|mins?|minutes?|people"
+    r"(?:%|h|hrs?|hours?|days?|weeks?|m|mins?|minutes?|people|persons?|staff|of us"
     r"|시간|분|일|명|주|회|번|개|대|건|석|[A-Z]{3}|won|euros?)"
 )
 _RATE = r"(?:(?:/|an?\s|per\s)\s*(?:h|hr|hour|week))"

@@ -17,7 +17,7 @@ _CLOCK = (
     r"(?:[:.h][0-9]{1,3}|h\b|시(?:\s*[0-9]{1,2}분|\s*반)?)?(?:\s*[ap]\.?m\b\.?|[ap]\b)?)"
 )
 _ONE = re.compile(rf"(?<![\w:.])({_CLOCK})(?![\w:])", re.IGNORECASE)
-_RANGE = re.compile(
+RANGE = re.compile(
     rf"(?:\bfrom\s+)?(?<![\w:.])({_CLOCK}){DASH}({_CLOCK})(?:까지)?(?![\w:])", re.IGNORECASE
 )
 _HALF_DAY = MINUTES_PER_DAY // 2
@@ -76,17 +76,17 @@ def _resolve(first: _Reading, last: _Reading, not_before: int) -> TimeRange:
 def take_ranges(text: str) -> tuple[list[TimeRange], str]:
     ranges: list[TimeRange] = []
     text = korean.plain_when(text)
-    for match in _RANGE.finditer(text):
+    for match in RANGE.finditer(text):
         after = minute_of_day(ranges[-1].end) if ranges else 0
         ranges.append(_resolve(_read(match[1]), _read(match[2]), not_before=after))
-    return ranges, _RANGE.sub(" ", text)
+    return ranges, RANGE.sub(" ", text)
 
 
 def split_at_ranges(text: str) -> tuple[list[TimeRange], list[str]]:
     """Each range, read on its own, and the words before, between and after them."""
     text = korean.plain_when(text)
-    ranges = [_resolve(_read(m[1]), _read(m[2]), not_before=0) for m in _RANGE.finditer(text)]
-    return ranges, _RANGE.split(text)[::3]
+    ranges = [_resolve(_read(m[1]), _read(m[2]), not_before=0) for m in RANGE.finditer(text)]
+    return ranges, RANGE.split(text)[::3]
 
 
 def take_time(text: str) -> tuple[time | None, str]:
@@ -114,5 +114,5 @@ def take_part_of_day(text: str) -> tuple[TimeRange | None, str]:
 
 def find_range(text: str) -> int | None:
     """Where the first thing that looks like a range starts, whether or not it is a valid one."""
-    match = _RANGE.search(text)
+    match = RANGE.search(text)
     return match.start() if match else None

@@ -6,7 +6,7 @@ numbers, and `{text}` for all the rest of the line, so that a language can put i
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from functools import cache, reduce
 
 from bot.locales import as_typed, languages_typed, pgettext, spellings
 from bot.parsing import korean
@@ -18,7 +18,7 @@ _PHRASES = {
     "terms": "wage, days, counts, limits, share, default",
     "people": (
         "role, contract, away, back, unavailable, available, minor, disconnect, me {text},"
-        " placeholders"
+        " placeholders, starts, leaves"
     ),
     "rules": (
         "rest, hours, min-hours, in-a-row, max-days, block, days-off, min-in-a-row, weekly-rest,"
@@ -102,6 +102,10 @@ _GROUPS = {
 }
 # What follows these commands, or the keyword "name", is somebody's own words.
 _UNTOUCHED = ("new", "start", "switch")
+# Before anything but a figure, the word for one of these is part of an event's name.
+_TAKE_A_FIGURE = frozenset(
+    {"dates", "days", "time", "seats", "set-up", "clear-down", "value", "cost", "move"}
+)
 _NEW_NAME = re.compile(r"(?<!\S)name\s")
 _SLOT = re.compile(r"\{(n|m|text)\}")
 _NUMBER = r"[0-9](?:[0-9.,]*[0-9])?"
@@ -134,11 +138,12 @@ def shown(line: str) -> str:
 
 
 def in_english(command: str, text: str, names: Callable[[], Iterable[str]] = tuple) -> str:
-    """`names` gives those already in use, whose words stay as they are."""
+    """`names` gives those already in use. Their words stay as they are, as do words in quotes."""
     languages = languages_typed(text)
     if command in _UNTOUCHED or not languages:
         return text
-    text, *new_name = _NEW_NAME.split(text, maxsplit=1)
+    names = cache(names)
+    text, *new_name = _NEW_NAME.split(korean.without_request(text), maxsplit=1)
     for pattern, english in _rewordings(command, languages):
         if english == "name" and not new_name and (found := _find(pattern, text, names)):
             text, new_name = text[: found[0].start()], [text[found[0].end() :]]
@@ -146,6 +151,8 @@ def in_english(command: str, text: str, names: Callable[[], Iterable[str]] = tup
     for pattern, english in _rewordings(command, languages):
         for match in reversed(_find(pattern, text, names)):
             text = f"{text[: match.start()]}{_fill(english, match)}{text[match.end() :]}"
+    if korean.has_hangul(text) and text.partition(" ")[0] not in names():
+        text = reduce(korean.without_particle, names(), text)
     return " name ".join([text.rstrip(), *map(str.strip, new_name)]).strip()
 
 
@@ -167,19 +174,21 @@ def _rewordings(command: str, languages: tuple[str, ...]) -> list[tuple[re.Patte
         for spelling in spellings(language, context, english)
     ]
     pairs.sort(key=lambda pair: -len(_SLOT.sub("#", pair[0])))
-    return [(_pattern(spelling), english) for spelling, english in pairs]
+    wary = _TAKE_A_FIGURE if "events" in _GROUPS.get(command, ()) else ()
+    return [(_pattern(spelling, english in wary), english) for spelling, english in pairs]
 
 
-def _pattern(spelling: str) -> re.Pattern[str]:
+def _pattern(spelling: str, takes_a_figure: bool) -> re.Pattern[str]:
     pieces = _SLOT.split(spelling)
     pieces[::2] = [re.escape(words).replace(r"\ ", " ?") for words in pieces[::2]]
     pieces[1::2] = [f"(?P<{slot}>{'.*?' if slot == 'text' else _NUMBER})" for slot in pieces[1::2]]
     body = "".join(pieces)
+    ending = f"(?:{korean.ENDING})?" if len(spelling) > 1 else ""
     if "{text}" in spelling:
         # The verb stands apart, and may stand alone.
         body = body.replace(" ?(?P<text>", r"(?:\s+|$)(?P<text>").replace("?) ?", r"?)(?:\s+|^)")
-        return re.compile(f"^{body}$", re.IGNORECASE | re.DOTALL)
-    ending = f"(?:{korean.TOPIC})?" if len(spelling) > 1 else ""
+        return re.compile(f"^{body}{ending * spelling.startswith('{')}$", re.I | re.DOTALL)
+    ending += f"(?! {korean.OTHER_WORD})" * takes_a_figure
     return re.compile(rf"(?<![^\s,(]){body}{ending}(?=[\s,:;)0-9]|$)", re.IGNORECASE)
 
 
@@ -193,6 +202,7 @@ def _find(
         if name in text
         for match in re.finditer(re.escape(name), text)
     ]
+    spans += [match.span() for match in re.finditer(r'["“][^"“”\n]+["”]', text)]
     return [m for m in found if not any(a <= m.start() and m.end() <= b for a, b in spans)]
 
 

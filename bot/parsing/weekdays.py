@@ -19,9 +19,10 @@ _DAY = (
     rf"|[{korean.WEEKDAYS}](?:요일)?)\b\.?"
 )
 _RUN = re.compile(rf"({_DAY})(?:{DASH}({_DAY}))?", re.IGNORECASE)
-_ALL_WEEK = re.compile(r"\b(?:every\s?day|each day|all week|all days|daily|매일)\b", re.IGNORECASE)
+DAY_LIST = rf"week(?:day|end)s?|{_DAY}(?:(?:{DASH}| and | ?[&/] ?){_DAY})*"
+ALL_WEEK = re.compile(r"\b(?:every\s?day|each day|all week|all days|daily|매일)\b", re.IGNORECASE)
 _GROUPS = {
-    _ALL_WEEK: EVERY_DAY,
+    ALL_WEEK: EVERY_DAY,
     re.compile(r"\b(?:weekdays?|평일|주중)\b", re.IGNORECASE): (0, 1, 2, 3, 4),
     re.compile(r"\b(?:weekends?|주말)\b", re.IGNORECASE): (5, 6),
 }
@@ -39,7 +40,7 @@ def _respell(match: re.Match[str]) -> str:
 
 
 def take_every_day(text: str) -> tuple[bool, str]:
-    rest, found = _ALL_WEEK.subn(" ", text)
+    rest, found = ALL_WEEK.subn(" ", text)
     return bool(found), rest
 
 

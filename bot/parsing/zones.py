@@ -16,6 +16,22 @@ from bot.refusal import Refusal
 
 _REGIONS = "Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific"
 _ANY_CURRENCY = "USD"
+# Everyday names, and countries whose other zones hold few of their people.
+_ALSO = {
+    "Asia/Seoul": "korea, 한국, 부산",
+    "Asia/Shanghai": "china, beijing",
+    "Asia/Kolkata": "delhi, new delhi, mumbai",
+    "Europe/London": "uk, england, scotland, wales, northern ireland, britain, great britain",
+    "Europe/Berlin": "germany",
+    "Europe/Kyiv": "ukraine",
+    "Europe/Lisbon": "portugal",
+    "Europe/Madrid": "spain",
+    "Pacific/Auckland": "new zealand",
+    "America/New_York": "eastern, est, edt, washington dc",
+    "America/Chicago": "central, houston, dallas",
+    "America/Denver": "mountain",
+    "America/Los_Angeles": "pacific, pst, pdt, california",
+}
 
 
 def _key(place: str) -> str:
@@ -40,21 +56,21 @@ def _places() -> dict[str, str]:
         for code, country in locale.territories.items():
             if len(own := country_zones.get(code, ())) == 1 and own[0] in zones:
                 places.setdefault(_key(country), own[0])
-    korea = dict.fromkeys(("korea", "한국", "부산"), "Asia/Seoul")
-    return places | korea | {"uk": "Europe/London", "germany": "Europe/Berlin"}
+    return places | {place: zone for zone, own in _ALSO.items() for place in own.split(", ")}
 
 
 def read_zone(text: str) -> str:
-    known = _places() | _zones()
-    if zone := known.get(_key(text)):
+    """ "Leeds, UK" is found by its country."""
+    known, typed = _places() | _zones(), _key(text)
+    if zone := known.get(typed) or known.get(typed.rpartition(",")[2].strip()):
         return zone
-    if near := process.extractOne(_key(text), list(known), scorer=fuzz.ratio, score_cutoff=90):
+    if near := process.extractOne(typed, list(known), scorer=fuzz.ratio, score_cutoff=90):
         return known[near[0]]
-    raise Refusal(
-        _("I do not know the time zone “{text}”: name a big city that keeps your time.").format(
-            text=text
-        )
+    sentence = _(
+        "I do not know the time zone “{text}”: name your country or, if it has several zones,"
+        " the biggest city in yours."
     )
+    raise Refusal(sentence.format(text=text))
 
 
 def split_zone(text: str) -> tuple[str, str]:

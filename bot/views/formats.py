@@ -97,6 +97,11 @@ def number(value: Decimal | int) -> str:
     return numbers.format_decimal(value, "#,##0.##", locale=current_locale())
 
 
+def roughly(amount: Decimal) -> str:
+    """Three figures are as many as an estimate can promise."""
+    return number(round(amount, min(0, 2 - amount.adjusted())))
+
+
 def percent(share: Decimal) -> str:
     return numbers.format_percent(share, "#,##0.#%", locale=current_locale())
 

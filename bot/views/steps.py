@@ -82,7 +82,7 @@ def ask_need() -> Message:
     lines = [
         bold(_("How many people do you need on each shift?")),
         _("Send one number, or a line for each part of the week:"),
-        code(as_typed("mon-fri 12-14 4")),
+        code(as_typed("mon-fri 2")),
         code(as_typed("sat-sun 3")),
     ]
     counts = [Button(str(count), f"need set {count}") for count in (1, 2, 3, 4)]

@@ -13,6 +13,7 @@ async def exported(manager, line):
 async def test_the_workbook_has_the_grid_the_list_and_pay_with_names_as_text(cafe):
     await cafe.say("/staff Ana name =1+1")
     await cafe.say("/staff Ben name 김민수 <3")
+    await cafe.say("/staff add Eli starts 4 Jan")
     await cafe.say("/plan")
     data = (await exported(cafe, "xlsx")).data
 
@@ -49,3 +50,4 @@ async def test_payroll_follows_recorded_hours_and_premiums(world, boss):
     assert await rows("January") == await rows("") == [row]
     assert "Nobody has hours in 30 Nov – 27 Dec." in await boss.say("/export payroll last month")
     assert "Nobody has hours in 4 Jan – 10 Jan." in await boss.say("/export payroll today")
+    assert not (await boss.say("/export pdf 21 Dec")).labels  # It is too late to plan that week.

@@ -13,6 +13,9 @@ from tests.tills import till_export
         ("9-5 1 1 1 1 2 3 0", "Mon–Thu 09–17: 1\nFri 09–17: 2\nSat 09–17: 3\nSun closed"),
         ("weekends 18-22 2 cooks", "Sat–Sun 18–22: 2 cook"),
         ("weekdays 1, sat, sun 2", "Mon–Fri Day: 1\nSat–Sun Day: 2"),
+        ("1 on weekdays and 2 at weekends", "Mon–Fri Day: 1\nSat–Sun Day: 2"),
+        ("sat-sun 9-12 2, 12-14 4", "Mon–Fri closed\nSat–Sun 09–12: 2 · 12–14: 4"),
+        ("mon-fri 9-12 2 12-14 3 cooks 1 bar", "09–12: 2 · 12–14: 1 bar · 12–14: 3 cook\nSat–Sun"),
         ("every day 2\nfri day 3", "Fri Day: 3"),
         ("월-금 오후 6시-오후 9시 3명", "Mon–Fri 18–21: 3"),
         ("9-5 2\n2027-01-05 12-14 4", "Tue 5 Jan 09–12: 2 · 12–14: 4 · 14–17: 2"),
@@ -44,6 +47,20 @@ async def test_a_wrong_need_gets_a_sentence_and_an_example(cafe, line, sentence)
     assert "Every day Early: 1 · Late: 1" in await cafe.say("/need")
 
 
+async def test_each_shift_can_follow_its_figure(cafe):
+    reply = await cafe.say("/need sat 3 on earlies, 2 on lates")
+
+    assert "Sun–Fri Early: 1 · Late: 1\nSat Early: 3 · Late: 2" in reply
+
+
+async def test_setting_up_asks_about_the_days_that_were_left_out(boss):
+    await boss.say("/shift add Day 9-5")
+
+    assert "And how many on each shift on Sat–Sun?" in await boss.say("weekdays 1")
+    assert "And how many on each shift on Sun?" in await boss.say("sat closed")
+    assert "Mon–Fri Day: 1\nSat closed\nSun Day: 2\n\nWho works here?" in await boss.say("2")
+
+
 async def test_a_date_overrides_its_day_until_it_is_cleared(cafe):
     await cafe.say("/need 1 Jan closed\n2 Jan Late 2")
     dates = [row["date"] for row in await cafe.publish()]
@@ -59,8 +76,10 @@ async def test_typed_sales_become_need(boss):
 
     assert "How many people work that hour?" in await boss.say("9-12 100\nsat 12-17 1,000")
     # 1,000 / 4 x 80% is 200 a person; the quiet mornings keep the crew of two.
-    assert "Sat 09–12: 2 · 12–17: 5" in await boss.say("4")
-    assert "Sat 09–12: 2 · 12–17: 4" in await boss.say("/sales pace 100%")
+    made = await boss.say("4 of us")
+    assert "Sat 09–12: 2 · 12–17: 5" in made
+    assert "the peak gets 5 and not 4" in made
+    assert "Sat 09–12: 2 · 12–17: 4" in await boss.press("4 at the peak is enough")
     assert "Sat 09–12: 1 · 12–17: 4" in await boss.say("/sales crew 1")
     assert "Sat 09–12: 1 · 12–17: 6" in await boss.say("/need sat 12-17 6")
 
@@ -104,7 +123,8 @@ async def test_another_column_can_be_counted_and_is_remembered(cafe):
     await cafe.press("Read it differently")
     await cafe.press("What is counted")
     await cafe.say("tickets")
-    await cafe.press("Import")
+    assert "in place of your own numbers" in await cafe.press("Import")
+    assert "Every day Early: 1 · Late: 1" in await cafe.press("Keep my numbers")
 
     assert "(tickets)" in await cafe.upload("till.csv", till_export())
     await cafe.press("Cancel")

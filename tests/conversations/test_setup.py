@@ -64,6 +64,13 @@ async def test_a_near_miss_of_a_command_is_offered(cafe):
     assert "At most 40 h a week" in await cafe.press("/rules")
 
 
+async def test_help_keeps_other_kinds_of_workplace_to_one_line(cafe):
+    listed = await cafe.say("/help")
+
+    assert "/rooms –" not in listed
+    assert "For other kinds of workplace: /rotation /rooms" in listed
+
+
 async def test_edits_and_photos_get_an_answer_and_change_nothing(cafe):
     sent = cafe.user.say("/staff Ana wage 13")
     await cafe.do(lambda: sent)

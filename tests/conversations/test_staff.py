@@ -9,6 +9,10 @@ import pytest
         ("Ana 12.50, Ben £14", "Ana · £12.50\nBen · £14"),
         ("Ana, Ben wage 12,50 role cook", "Ana · cook · £12.50\nBen · cook · £12.50"),
         ("Ana wage 10, role cook/bar, Ben wage 11", "Ana · cook, bar · £10\nBen · £11"),
+        ("me, Jess (part time), Sam (kitchen)", "Boss\nJess · part-time\nSam (kitchen)"),
+        ("Ana, full time, £13.50/h\nBen - 16h 12.21", "Ana · full-time · £13.50\nBen · £12.21"),
+        ("Ana 16h and Ben sat and sun only", "Ana\nBen"),
+        ("Ana, Ben (starts 4 Jan)", "Ana\nBen · First day Mon 4 Jan"),
         ("Cook 2, 김민수", "Cook 2\n김민수"),
     ],
 )
@@ -45,6 +49,40 @@ async def test_a_wrong_change_gets_a_sentence_and_changes_nothing(cafe, line, se
     assert sentence in reply
     assert "For example: /staff" in reply
     assert (await cafe.say("/staff Ana")).text == before
+
+
+async def test_details_are_understood_without_their_keywords(cafe):
+    for words, shown in {
+        "13.50": "£13.50 an hour",
+        "wage 12.21 part time": "The contract part-time sets no hours yet",
+        "max 20 hours a week": "At most 20 h a week",
+        "at least 8h": "At least 8 h a week",
+        "rest 12h, 16h": "At least 12 h rest between shifts\nAt most 16 h a week",
+        "only works weekends": "Can work Sat–Sun",
+        "can't do Sundays after 18.30": "Never works Sun 18:30–00:00",
+        "is away the 12th to the 15th": "On leave Tue 12 Jan – Fri 15 Jan",
+    }.items():
+        assert shown in await cafe.say(f"/staff Ana {words}")
+
+
+async def test_people_work_only_from_their_first_day_to_their_last(world, cafe):
+    await cafe.say("/staff add Eli starts 11 Jan wage 1")
+    await cafe.say("/staff Ana wage 1")
+    await cafe.publish()
+
+    repair = await cafe.say("/staff Ana is leaving on the 29th")
+    assert "Last day Tue 29 Dec" in repair
+    assert "On leave" not in repair
+    assert "Last day Tue 29 Dec" in await cafe.say("/staff Ana back all")
+    await cafe.say("/publish")
+    shifts = await cafe.shifts()
+    assert not [row for row in shifts if row["employee"] == "Eli"]
+    assert max(row["date"] for row in shifts if row["employee"] == "Ana") <= "2026-12-29"
+
+    world.set_time("2026-12-31 12:00")
+    await cafe.say("/plan")
+    assert "Ana" not in await cafe.say("/staff")
+    assert "before the first" in await cafe.say("/staff Eli leaves 10 Jan")
 
 
 async def test_a_near_miss_finds_the_person_and_a_tie_does_not(cafe):
@@ -128,6 +166,8 @@ async def test_a_manager_can_work_shifts_too(cafe):
 
     assert "Your new shifts" in await cafe.say("/publish")
     assert {"myschedule", "plan"} <= set(cafe.user.menu)
+    assert "✓ Cho\n£15 an hour" in await cafe.say("/staff me wage 15")
+    assert "already on the staff, as Cho" in await cafe.say("/staff add me")
 
 
 async def test_a_long_staff_list_is_paged(boss):

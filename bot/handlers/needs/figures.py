@@ -1,5 +1,6 @@
 """Entering and clearing typed figures, for /need, /sales and /staffing alike."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -20,8 +21,10 @@ from bot.services.workplace import staff
 from db.models import FigureKind
 
 
-def enter(turn: Turn, kind: FigureKind, text: str) -> None:
-    turn.each(split_figure_lines(text), lambda line: _enter_line(turn, kind, line))
+def enter(turn: Turn, kind: FigureKind, text: str, usual_days: Sequence[int] = ()) -> None:
+    """A line that names no days is for `usual_days`, or else for all."""
+    lines = split_figure_lines(text, turn.workplace.shifts)
+    turn.each(lines, lambda line: _enter_line(turn, kind, line, usual_days))
 
 
 def clear(turn: Turn, kind: FigureKind, text: str) -> None:
@@ -31,7 +34,7 @@ def clear(turn: Turn, kind: FigureKind, text: str) -> None:
     figures.clear(turn.workplace, kind, dates or weekdays)
 
 
-def _enter_line(turn: Turn, kind: FigureKind, text: str) -> None:
+def _enter_line(turn: Turn, kind: FigureKind, text: str, usual_days: Sequence[int]) -> None:
     workplace = turn.workplace
     line = read_figure_line(text, turn.today, workplace.shifts, staff.roles(workplace))
     if line.dates and kind != FigureKind.NEED:
@@ -40,7 +43,9 @@ def _enter_line(turn: Turn, kind: FigureKind, text: str) -> None:
         raise Refusal(_("I do not understand “{text}” there.").format(text=line.role))
     if line.dates and (line.dates[0] < turn.today or len(line.dates) > 7 * limits.WEEKS_PLANNED):
         raise Refusal(_("Give dates from today on, and eight weeks of them at most."))
-    days: list[Day] = [*(line.dates or line.weekdays or calendar.week_order(workplace))]
+    days: list[Day] = [
+        *(line.dates or line.weekdays or usual_days or calendar.week_order(workplace))
+    ]
     for day, value in zip(days, _values(line, kind, len(days)), strict=True):
         figures.enter(workplace, kind, day, _entries(turn, line, kind, value))
     staff.refuse_too_many_roles(workplace)

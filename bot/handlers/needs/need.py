@@ -29,10 +29,15 @@ def manage_need(turn: Turn, text: str) -> None:
         with explained(E_("/need clear sat")):
             figures.clear(turn, FigureKind.NEED, rest)
     elif text:
+        days = (turn.attachment or {}).get("days", []) if word == "set" else []
         with explained(E_("/need mon-fri 12:00-14:00 4"), keep="need set"):
-            figures.enter(turn, FigureKind.NEED, text)
+            figures.enter(turn, FigureKind.NEED, text, days)
     show = view.changed if text else view.overview
     needed = need.of(turn.session, turn.workplace)
+    is_setting_up = word == "set" and not turn.workplace.staff and not turn.workplace.peak_staff
+    if is_setting_up and turn.workplace.shifts and 0 < len(needed.unmentioned) < 7:
+        turn.reply(view.ask_other_days(needed), {"days": needed.unmentioned})
+        return
     turn.reply(show(needed, turn.today, workplaces.missing(turn.session, turn.workplace)))
     if text and needed.is_set:
         plan.draft_what_is_outdated(turn, drafts_too=False)

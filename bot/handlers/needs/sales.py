@@ -53,7 +53,7 @@ def _set(turn: Turn, key: str, value: str) -> None:
     if known.peak is None:
         raise Refusal(_("I have no sales yet: type them, or send a file."))
     if not value:
-        turn.reply(view.ask_peak(known) if key == "peak" else view.ask(key))
+        turn.reply(view.ask_peak(workplace, known) if key == "peak" else view.ask(key))
         return
     with explained(
         vocabulary.example("sales", "", key, "80%" if key == "pace" else "2"), keep=f"sales {key}"
@@ -87,7 +87,7 @@ def _show_need(turn: Turn, before: list[str]) -> None:
     if known.peak is None:
         turn.reply(Message([*before, *view.ask_figures().lines], asks="sales"))
     elif workplace.peak_staff is None:
-        turn.reply(view.ask_peak(known, before))
+        turn.reply(view.ask_peak(workplace, known, before))
     else:
         needed, missing = (
             need.of(turn.session, workplace),

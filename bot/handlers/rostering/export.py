@@ -1,6 +1,5 @@
 """/export."""
 
-import re
 from datetime import date
 from typing import ClassVar, Literal
 
@@ -11,7 +10,7 @@ from bot.conversation.turn import Turn
 from bot.handlers.workplace.privacy import WriteArchive
 from bot.locales import E_, N_, _
 from bot.messages import Button
-from bot.parsing.dates import read_date, read_month, take_dates
+from bot.parsing.dates import read_date, read_month, take_dates, take_weeks
 from bot.parsing.keywords import expect_nothing_more, leftover
 from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
@@ -30,7 +29,6 @@ _FORMATS: dict[str, Format] = {
     **dict.fromkeys(("pdf", "print", "인쇄"), "pdf"),
     **dict.fromkeys(("payroll", "pay", "wages", "hours", "급여"), "payroll"),
 }
-_WEEKS = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
 _SECONDS = 180
 
 
@@ -91,7 +89,8 @@ def _send_payroll(turn: Turn, which: str) -> None:
     weeks = exports.pay(*state, period)
     if not any(weeks.values()):
         text = _("Nobody has hours in {period}.")
-        raise Refusal(text.format(period=formats.period(period.start, period.end)))
+        dates = formats.period(period.start, period.end)
+        raise Refusal(text.format(period=dates), example=E_("/export payroll last week"))
     turn.reply(replies.payroll(turn.workplace, period, weeks))
 
 
@@ -100,9 +99,10 @@ def _roster(turn: Turn, which: str) -> Period:
     if not period.weeks:
         dates = formats.period(period.start, period.end)
         text = _("There is no roster for {period}.").format(period=dates)
-        raise Refusal(
-            text, Button(_("Plan {period}").format(period=dates), f"plan {period.reference}")
-        )
+        if period.end <= turn.today:  # It is too late to plan it.
+            raise Refusal(text, example=E_("/export xlsx 4 Jan"))
+        label = _("Plan {period}").format(period=dates)
+        raise Refusal(text, Button(label, f"plan {period.reference}"))
     return period
 
 
@@ -114,12 +114,14 @@ def _period(turn: Turn, which: str, is_for_pay: bool = False) -> Period:
         if (latest := rosters.latest(turn.session, workplace)) is None:
             raise Refusal(_("There is no roster to export: plan first."), steps.plan_button())
         return exports.of_roster(workplace, latest)
-    length, days = _WEEKS.search(which), _days(turn, _WEEKS.sub(" ", which))
+    length, which = take_weeks(which)
+    days = _days(turn, which)
     start = calendar.week_start(workplace, days[0])
     # A week is paid in the month in which it ends, so that two months never share one.
     whole = (days[-1] + DAY - start) // WEEK if is_for_pay else (days[-1] - start) // WEEK + 1
-    count = length[1] if length else str(max(1, whole))
-    weeks = read_count(count, _("The number of weeks"), 1, limits.WEEKS_PLANNED)
+    weeks = length or read_count(
+        str(max(1, whole)), _("The number of weeks"), 1, limits.WEEKS_PLANNED
+    )
     return exports.of_weeks(turn.session, workplace, start, weeks)
 
 

@@ -4,16 +4,14 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.rostering import publish
 from bot.handlers.rostering.drafting import PlanWeeks, RotateThenPlan, SizeThenPlan, SupportThenPlan
 from bot.locales import E_, N_, _
 from bot.messages import Message
-from bot.parsing.dates import read_date
+from bot.parsing.dates import read_date, take_weeks
 from bot.parsing.keywords import first_word, leftover
-from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
@@ -22,14 +20,13 @@ from bot.services.needs import demand, sizing
 from bot.services.rostering import drafts, planning
 from bot.services.rotations import cycles, rotation
 from bot.services.support import plans
-from bot.services.workplace import workplaces
+from bot.services.workplace import staff, workplaces
 from bot.services.workplace.workplaces import Missing
 from bot.views import formats, general, steps
 from bot.views.rostering import drafts as drafts_view
 from db import rosters
 from db.models import Kind, Roster, RosterState
 
-_WEEKS = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
 _AFRESH = re.compile(r"\b(?:afresh|fresh|from scratch)\b", re.IGNORECASE)
 
 
@@ -42,18 +39,16 @@ def plan(turn: Turn, text: str) -> None:
         (_fix if word == "fix" else _open_gaps)(turn, rest)
         return
     text, afresh = _AFRESH.subn(" ", text)
-    length = _WEEKS.search(text)
-    weeks = (
-        read_count(length[1], _("The number of weeks"), 1, limits.WEEKS_PLANNED) if length else 1
-    )
-    text = _WEEKS.sub(" ", text)
+    weeks, text = take_weeks(text)
     day = read_date(text, turn.today) if leftover(text) else turn.today + WEEK
     start = calendar.week_start(turn.workplace, day)
-    begin(turn, PlanWeeks(start=start, weeks=weeks, keeping="nothing" if afresh else "published"))
+    keeping: planning.Keeping = "nothing" if afresh else "published"
+    begin(turn, PlanWeeks(start=start, weeks=weeks or 1, keeping=keeping))
 
 
 def begin(turn: Turn, errand: PlanWeeks) -> None:
     planning.first_open_day(turn.session, turn.now, turn.workplace, errand.start, errand.end)
+    staff.remove_leavers(turn.session, turn.now, turn.workplace)
     if is_ready(turn):
         turn.start(_first_step(turn)(**dict(errand)), errand.title)
 

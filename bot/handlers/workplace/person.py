@@ -5,26 +5,41 @@ from datetime import date
 
 from bot.conversation.turn import Turn
 from bot.handlers.workplace import terms
-from bot.locales import E_
+from bot.locales import E_, _
 from bot.messages import Message
 from bot.parsing import vocabulary
 from bot.parsing.absences import read_days_and_hours, read_weekdays_and_hours
 from bot.parsing.keywords import Setting, means_nothing
 from bot.parsing.weekdays import EVERY_DAY, read_weekdays
-from bot.refusal import explained
+from bot.refusal import Refusal, explained
 from bot.services.calendar import DAY
-from bot.services.workplace import contracts, invitations, staff
+from bot.services.workplace import contracts, employment, invitations, staff
 from bot.views.workplace import staff as view
 from db.models import Person
 from solver.values import TimeRange
 
+_CANNOT = [
+    f"{cannot} {verb}".strip()
+    for cannot in ("cannot", "can't", "can’t", "cant", "doesn't", "doesn’t", "does not")
+    for verb in ("", "do", "work")
+]
 KEYS = {
     **terms.KEYS,
     "role": ("roles",),
     "contract": (),
-    "away": ("leave", "on leave", "holiday"),
+    "starts": ("starting", "is starting", "joins", "first day", "first day is"),
+    "leaves": ("leaving", "is leaving", "last day", "last day is"),
+    "away": (
+        "leave",
+        "on leave",
+        "holiday",
+        "on holiday",
+        "is away",
+        "is on leave",
+        "is on holiday",
+    ),
     "back": (),
-    "unavailable": ("not", "cannot", "can't"),
+    "unavailable": ("not", "never works", *_CANNOT),
     "available": (),
     "minor": ("under 18",),
     "disconnect": (),
@@ -33,6 +48,8 @@ _EXAMPLES = {
     **terms.EXAMPLES,
     "role": E_("cook"),
     "contract": E_("full-time"),
+    "starts": E_("5 Jan"),
+    "leaves": E_("5 Jan"),
     "away": E_("5-9 Jan"),
     "back": E_("5 Jan"),
     "unavailable": E_("mon morning"),
@@ -66,6 +83,10 @@ def _apply(turn: Turn, person: Person, change: Setting) -> None:
             person.contract = None
         case "contract":
             person.contract = contracts.find_or_add(turn.session, workplace, value)
+        case "starts":
+            employment.set_days(person, _one_day(turn, value), employment.last_day(person))
+        case "leaves":
+            employment.set_days(person, employment.first_day(person), _one_day(turn, value))
         case "away" | "back" if means_nothing(value) or value.lower() == "all":
             staff.cancel_leave(person, turn.today, date.max)
         case "away":
@@ -85,6 +106,15 @@ def _apply(turn: Turn, person: Person, change: Setting) -> None:
             invitations.disconnect(turn.session, person)
         case _other:
             terms.apply(turn, person, change)
+
+
+def _one_day(turn: Turn, text: str) -> date | None:
+    if means_nothing(text):
+        return None
+    days, hours = _days_and_hours(turn, text)
+    if len(days) > 1 or hours:
+        raise Refusal(_("Give one date, or “none”."))
+    return days[0]
 
 
 def _days_and_hours(turn: Turn, text: str) -> tuple[list[date], TimeRange | None]:

@@ -16,9 +16,10 @@ from bot.parsing.keywords import (
     split_settings,
 )
 from bot.parsing.numbers import read_count
-from bot.parsing.people import split_people
+from bot.parsing.people import in_keywords, is_all_details, split_people, take_me
 from bot.refusal import Refusal, explained
 from bot.services.changing import absences
+from bot.services.rostering import schedules
 from bot.services.workplace import invitations, rules, staff, workplaces
 from bot.views import formats, general, steps
 from bot.views.workplace import staff as view
@@ -66,16 +67,23 @@ def _add(turn: Turn, text: str) -> None:
 
 def _add_one(turn: Turn, line: str) -> Person:
     name, changes = split_settings(line, settings.KEYS, has_subject=True)
+    is_me, name = take_me(name)
     with explained(E_("/staff add Ana, Ben")):
+        if is_me and turn.job:
+            raise Refusal(_("You are already on the staff, as {name}.").format(name=turn.job.name))
+        name = name or (turn.account.name if is_me else "")
         person = staff.add(turn.session, turn.now, turn.workplace, name)
+    if is_me:
+        _connect_me(turn, person)
     for change in changes:
         settings.apply(turn, person, change, f"staff add {name}")
     rules.refuse_contradictions(turn.workplace, person)
     return person
 
 
-def _change(turn: Turn, text: str) -> None:
+def _change(turn: Turn, text: str, is_changed: bool = False) -> None:
     workplace = turn.workplace
+    text = in_keywords(text, settings.KEYS)
     subject, changes = split_settings(text, settings.KEYS, has_subject=True)
     known = names.split_subject(text, workplace.staff)
     if known and (len(known[0]) >= len(subject) or not _names_anyone(turn, subject)):
@@ -96,11 +104,22 @@ def _change(turn: Turn, text: str) -> None:
     for person in people:
         rules.refuse_contradictions(workplace, person)
     if len(people) == 1:
-        turn.reply(view.card(workplace, people[0], turn.today, changed=bool(changes)))
+        turn.reply(view.card(workplace, people[0], turn.today, changed=is_changed or bool(changes)))
     else:
         turn.reply(view.changed(workplace, people, workplaces.missing(turn.session, workplace)))
-    if any(change.key not in ("name", "wage") for change in changes):
+    if any(change.key in ("starts", "leaves") for change in changes):
+        _plan_for_new_days(turn, people)
+    elif any(change.key not in ("name", "wage") for change in changes):
         telling.warn_of_breaches(turn)
+
+
+def _plan_for_new_days(turn: Turn, people: list[Person]) -> None:
+    """After a first or last day has changed."""
+    state = turn.session, turn.now
+    lost = [d for person in people for d in schedules.shifts_that_cannot_be_worked(*state, person)]
+    for leaver in staff.remove_leavers(*state, turn.workplace):
+        absences.vacate(*state, leaver, turn.name)
+    plan.repair(turn, lost)
 
 
 def _names_anyone(turn: Turn, subject: str) -> bool:
@@ -143,12 +162,13 @@ def _remove(turn: Turn, subject: str, ask_first: bool) -> None:
     plan.repair(turn, [shift.date for shifts in opened for shift in shifts])
 
 
-def _be(turn: Turn, name: str) -> None:
-    """The manager works shifts too."""
+def _be(turn: Turn, text: str) -> None:
+    """The manager works shifts too. Details without a name are their own."""
     workplace = turn.workplace
-    if not name:
+    if not text:
         turn.reply(view.ask_who_i_am(workplace))
         return
+    name, details = (turn.name, text) if is_all_details(text, settings.KEYS) else (text, "")
     is_new = not name.startswith("#") and not names.matches(name, workplace.staff)
     person = (
         staff.add(turn.session, turn.now, workplace, name)
@@ -157,9 +177,13 @@ def _be(turn: Turn, name: str) -> None:
     )
     if person.account_id not in (None, turn.account.id):
         raise Refusal(_("Someone else has already joined as {name}.").format(name=person.name))
+    _connect_me(turn, person)
+    _change(turn, f"#{person.id} {details}", is_changed=True)
+
+
+def _connect_me(turn: Turn, person: Person) -> None:
     invitations.connect(turn.session, person, turn.account)
-    turn.enter(workplace)
-    turn.reply(view.card(workplace, person, turn.today, changed=True))
+    turn.enter(turn.workplace)
 
 
 STAFF = Command(
@@ -176,6 +200,7 @@ STAFF = Command(
         E_("/staff Ana unavailable mon morning"),
         E_("/staff Ana name Ana Silva"),
         E_("/staff me Ana"),
+        E_("/staff Ana leaves 10 Jan"),
         E_("/staff remove Ana"),
     ),
 )

@@ -39,13 +39,16 @@ class Outlook:
 
     def adjustment(self, day: Day) -> Decimal | None:
         """A date's own, or else its weekday's. Zero closes the day, and any other opens it."""
+        if _needs_nobody(self.workplace, day):
+            return Decimal(0)
         own = figures.typed(self.workplace, FigureKind.ADJUSTMENT, day)
         if own or not isinstance(day, date):
             return own[0].value if own else None
         return None if self.forecast.shuts_for_holiday(day) else self.adjustment(day.weekday())
 
     def has_own_adjustment(self, day: Day) -> bool:
-        return bool(figures.typed(self.workplace, FigureKind.ADJUSTMENT, day))
+        own = figures.typed(self.workplace, FigureKind.ADJUSTMENT, day)
+        return bool(own) or _needs_nobody(self.workplace, day)
 
     def is_open(self, day: Day) -> bool:
         if (adjustment := self.adjustment(day)) is not None:
@@ -102,12 +105,20 @@ def adjust(workplace: Workplace, days: Iterable[Day], factor: Decimal | None) ->
     """With no factor, those days go back to their forecast."""
     for day in days:
         figures.clear(workplace, FigureKind.ADJUSTMENT, [day])
+        if _needs_nobody(workplace, day):
+            figures.clear(workplace, FigureKind.NEED, [day])
         if factor is not None:
             figures.enter(workplace, FigureKind.ADJUSTMENT, day, [Entry(factor)])
 
 
 def clear_adjustments(workplace: Workplace) -> None:
     figures.clear(workplace, FigureKind.ADJUSTMENT)
+
+
+def _needs_nobody(workplace: Workplace, day: Day) -> bool:
+    """A date that was closed with /need."""
+    closed = [Entry(Decimal(0))]
+    return isinstance(day, date) and figures.typed(workplace, FigureKind.NEED, day) == closed
 
 
 @lru_cache(maxsize=256)

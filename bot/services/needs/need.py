@@ -33,6 +33,15 @@ class Need:
     def is_set(self) -> bool:
         return any(self.week) or any(map(self.on, self.special_dates))
 
+    @property
+    def unmentioned(self) -> list[int]:
+        """Weekdays that need nobody, although nobody has said that they are closed."""
+        return [
+            day
+            for day in calendar.week_order(self.workplace)
+            if not (self.week[day] or figures.typed(self.workplace, FigureKind.NEED, day))
+        ]
+
     def on(self, day: date) -> list[Entry]:
         base = self.forecast(day) if self.forecast else self.week[day.weekday()]
         usual = _resolve(self.workplace, FigureKind.NEED, day, base)

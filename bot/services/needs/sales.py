@@ -11,7 +11,7 @@ from bot.services.calendar import DAY
 from bot.services.needs import figures, forecasts, history
 from bot.services.needs.figures import Entry
 from bot.services.rostering import documents
-from db.models import FigureKind, Workplace
+from db.models import Figure, FigureKind, Workplace
 from solver import demand
 
 _USUAL_MIN_CREW = 2
@@ -97,15 +97,21 @@ def as_need(session: Session, workplace: Workplace) -> SalesNeed | None:
     return SalesNeed(workplace, outlook, usual, pace) if pace else None
 
 
+def people_at_peak(workplace: Workplace, sales: Sales) -> int:
+    pace = per_person(workplace, sales)
+    return demand.people_needed(sales.peak[1].value, pace) if sales.peak and pace else 0
+
+
+def would_replace(workplace: Workplace) -> list[Figure]:
+    """The typed weekly need, which gives way when sales first set the need."""
+    own = [] if workplace.peak_staff else workplace.figures
+    return [each for each in own if each.kind == FigureKind.NEED and not (each.role or each.date)]
+
+
 def set_peak_staff(workplace: Workplace, sales: Sales, people: int) -> bool:
     """From now on sales set the need. True if that replaced a typed weekly need."""
-    was_unset, workplace.peak_staff = workplace.peak_staff is None, people
-    workplace.peak_sales = sales.peak[1].value if sales.peak else None
-    replaced = [
-        figure
-        for figure in workplace.figures
-        if was_unset and figure.kind == FigureKind.NEED and not (figure.role or figure.date)
-    ]
+    replaced = would_replace(workplace)
+    workplace.peak_staff, workplace.peak_sales = people, sales.peak[1].value if sales.peak else None
     workplace.figures = [figure for figure in workplace.figures if figure not in replaced]
     return bool(replaced)
 

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
+from bot.services.workplace import employment, staff
 from db import rosters
 from db.models import Assignment, Person, Roster, Workplace
 
@@ -33,6 +34,21 @@ class Week:
     def days_off(self) -> list[date]:
         worked = {row.date for row in self.assignments}
         return [day for day in self.days if day not in worked]
+
+    @property
+    def people(self) -> list[Person]:
+        """Who has a line on its roster: all who have a shift, or were on the staff then."""
+        working = {row.person_id for row in self.assignments}
+        return staff.by_name(
+            person
+            for person in self.workplace.people
+            if person.id in working
+            or (
+                person.removed_at is None
+                and person.added_at.date() < self.end
+                and employment.covers(person, self.start, self.end - DAY)
+            )
+        )
 
     def of(self, person: Person) -> "Week":
         return replace(self, assignments=[r for r in self.assignments if r.person_id == person.id])

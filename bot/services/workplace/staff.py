@@ -12,7 +12,7 @@ from bot.parsing import names
 from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.support import centre
-from bot.services.workplace import invitations
+from bot.services.workplace import employment, invitations
 from db.models import Kind, Leave, Person, Unavailability, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange
 
@@ -26,6 +26,11 @@ def find(workplace: Workplace, text: str) -> Person:
 def called(workplace: Workplace, name: str) -> Person | None:
     folded = names.fold(name)
     return next((person for person in workplace.staff if names.fold(person.name) == folded), None)
+
+
+def by_name(people: Iterable[Person]) -> list[Person]:
+    """Placeholders come last, by number."""
+    return sorted(people, key=lambda each: (each.is_placeholder and each.id, names.fold(each.name)))
 
 
 def placeholders(workplace: Workplace) -> list[Person]:
@@ -83,6 +88,15 @@ def remove(session: Session, now: datetime, person: Person) -> None:
     person.removed_at = now
 
 
+def remove_leavers(session: Session, now: datetime, workplace: Workplace) -> list[Person]:
+    """Those whose last day has gone by. It may have ended with a night shift."""
+    yesterday = calendar.local_time(workplace, now).date() - calendar.DAY
+    gone = [each for each in workplace.staff if not employment.covers(each, yesterday, date.max)]
+    for person in gone:
+        remove(session, now, person)
+    return gone
+
+
 def roles(workplace: Workplace) -> list[str]:
     held = {role for person in workplace.staff for role in person.roles}
     held |= {crew.role for event in workplace.events for crew in event.crews if crew.role}
@@ -124,7 +138,9 @@ def add_leave(person: Person, days: Sequence[date], hours: TimeRange | None) -> 
         midnight = datetime.combine(day, time())
         start, end = midnight + timedelta(minutes=first), midnight + timedelta(minutes=last)
         for touching in [
-            other for other in person.leave if other.start <= end >= start <= other.end
+            other
+            for other in employment.leave_of(person)
+            if other.start <= end and start <= other.end
         ]:
             start, end = min(start, touching.start), max(end, touching.end)
             person.leave.remove(touching)
@@ -137,15 +153,17 @@ def cancel_leave(person: Person, start: date, end: date) -> None:
 
 
 def cut_leave(person: Person, first: datetime, last: datetime) -> None:
-    person.leave = [
+    left = [
         Leave(workplace_id=person.workplace_id, start=begins, end=ends)
-        for leave in person.leave
+        for leave in employment.leave_of(person)
         for begins, ends in (
             (leave.start, min(leave.end, first)),
             (max(leave.start, last), leave.end),
         )
         if begins < ends
     ]
+    left += [leave for leave in person.leave if not employment.is_real(leave)]
+    person.leave = sorted(left, key=lambda leave: leave.start)
 
 
 def add_unavailability(person: Person, weekdays: Sequence[int], hours: TimeRange | None) -> None:

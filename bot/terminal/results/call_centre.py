@@ -4,20 +4,27 @@ from collections.abc import Iterator
 
 from bot.terminal.tables import columns
 from solver.support.calls.problem import CallCentreProblem
-from solver.support.calls.result import CallCentreResult
+from solver.support.calls.result import CallCentreResult, PlannedShift
 
 
 def describe(problem: CallCentreProblem, result: CallCentreResult) -> str:
     table = [["Shift", "People", "Staying on, hour by hour"]] + [
-        [f"{s.day} {s.start_hour:02}:00", str(s.people), " ".join(map(str, s.overtime))]
-        for s in result.shifts
+        [_when(s), str(s.people), " ".join(map(str, s.overtime))] for s in result.shifts
     ]
     return "\n\n".join([columns(table), "\n".join(_summary(result))])
 
 
+def _when(shift: PlannedShift) -> str:
+    return f"{shift.day} {shift.start_hour:02}:00" + f", {shift.hours} h" * bool(shift.hours)
+
+
 def _summary(result: CallCentreResult) -> Iterator[str]:
-    yield f"{result.status}: {result.cost:,} a week, with a shift starting at {result.first_shift}"
-    yield "by first shift: " + ", ".join(f"{cost:,}" for cost in result.cost_by_first_shift)
+    cost = f"{result.status}: {result.cost:,} a week"
+    if result.first_shift is None:
+        yield cost
+    else:
+        yield f"{cost}, with a shift starting at {result.first_shift}"
+        yield "by first shift: " + ", ".join(f"{each:,}" for each in result.cost_by_first_shift)
     if result.payroll:
         yield f"agents on the payroll: {result.payroll.people}"
     if experts := result.experts:

@@ -6,7 +6,6 @@ from decimal import Decimal
 from itertools import zip_longest
 
 from bot.locales import _
-from bot.parsing.names import fold
 from bot.services import calendar
 from bot.services.rostering.schedules import Week
 from bot.views import formats
@@ -36,16 +35,12 @@ def grid(week: Week, is_draft: bool) -> Grid:
             for rows in layers or [(None,) * len(week.days)] * bool(person_id)
         ]
 
-    people = sorted(
-        (person for person in workplace.people if person.id in held or person.removed_at is None),
-        key=lambda person: (person.is_placeholder and person.id, fold(person.name)),
-    )
     return Grid(
         title=workplace.name,
         period=formats.period_and_year(week.days[0], week.days[-1]),
         badge=_("Draft") if is_draft else "",
         days=list(week.days),
-        lines=[line for p in people for line in lines(p.name, p.id)] + lines(_("Open"), None),
+        lines=[line for p in week.people for line in lines(p.name, p.id)] + lines(_("Open"), None),
         legend=legend,
     )
 

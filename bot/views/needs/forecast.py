@@ -138,7 +138,9 @@ def methods(outlook: Outlook, start: date) -> Message:
 
 
 def _total(outlook: Outlook, days: Sequence[date]) -> str:
-    amount = _rounded(sum((sum(outlook.expected(day), Decimal()) for day in days), Decimal()))
+    amount = formats.roughly(
+        sum((sum(outlook.expected(day), Decimal()) for day in days), Decimal())
+    )
     text = (
         _("I expect sales of about {amount}.")
         if outlook.measure == "sales"
@@ -160,11 +162,13 @@ def _overridden(outlook: Outlook) -> list[str]:
 
 
 def _special_days(outlook: Outlook, days: Sequence[date]) -> list[str]:
-    alike: dict[str, list[date]] = {}
+    """Days that were adjusted alike share a line. A holiday has its own."""
+    alike: dict[tuple[str, date | None], list[date]] = {}
     for day in days:
-        alike.setdefault(_special(outlook, day), []).append(day)
-    alike.pop("", None)
-    return [join(bold(formats.date_runs(dates)), text) for text, dates in alike.items()]
+        if text := _special(outlook, day):
+            holiday = day if outlook.adjustment(day) is None else None
+            alike.setdefault((text, holiday), []).append(day)
+    return [join(bold(formats.date_runs(dates)), text) for (text, _day), dates in alike.items()]
 
 
 def _special(outlook: Outlook, day: date) -> str:
@@ -214,19 +218,14 @@ def _chart(outlook: Outlook, heading: str, days: Sequence[date]) -> ForecastChar
         days=[
             ForecastDay(
                 label=formats.short_day(day),
-                total=_rounded(sum(amounts, Decimal())) if any(amounts) else _("closed"),
+                total=formats.roughly(sum(amounts, Decimal())) if any(amounts) else _("closed"),
                 amounts=[float(amounts[hour]) for hour in hours],
-                peak=_rounded(max(amounts)),
+                peak=formats.roughly(max(amounts)),
                 is_special=bool(_special(outlook, day)),
             )
             for day, amounts in zip(days, week, strict=True)
         ],
     )
-
-
-def _rounded(amount: Decimal) -> str:
-    """Three figures are more than a forecast can promise."""
-    return formats.number(round(amount, min(0, 2 - amount.adjusted())))
 
 
 def _percent(share: float) -> str:

@@ -20,12 +20,16 @@ _MOST_DATES_SHOWN = 10
 
 
 def week_lines(
-    workplace: Workplace, week: Sequence[Sequence[Entry]], show: Callable[[Decimal], str]
+    workplace: Workplace,
+    week: Sequence[Sequence[Entry]],
+    show: Callable[[Decimal], str],
+    but: Sequence[int] = (),
 ) -> list[str]:
     """Days that are alike share a line."""
     alike: dict[str, list[int]] = {}
     for weekday in calendar.week_order(workplace):
-        alike.setdefault(_day(workplace, week[weekday], show), []).append(weekday)
+        if weekday not in but:
+            alike.setdefault(_day(workplace, week[weekday], show), []).append(weekday)
     return [join(bold(formats.weekdays(days)), text) for text, days in alike.items()]
 
 
@@ -56,9 +60,22 @@ def overview(need: Need, today: date, missing: Missing) -> Message:
 
 
 def changed(need: Need, today: date, missing: Missing) -> Message:
+    if not need.is_set and len(need.unmentioned) == 7:
+        return steps.then(missing, [general.done(_("Cleared."))])
     heading = general.done(bold(_("People needed")))
     change = Button(_("Change the need"), "need set")
     return steps.then(missing, [heading, *lines(need, today)], [[change]])
+
+
+def ask_other_days(need: Need) -> Message:
+    """During set-up, the week may come one message at a time."""
+    days, codes = formats.weekdays(need.unmentioned), " ".join(calendar.day_codes(need.unmentioned))
+    said = week_lines(need.workplace, need.week, formats.number, but=need.unmentioned)
+    lines = [general.done(bold(_("People needed"))), *said, ""]
+    lines.append(bold(_("And how many on each shift on {days}?").format(days=days)))
+    counts = [Button(str(count), f"need set {codes} {count}") for count in (1, 2, 3, 4)]
+    closed = Button(_("We are closed"), f"need set {codes} closed")
+    return Message(lines, [counts, [closed]], asks="need set", is_panel=True)
 
 
 def ask_change() -> Message:

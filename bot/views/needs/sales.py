@@ -62,18 +62,22 @@ def file_read(figures: Sales, suggested: Sequence[Shift]) -> list[str]:
     return lines
 
 
-def ask_peak(figures: Sales, before: Sequence[str] = ()) -> Message:
+def ask_peak(workplace: Workplace, figures: Sales, before: Sequence[str] = ()) -> Message:
     assert figures.peak
     weekday, zone = figures.peak
     hours = zone.span or (0, 0)
     if figures.from_files and figures.from_files.peak.amount == zone.value:
         hours = (figures.from_files.peak.hour * 60, figures.from_files.peak.hour * 60 + 60)
     text = _("Your busiest hour takes {amount}, on {day} {hours}.").format(
-        amount=formats.number(zone.value),
+        amount=formats.roughly(zone.value),
         day=formats.weekday(weekday, wide=True),
         hours=formats.span(hours),
     )
-    return Message([*before, text, bold(_("How many people work that hour?"))], asks="sales peak")
+    lines, buttons = [*before, text, bold(_("How many people work that hour?"))], []
+    if sales.would_replace(workplace):
+        lines.append(_("If you answer, sales set the weekly need in place of your own numbers."))
+        buttons = [Button(_("Keep my numbers"), "need"), Button(_("Forecast"), "forecast")]
+    return Message(lines, [buttons[: 1 + bool(figures.from_files)]], asks="sales peak")
 
 
 def ask(key: str) -> Message:
@@ -95,7 +99,18 @@ def need_made(
     ]
     buttons = [Button(_("Adjust"), "sales"), Button(_("How many to employ"), "staffing")]
     forecast = [[Button(_("Next week's forecast"), "forecast")]] if figures.from_files else []
-    return steps.then(missing, lines, [buttons, *forecast])
+    eased, more = _easier_peak(need.workplace, figures)
+    return steps.then(missing, [*lines, *eased], [more, buttons, *forecast])
+
+
+def _easier_peak(workplace: Workplace, figures: Sales) -> tuple[list[str], list[Button]]:
+    """Someone who has said that four work the rush would not expect to be told five."""
+    said, planned = workplace.peak_staff, sales.people_at_peak(workplace, figures)
+    if not said or planned <= said or workplace.service_level >= 1:
+        return [], []
+    text = _("So that nobody is run off their feet, the peak gets {planned} and not {said}.")
+    enough = Button(_("{said} at the peak is enough").format(said=said), "sales pace 100%")
+    return [text.format(planned=planned, said=said)], [enough]
 
 
 def confirm_clearing() -> Message:

@@ -44,10 +44,7 @@ def draft(
     for problem in problems[:_MOST_GAPS_SHOWN]:
         lines += ["", *problem]
 
-    fixes = [
-        [Button(gaps.fix(workplace, fix), f"plan fix #{roster.id} {number}")]
-        for number, fix in enumerate(drafts.fixes(roster)[:_MOST_FIXES_SHOWN])
-    ]
+    fixes = [[button] for button in _fixes(workplace, roster)[:_MOST_FIXES_SHOWN]]
     buttons = [Button(_("Publish"), f"publish #{roster.id}")]
     if any(gap.cause != "no_shift" for gap in result.gaps):
         buttons.append(Button(_("Offer as open shifts"), f"plan open #{roster.id}"))
@@ -66,6 +63,15 @@ def draft(
         buttons.append(Button(_("Plan from scratch"), f"{_replan(roster)} afresh"))
     buttons.append(Button(_("Discard"), f"plan discard #{roster.id}"))
     return Message(lines, [*fixes, *rows(buttons, 2)], pictures)
+
+
+def _fixes(workplace: Workplace, roster: Roster) -> list[Button]:
+    """Two gaps on one day can have fixes that read the same."""
+    buttons: dict[str, Button] = {}
+    for number, fix in enumerate(drafts.fixes(roster)):
+        label = gaps.fix(workplace, fix)
+        buttons.setdefault(label, Button(label, f"plan fix #{roster.id} {number}"))
+    return list(buttons.values())
 
 
 def so_far(workplace: Workplace, stages: Sequence[Stage]) -> str:
@@ -177,6 +183,8 @@ def new_lines(people: Sequence[Person]) -> str:
 
 
 def _proof(workplace: Workplace, result: RosterResult) -> str:
+    if any(stage.name == "changes" and stage.bound == stage.value for stage in result.stages):
+        return _("It changes as little as it can.")
     if result.status == "optimal":
         return _("Proved to be the best possible.")
     if not result.stages:

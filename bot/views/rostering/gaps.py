@@ -1,10 +1,13 @@
 """What a roster leaves open, and which rule stands in whose way."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import count
 
 from bot.locales import N_, _, pgettext
 from bot.messages import bold
 from bot.rulebook import RULES
+from bot.services.workplace import employment
 from bot.views import formats
 from db.models import Person, Workplace
 from solver.roster.result import Fix, Gap, Violation
@@ -12,6 +15,7 @@ from solver.roster.result import Fix, Gap, Violation
 _BREACHES = {rule.field: rule.breach for rule in RULES} | {
     "one_shift_a_day": N_("{name} already works that day"),
     "away": N_("{name} is on leave"),
+    "employment": N_("{name} is not on the staff then"),
     "unavailable": N_("{name} cannot work then"),
     "days": N_("{name} does not work on that day"),
     "rotation": N_("{name} is off in the rotation"),
@@ -22,6 +26,7 @@ _BREACHES = {rule.field: rule.breach for rule in RULES} | {
 }
 # The published roster shows these to everybody.
 _NO_SECRET = ("one_shift_a_day", "min_rest_hours")
+_DECISIVE = ("away", "one_shift_a_day")
 _ANY_BREACH = N_("{name} is held back by a rule")
 _MOST_NAMED = 4
 
@@ -41,17 +46,31 @@ def breaches(
             return _("{name} cannot work then").format(
                 name=names.get(violation.employee or "", _("someone"))
             )
-        return _(_BREACHES.get(violation.rule, _ANY_BREACH)).format(
+        rule = violation.rule if _is_employed(workplace, violation) else "employment"
+        return _(_BREACHES.get(rule, _ANY_BREACH)).format(
             name=names.get(violation.employee or "", _("someone")),
             limit=formats.number(violation.limit or 0),
             actual=formats.number(violation.actual or 0),
         )
 
-    phrases = list(map(phrase, violations))
-    phrases = list(dict.fromkeys(phrases))
+    phrases = list(dict.fromkeys(map(phrase, _most_telling(violations))))
     if len(phrases) > most + 1:
         phrases[most:] = [_("and {count} more cannot either").format(count=len(phrases) - most)]
     return pgettext("between reasons", ", ").join(phrases) + "."
+
+
+def _most_telling(violations: Sequence[Violation]) -> list[Violation]:
+    """Each rule once before any twice. Of someone who is away or at work, that says it all."""
+    settled = {each.employee for each in violations if each.rule in _DECISIVE}
+    kept = [each for each in violations if each.rule in _DECISIVE or each.employee not in settled]
+    turns: defaultdict[str, Iterator[int]] = defaultdict(count)
+    return sorted(kept, key=lambda each: next(turns[each.rule]))
+
+
+def _is_employed(workplace: Workplace, violation: Violation) -> bool:
+    day = violation.date if violation.rule == "away" else None
+    own = (person for person in workplace.people if str(person.id) == violation.employee)
+    return day is None or all(employment.covers(person, day, day) for person in own)
 
 
 def describe(workplace: Workplace, gap: Gap) -> list[str]:
@@ -118,8 +137,11 @@ def _cause(workplace: Workplace, gap: Gap) -> str:
     if gap.qualified < gap.need:
         text = _("It takes {need}, and you have {count}.")
         reasons.append(text.format(need=gap.need, count=gap.qualified))
-    if gap.blockers:
-        # That someone is already at work is the least news, so it comes last.
-        blockers = sorted(gap.blockers, key=lambda blocker: blocker.rule == "one_shift_a_day")
-        reasons.append(breaches(workplace, blockers))
+    # That someone is already at work is the least news, and a leaver is none.
+    blockers = [each for each in gap.blockers if _is_employed(workplace, each)]
+    held_back = [each for each in blockers if each.rule != "one_shift_a_day"]
+    if blockers:
+        reasons.append(breaches(workplace, held_back or blockers))
+    if 0 < len(held_back) < len(blockers):
+        reasons.append(_("The others already work that day."))
     return " ".join(reasons) or _("Everyone who can do it is already on duty.")

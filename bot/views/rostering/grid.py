@@ -7,11 +7,11 @@ from decimal import Decimal
 from itertools import zip_longest
 
 from bot.locales import _
-from bot.parsing.names import fold
 from bot.parsing.times import clock_at
 from bot.services import calendar
 from bot.services.calendar import DAY
 from bot.services.rostering.schedules import Week
+from bot.services.workplace import employment
 from bot.views import formats
 from bot.views.pictures.specs import PEOPLE_PER_PAGE, Cell, Day, LegendEntry, RosterGrid, Row
 from db.models import Assignment, Person
@@ -24,16 +24,12 @@ def pages(week: Week, *, is_draft: bool = False, gaps: Sequence[Gap] = ()) -> li
     shifts: dict[int | None, dict[date, Assignment]] = defaultdict(dict)
     for row in week.assignments:
         shifts[row.person_id][row.date] = row
-    people = sorted(
-        (p for p in workplace.people if p.id in shifts or p.removed_at is None),
-        key=lambda person: (person.is_placeholder and person.id, fold(person.name)),
-    )
     kinds = sorted({_kind(row) for row in week.assignments})
     names = list(dict.fromkeys(name for _start, name, _times in kinds))
     # A shift keeps its colour from week to week, whichever of the others are used.
     palette = list(dict.fromkeys([shift.name for shift in workplace.shifts] + names))
     open_rows = _open_rows(week, palette)[: PEOPLE_PER_PAGE // 2]
-    shares = formats.even_pages(people, PEOPLE_PER_PAGE - len(open_rows))
+    shares = formats.even_pages(week.people, PEOPLE_PER_PAGE - len(open_rows))
     period = formats.period_and_year(week.days[0], week.days[-1])
     return [
         RosterGrid(
@@ -113,4 +109,5 @@ def _short(clock: time) -> str:
 
 def _is_away(person: Person, day: date) -> bool:
     midnight = datetime.combine(day, time())
-    return any(leave.start < midnight + DAY and midnight < leave.end for leave in person.leave)
+    leave = employment.leave_of(person)
+    return any(each.start < midnight + DAY and midnight < each.end for each in leave)

@@ -33,6 +33,8 @@ def ask_term(holder: Contract | Person, line: str, key: str) -> Message:
         ),
         "minor": (_("Is {name} under 18? The rules for minors then apply."), E_("yes"), E_("no")),
         "role": (_("Which roles can {name} fill?"), E_("cook, bar"), E_("none")),
+        "starts": (_("When is the first day of {name}?"), E_("5 Jan"), E_("none")),
+        "leaves": (_("When is the last day of {name}?"), E_("5 Jan"), E_("none")),
         "away": (_("When is {name} on leave?"), E_("5-9 Jan"), E_("tomorrow 9-12")),
         "back": (_("Which leave of {name} is cancelled?"), E_("5-9 Jan"), E_("all")),
         "unavailable": (_("When can {name} never work?"), E_("mon morning"), E_("tue-thu 18-23")),

@@ -5,15 +5,15 @@ from datetime import date, time
 
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, join, rows
-from bot.parsing.names import fold
 from bot.services.calendar import DAY
-from bot.services.workplace import staff
+from bot.services.workplace import employment, staff
 from bot.services.workplace.workplaces import Missing
 from bot.views import formats, general, steps
 from bot.views.workplace import contracts, rules
 from db.models import Leave, Person, Unavailability, Workplace
 
 PAGE_SIZE = 18
+_MOST_CHANGES_SHOWN = 8
 
 
 def page_of(
@@ -22,9 +22,7 @@ def page_of(
     """One page by name, and the buttons that turn to its neighbours."""
     pages = max(1, -(-len(people) // PAGE_SIZE))
     page = min(page, pages)
-    ordered = sorted(
-        people, key=lambda person: (person.is_placeholder and person.id, fold(person.name))
-    )
+    ordered = staff.by_name(people)
     turns = general.page_turns(page, pages, line)
     return ordered[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], turns
 
@@ -63,8 +61,11 @@ def added(
         )
     ]
     if len(people) <= PAGE_SIZE:
-        lines += [line for p in people if (line := _summary(workplace, p)) != bold(p.name)]
-    buttons = [Button(_("Wages and roles"), "staff")]
+        summaries = ((p, _summary(workplace, p, in_full=True)) for p in people)
+        lines += [line for person, line in summaries if line != bold(person.name)]
+    notes, buttons = _empty_contracts(people)
+    lines += notes
+    buttons.append(Button(_("Wages and roles"), "staff"))
     if not named:
         return steps.then(missing, lines, [buttons])
     lines.append(_("They take over the placeholders' shifts."))
@@ -88,7 +89,7 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
     line = f"staff #{person.id}"
     leave = [
         leave_dates(entry)
-        for entry in person.leave
+        for entry in employment.leave_of(person)
         if entry.end.date() > today or entry.start.date() >= today
     ]
     lines = [
@@ -106,8 +107,9 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
         ),
         *_inherited_wage(workplace, person),
         *contracts.terms(workplace, person),
+        *_first_and_last_day(person),
         *(_("On leave {when}").format(when=when) for when in leave),
-        *(_("Never works {when}").format(when=weekly_hours(limit)) for limit in person.unavailable),
+        *_never(person),
         _("Gets their shifts on Telegram.") if person.account_id else _("Not on Telegram yet."),
     ]
     buttons = [
@@ -126,14 +128,20 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
         Button(_("Disconnect"), f"{line} disconnect")
         if person.account_id
         else Button(_("Invite"), f"invite #{person.id}"),
+        Button(_("Last day"), f"{line} leaves"),
         Button(_("Remove"), f"{line} remove?"),
         Button(_("« Staff"), "staff"),
     ]
-    return Message(lines, [*rows(buttons, 3), [steps.plan_button()]], is_panel=True)
+    notes, terms = _empty_contracts([person])
+    keyboard = [terms, *rows(buttons, 3), [steps.plan_button()]]
+    return Message([*lines, *notes], keyboard, is_panel=True)
 
 
 def changed(workplace: Workplace, people: Sequence[Person], missing: Missing) -> Message:
     lines = [general.done(_summary(workplace, person, in_full=True)) for person in people]
+    if len(lines) > _MOST_CHANGES_SHOWN:
+        others = len(lines) - 1
+        lines = [lines[0], _("And the same change for {count} more.").format(count=others)]
     return Message(lines, [[Button(_("Staff"), "staff"), steps.next_step(missing)]])
 
 
@@ -166,10 +174,32 @@ def _summary(workplace: Workplace, person: Person, in_full: bool = False) -> str
         ", ".join(map(formats.role, person.roles)),
     ]
     if in_full:
-        facts += contracts.terms(workplace, person)
+        facts += [*contracts.terms(workplace, person), *_never(person)]
     elif wage is not None:
         facts.append(formats.money(wage, workplace))
-    return join(bold(person.name), *facts, separator=" · ")
+    return join(bold(person.name), *facts, *_first_and_last_day(person), separator=" · ")
+
+
+def _first_and_last_day(person: Person) -> list[str]:
+    days = {
+        _("First day {day}"): employment.first_day(person),
+        _("Last day {day}"): employment.last_day(person),
+    }
+    return [text.format(day=formats.day(day)) for text, day in days.items() if day]
+
+
+def _empty_contracts(people: Sequence[Person]) -> tuple[list[str], list[Button]]:
+    """Calling someone part-time limits nothing by itself, which a manager would not expect."""
+    held = dict.fromkeys(person.contract for person in people if not person.rules)
+    empty = [c for c in held if c and not (c.rules or c.days or c.wage or c.min_share)]
+    text = _("The contract {name} sets no hours yet, so the usual limits hold.")
+    return [text.format(name=c.name) for c in empty], [
+        Button(_("Hours for {name}").format(name=c.name), f"contract #{c.id} hours") for c in empty
+    ]
+
+
+def _never(person: Person) -> list[str]:
+    return [_("Never works {when}").format(when=weekly_hours(each)) for each in person.unavailable]
 
 
 def _inherited_wage(workplace: Workplace, person: Person) -> list[str]:

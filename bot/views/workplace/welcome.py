@@ -12,6 +12,11 @@ from bot.views.workplace.settings import KINDS
 from db.models import Kind, Workplace
 
 _COMMON_ZONES = ("Europe/London", "Europe/Berlin", "America/New_York", "Asia/Seoul")
+_OWN_KIND = {
+    "rotation": Kind.ROTATION,
+    "support": Kind.SUPPORT,
+    **dict.fromkeys(("rooms", "event", "bookings"), Kind.VENUE),
+}
 
 
 def greeting(may_create: bool) -> Message:
@@ -135,7 +140,14 @@ def choose_workplace(own: Sequence[Workplace], current: Workplace, may_create: b
     return Message([text], buttons, is_panel=True)
 
 
-def help_list(commands: Sequence[Command]) -> Message:
+def help_list(commands: Sequence[Command], workplace: Workplace | None) -> Message:
+    """What only other kinds of workplace use shares one line."""
+    foreign = [
+        command
+        for command in commands
+        if workplace and _OWN_KIND.get(command.name, workplace.kind) != workplace.kind
+    ]
+    commands = [command for command in commands if command not in foreign]
     sections = {
         _("Your shifts"): (Access.EMPLOYEE,),
         _("The team"): (Access.MEMBER,),
@@ -146,6 +158,8 @@ def help_list(commands: Sequence[Command]) -> Message:
     for heading, levels in sections.items():
         if own := [command for command in commands if command.access in levels]:
             lines += [bold(heading), *(f"/{c.name} – {_(c.summary)}" for c in own), ""]
+    if foreign:
+        lines.append(join(_("For other kinds of workplace:"), *(f"/{c.name}" for c in foreign)))
     lines.append(join(_("For examples, add a command's name:"), code(as_typed("/help roster"))))
     return Message(lines)
 

@@ -105,7 +105,7 @@ def test_another_short_name_is_not_taken_for_a_slip():
         names.find("Jan", STAFF, "{name}?")
 
 
-@pytest.mark.parametrize("typed", ["europe/london", "London", "uk"])
+@pytest.mark.parametrize("typed", ["europe/london", "London", "uk", "Scotland", "Leeds, UK"])
 def test_a_time_zone_by_its_city(typed):
     assert read_zone(typed) == "Europe/London"
 
