@@ -1,11 +1,13 @@
 """Every command, in the order of the menu, and every kind of slow work that they start."""
 
 from bot.conversation.errands import Errand
-from bot.handlers import general, rotation, support, uploads, whatif
+from bot.handlers import general, support, uploads
 from bot.handlers.changing import absences, assign, away, notices, open_shifts, requests, swaps, why
 from bot.handlers.needs import forecast, need, sales, staffing
 from bot.handlers.paying import payroll
 from bot.handlers.rostering import drafting, export, plan, publish, rosters, schedules, weekly
+from bot.handlers.rotations import rotation
+from bot.handlers.scenarios import whatif
 from bot.handlers.venues import bookings, events, rooms
 from bot.handlers.workplace import (
     contracts,
@@ -93,8 +95,7 @@ ERRANDS: tuple[type[Errand], ...] = (
     why.Explain,
     privacy.WriteArchive,
     export.WriteFile,
-    whatif.Compare,
-    whatif.Afford,
+    *whatif.ERRANDS,
     staffing.AdviseOnStaffing,
     *uploads.ERRANDS,
 )

@@ -39,6 +39,12 @@ class Rotation:
     def periods_worked(self) -> int:
         return self.problem.periods - self.problem.periods_off
 
+    @property
+    def is_too_long(self) -> bool:
+        """A week of it passes the weekly cap on hours, however the days off fall."""
+        cap = self.problem.rules.max_periods_per_week
+        return cap is not None and cap < self.periods_worked
+
     def roles_of(self, person: Person) -> tuple[str, ...]:
         """Only those that are needed."""
         return tuple(each.role for each in self.role_need if each.role in person.roles)

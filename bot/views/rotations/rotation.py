@@ -1,17 +1,19 @@
 """A rotation's answer: how many people, why no fewer, and what else would do."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from math import ceil
 
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, join, rows
 from bot.rulebook import RULE_BY_KEY
+from bot.services.calendar import WEEK
 from bot.services.rotations.cycles import Brief
 from bot.services.rotations.rotation import Rotation
 from bot.views import formats, general, steps
 from bot.views.rostering import drafts
+from bot.views.rotations import choices
 from bot.views.rotations import cycle as cycle_view
-from bot.views.rotations import rotation_choices as choices
 from db.models import Cycle, Person, Workplace
 from solver.days_off.lines import weekends_off
 from solver.days_off.problem import DaysOffProblem, Rule
@@ -30,7 +32,12 @@ _RULE_KEYS = {
 
 
 def report(
-    workplace: Workplace, brief: Brief, advice: Advice, cycle: Cycle | None, warnings: Sequence[str]
+    workplace: Workplace,
+    brief: Brief,
+    advice: Advice,
+    cycle: Cycle | None,
+    warnings: Sequence[str],
+    today: date,
 ) -> Message:
     (result, relaxations), problem = advice, brief.problem
     fewest = result.fewest_people or 0
@@ -41,12 +48,12 @@ def report(
         "",
         _why(problem, result),
     ]
-    lines += ["", *_staffing(brief, result), *_uneven_weekends(problem, result)]
+    savings = [each for each in relaxations if each.fewest_people < fewest]
+    lines += ["", *_staffing(brief, result, savings), *_uneven_weekends(problem, result)]
     if brief.rotation.others:
         text = _("Not on a full week, so outside it and filling gaps: {names}.")
         lines.append(text.format(names=formats.listing([p.name for p in brief.rotation.others])))
     lines += warnings
-    savings = [each for each in relaxations if each.fewest_people < fewest]
     sentences, ways_out = _ways_out(brief.rotation, savings)
     lines += ["", bold(_("With a rule relaxed")), *sentences] if sentences else []
     buttons = [Button(_("Add people"), "staff add")] if result.headcount < fewest else []
@@ -61,32 +68,42 @@ def report(
     elif problem.weekends_off:
         buttons.append(Button(_("Even out spare staff"), "rotation even spare"))
     pictures = cycle_view.pages(workplace, brief, result, cycle)
-    return Message(lines, [*rows(ways_out, 1), *rows(buttons, 2), [steps.plan_button()]], pictures)
+    plan = steps.plan_button()
+    if brief.start > today + WEEK:  # The weeks before it are published.
+        period = formats.period(brief.start, brief.start + WEEK)
+        plan = Button(_("Plan {period}").format(period=period), f"plan {brief.start}")
+    return Message(lines, [*rows(ways_out, 1), *rows(buttons, 2), [plan]], pictures)
 
 
 def upheaval(moved: Sequence[Person], broken: Mapping[Rule, Sequence[Person]]) -> list[str]:
     text = _(
-        "⚠ I found no way to keep “{rule}” for {names} straight after the published weeks. They"
+        "⚠ I found no way to keep {rules} for {names} straight after the published weeks. They"
         " will get extra time off at first, which may leave those days short."
     )
-    warnings = [
-        text.format(rule=_label(rule), names=formats.listing([person.name for person in people]))
-        for rule, people in broken.items()
-    ]
+    names = list(dict.fromkeys(person.name for people in broken.values() for person in people))
+    labels = formats.listing([f"“{_label(rule)}”" for rule in broken])
+    warnings = [text.format(rules=labels, names=formats.listing(names, 5))] if broken else []
     return [drafts.new_lines(moved), *warnings] if moved else warnings
+
+
+def too_long(rotation: Rotation, is_setting_up: bool) -> Message:
+    hours = rotation.hours(rotation.periods_worked)
+    text = _("With your shifts this week comes to {hours} h, more than your rules allow.")
+    buttons = [
+        _allow_hours(hours, "rotation setup" if is_setting_up else "rotation"),
+        Button(_("Kind of week"), "rotation week"),
+        Button(_("Shifts"), "shift"),
+    ]
+    return Message([bold(text.format(hours=hours))], rows(buttons, 1))
 
 
 def impossible(rotation: Rotation, advice: Advice) -> Message:
     result, relaxations = advice
-    cap, worked = rotation.problem.rules.max_periods_per_week, rotation.periods_worked
+    if rotation.is_too_long:
+        return too_long(rotation, is_setting_up=False)
     sentences, buttons = _ways_out(rotation, relaxations)
     if result.status == "timeout":
         headline = _("I found no rotation in the time allowed: try a shorter cycle.")
-    elif cap is not None and cap < worked:
-        hours = rotation.hours(worked)
-        text = _("With your shifts this week comes to {hours} h, more than your rules allow.")
-        headline, sentences = text.format(hours=hours), []
-        buttons = [_allow_hours(hours), Button(_("Shifts"), "shift")]
     else:
         labels = [f"“{_label(rule)}”" for rule in result.at_fault]
         text = _("No number of people can cover the need and keep {rules}.")
@@ -133,7 +150,7 @@ def _reason(problem: DaysOffProblem, proof: Proof) -> str:
             "{periods} need {need} between them, and however the days off fall, nobody can work"
             " more than {most} of those."
         ),
-        "rule": _("it is the rule “{rule}” that takes them; without it {without} would do."),
+        "rule": _("“{rule}” stands in the way. Without that rule, {without} would do."),
         "search": _("I proved that no smaller team can keep all your rules."),
     }[proof.kind]
     if proof.weeks > 1 and proof.kind != "weekends":
@@ -149,11 +166,13 @@ def _reason(problem: DaysOffProblem, proof: Proof) -> str:
     )
 
 
-def _staffing(brief: Brief, result: DaysOffResult) -> list[str]:
+def _staffing(brief: Brief, result: DaysOffResult, savings: Sequence[Relaxation]) -> list[str]:
     spare = result.headcount - (result.fewest_people or 0)
     lines: list[str] = []
     if spare < 0:
         text = _("You have {count}, so hire {more} more.")
+        if any(each.fewest_people <= result.headcount for each in savings):
+            text = _("You have {count}: hire {more} more, or relax a rule below.")
         lines.append(bold(text.format(count=result.headcount, more=-spare)))
     elif spare:
         text = _("You have {count}, {more} more than that. All of them take their turn.")
@@ -193,6 +212,7 @@ def _ways_out(
     rotation: Rotation, relaxations: Sequence[Relaxation]
 ) -> tuple[list[str], list[Button]]:
     sentences, buttons = [], []
+    relaxations = [each for each in relaxations if not _asks_too_much(each, relaxations)]
     for each in relaxations:
         button = _relaxing(rotation, each)
         change = button.label if button else _("Split the days off")
@@ -202,6 +222,20 @@ def _ways_out(
         text = _("A longer week is followed by a shorter one, so hours still average {hours}.")
         sentences.append(text.format(hours=rotation.hours(rotation.periods_worked)))
     return sentences, buttons
+
+
+def _asks_too_much(relaxation: Relaxation, others: Sequence[Relaxation]) -> bool:
+    """It eases two rules, where one of them alone saves as many."""
+
+    def eases_both(each: Relaxation) -> bool:
+        return each.rule == "max_periods_per_week" and bool(each.max_days_in_a_row)
+
+    return eases_both(relaxation) and any(
+        each.fewest_people <= relaxation.fewest_people
+        for each in others
+        if each.rule in ("max_days_in_a_row", "max_periods_per_week")
+        and not (eases_both(each) or each.week_starts_on)
+    )
 
 
 def _relaxing(rotation: Rotation, relaxation: Relaxation) -> Button | None:
@@ -228,10 +262,8 @@ def _relaxing(rotation: Rotation, relaxation: Relaxation) -> Button | None:
     return Button(label, f"rotation rule {_RULE_KEYS[relaxation.rule]} off")
 
 
-def _allow_hours(hours: int) -> Button:
-    return Button(
-        _("Allow {hours} h in a week").format(hours=hours), f"rotation rule hours {hours}"
-    )
+def _allow_hours(hours: int, line: str = "rotation") -> Button:
+    return Button(_("Allow {hours} h in a week").format(hours=hours), f"{line} rule hours {hours}")
 
 
 def _label(rule: str) -> str:

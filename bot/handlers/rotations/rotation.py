@@ -9,6 +9,7 @@ from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers.rostering.drafting import solver_call
 from bot.locales import E_, N_, _, ngettext
+from bot.messages import Message
 from bot.parsing.keywords import first_word, split_settings
 from bot.parsing.numbers import read_amount
 from bot.parsing.rotation import RotationLine, read_rotation
@@ -19,8 +20,8 @@ from bot.services.needs import day_need
 from bot.services.rostering import publishing
 from bot.services.rotations import cycles, rotation
 from bot.services.workplace import rules
+from bot.views.rotations import choices
 from bot.views.rotations import rotation as view
-from bot.views.rotations import rotation_choices as choices
 from db.models import Kind, Workplace
 from solver.days_off.problem import WeekendsOff
 
@@ -49,7 +50,7 @@ class MakeCycle(Errand):
                 publishing.whose_lines_change(turn.session, workplace, cycle),
                 cycles.broken_joins(turn.session, workplace, brief, cycle),
             )
-        turn.reply(view.report(workplace, brief, advice, cycle, warnings))
+        turn.reply(view.report(workplace, brief, advice, cycle, warnings, turn.today))
 
 
 class OfferWeekends(Errand):
@@ -77,39 +78,50 @@ class CompareCosts(Errand):
 
 
 def manage_rotation(turn: Turn, text: str) -> None:
-    workplace, (word, rest) = turn.workplace, first_word(text)
-    text = "weekends" if text.lower() in ("weekends", "weekend", "weekends off") else text
+    workplace = turn.workplace
     if text == "week" or (not text and workplace.kind != Kind.ROTATION):
         turn.reply(choices.ask_week(workplace))
         return
     if text == "need":
         turn.reply(choices.ask_need(workplace, "rotation"))
         return
-    # "setup" is the dialog's own word: it goes on to ask about weekends.
-    errand: Errand = OfferWeekends() if text == "weekends" or word == "setup" else MakeCycle()
-    notes = []
+    errand, notes, has_need = _change(turn, text)
+    own = rotation.of(turn.session, workplace)
+    if not any(own.problem.need):
+        turn.reply(choices.no_need(workplace, notes, is_typed=has_need))
+        return
+    if notes:
+        turn.reply(Message(notes))
+    if own.is_too_long and not isinstance(errand, CompareCosts):
+        turn.reply(view.too_long(own, is_setting_up=isinstance(errand, OfferWeekends)))
+    else:
+        turn.start(errand, _("Working out the rotation"))
+
+
+def _change(turn: Turn, text: str) -> tuple[Errand, list[str], bool]:
+    """Returns what to work out next, what to tell the manager, and whether a need was typed."""
+    workplace, (word, rest) = turn.workplace, first_word(text)
+    if text.lower() in ("weekends", "weekend", "weekends off"):
+        return OfferWeekends(), [], False
     if word == "compare":
         wage = read_amount(rest, _("A wage")) if rest else None
-        errand = CompareCosts(part_time_wage=wage)
-    elif word == "afresh":
-        errand = MakeCycle(afresh=True)
-    elif word == "rule":
+        return CompareCosts(part_time_wage=wage), [], False
+    if word == "afresh":
+        return MakeCycle(afresh=True), [], False
+    # "setup" is the dialog's own word: it goes on to ask about weekends.
+    errand, text = (OfferWeekends(), rest) if word == "setup" else (MakeCycle(), text)
+    word, rest = first_word(text)
+    if word == "rule":
         for change in split_settings(rest, RULE_SPELLINGS)[1]:
             rules.change(workplace, workplace, RULE_BY_KEY[change.key], change.value)
         rules.refuse_contradictions(workplace, workplace)
-    elif text != "weekends":
-        line = read_rotation(rest if word == "setup" else text)
-        notes = _apply(turn, line)
-        errand = MakeCycle() if line.weekends else errand
-        if not any(day_need.of(turn.session, workplace).people):
-            turn.reply(choices.no_need(workplace, notes, is_typed=bool(line.need or line.days)))
-            return
-    if not any(rotation.of(turn.session, workplace).problem.need):
-        turn.reply(choices.no_need(workplace, [], is_typed=False))
-        return
-    if notes:
-        turn.reply(choices.noted(notes))
-    turn.start(errand, _("Working out the rotation"))
+        return errand, [], False
+    line = read_rotation(text)
+    return (
+        MakeCycle() if line.weekends else errand,
+        _apply(turn, line),
+        bool(line.need or line.days),
+    )
 
 
 def _apply(turn: Turn, line: RotationLine) -> list[str]:
@@ -120,7 +132,7 @@ def _apply(turn: Turn, line: RotationLine) -> list[str]:
     half_days, periods_off = week or (workplace.half_days, workplace.periods_off)
     rotation.choose_week(workplace, half_days, line.block or periods_off)
     if is_new:
-        notes.append(choices.now_a_rotation(workplace))
+        notes += choices.now_a_rotation(workplace)
     if shift := rotation.take_up(turn.session, workplace):
         notes.append(choices.made_shift(shift))
     if week and half_days and rotation.allow_44_hours(workplace):

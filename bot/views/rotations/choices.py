@@ -51,12 +51,13 @@ def no_need(workplace: Workplace, notes: Sequence[str], is_typed: bool) -> Messa
     return ask_need(workplace, "rotation setup", [*notes, *nobody])
 
 
-def noted(notes: Sequence[str]) -> Message:
-    return Message(notes)
-
-
-def now_a_rotation(workplace: Workplace) -> str:
-    return general.done(_("{name} is now planned as a rotation.").format(name=workplace.name))
+def now_a_rotation(workplace: Workplace) -> list[str]:
+    done = general.done(_("{name} is now planned as a rotation.").format(name=workplace.name))
+    text = _(
+        "Everybody on a full week will work all their days, needed or not."
+        " /settings takes you back to an ordinary roster."
+    )
+    return [done, text] if workplace.staff else [done]
 
 
 def made_shift(shift: Shift) -> str:
