@@ -21,6 +21,7 @@ from bot.delivery.outbox import Outbox
 from bot.delivery.pace import Pace
 from bot.delivery.parcels import Menu
 from bot.delivery.sender import Sender
+from bot.delivery.transport import HttpTransport
 from bot.handlers.changing import notices
 from bot.handlers.rostering import publish, weekly
 from bot.jobs.tasks import TaskRunner
@@ -113,9 +114,8 @@ def _application(settings: Settings, transport: BaseRequest | None) -> BotApplic
         .updater(None)
         .job_queue(None)
     )
-    if transport:
-        return builder.request(transport).get_updates_request(transport).build()
-    return builder.read_timeout(20).write_timeout(20).build()
+    transport = transport or HttpTransport(address)
+    return builder.request(transport).get_updates_request(transport).build()
 
 
 def _queue_common_menus(session: Session, clock: Clock) -> None:

@@ -43,7 +43,9 @@ def restore(connection: Connection, file: Path) -> Path | None:
     before, own = usual_place(connection, "before-restoring"), _file(connection)
     with files.scratch(before.parent) as copy:
         files.read(file, copy)
-        tables = _present_tables(connection)
+        _refuse_if_in_use(connection)
+        with connection.begin():
+            tables = inspect(connection).get_table_names()
         # On a server, other programs' tables may lie beside ours, and are left alone.
         is_empty = not tables if own else "alembic_version" not in tables
         if not is_empty:
@@ -64,19 +66,6 @@ def make_private(connection: Connection) -> None:
     if own := _file(connection):
         with suppress(OSError):  # Not every disk has owners.
             own.chmod(0o600)
-
-
-def _present_tables(connection: Connection) -> list[str]:
-    try:
-        _refuse_if_in_use(connection)
-        with connection.begin():
-            return inspect(connection).get_table_names()
-    except (sqlite3.DatabaseError, DBAPIError) as error:
-        if not faults.is_damage(error):
-            raise
-        raise DatabaseUnusable(
-            f"{_file(connection)} is too damaged to open: move it aside, and restore again."
-        ) from None
 
 
 def _keep(connection: Connection, file: Path) -> None:

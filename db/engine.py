@@ -60,6 +60,8 @@ class Database:
                 error, "sqlstate"
             ):
                 why = faults.reason(error)
+                if faults.is_damage(error):
+                    why += ". If it is damaged, move it aside and use rotabot restore"
                 raise DatabaseUnusable(f"Cannot use {self.url.database}: {why}.") from None
             raise
 

@@ -32,6 +32,7 @@ class SQLite:
         event.listen(self._engine, "connect", _configure)
         event.listen(self._engine, "begin", _begin)
         self._turn = asyncio.Lock()
+        self._kept: Connection | None = None
         self._thread = ThreadPoolExecutor(1)  # The loop's own may all be waiting for solves.
 
     async def connected(self, act: Callable[[Connection], Result]) -> Result:
@@ -41,24 +42,42 @@ class SQLite:
                 return act(connection)
 
         async with self._turn:
+            self._let_go()
             return await _to_its_end(self._thread, run)
 
     async def transact(self, act: Callable[[Connection], Result], durable: bool) -> Result:
         async with self._turn:
-            with self._engine.connect() as connection:
-                _set(connection, "busy_timeout=0", f"synchronous={'FULL' if durable else 'NORMAL'}")
+            connection = self._connection()
+            try:
+                _set(connection, f"synchronous={'FULL' if durable else 'NORMAL'}")
                 await _take_the_lock(connection)
                 result = act(connection)
                 if durable:
                     await _to_its_end(self._thread, connection.commit)
                 else:
                     connection.commit()
-                return result
+            except BaseException:
+                self._let_go()
+                raise
+            return result
 
     async def close(self) -> None:
         async with self._turn:
+            self._let_go()
             self._engine.dispose()
         self._thread.shutdown()
+
+    def _connection(self) -> Connection:
+        if self._kept is None:
+            self._kept = self._engine.connect()
+            _set(self._kept, "busy_timeout=0")
+        return self._kept
+
+    def _let_go(self) -> None:
+        """Closing rolls back whatever is open."""
+        kept, self._kept = self._kept, None
+        if kept:
+            kept.close()
 
 
 def _configure(connection: Any, _record: object) -> None:

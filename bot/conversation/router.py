@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 
 from rapidfuzz import fuzz, process
@@ -86,11 +86,11 @@ def menu(commands: Sequence[Command]) -> list[tuple[str, str]]:
 
 
 @contextmanager
-def refusals_answered(turn: Turn, asked: str = "") -> Iterator[None]:
+def refusals_answered(turn: Turn, asked: str = "", only_reads: bool = False) -> Iterator[None]:
     """Undo what a refused step had done, say why, and keep its question open."""
     place = turn.place
     try:
-        with turn.session.begin_nested():
+        with nullcontext() if only_reads else turn.session.begin_nested():
             yield
     except Refusal as refusal:
         turn.place, turn.problems = place, []
@@ -101,19 +101,22 @@ def refusals_answered(turn: Turn, asked: str = "") -> Iterator[None]:
 
 def _understand(turn: Turn, text: str) -> None:
     """A question is answered at once. Anything that would change something gets a button."""
-    intent = read_intent(text, turn.today)
+    team = turn.workplace.staff if turn.may(Access.MANAGER) else ()
+    intent = read_intent(text, turn.today, team)
     if intent is None or all(command.name != intent.command for command in available(turn)):
         turn.reply(general.no_question(turn.may(Access.MANAGER), turn.may(Access.EMPLOYEE)))
     elif offer := intents.offer(intent):
         turn.reply(offer)
     else:
-        _run(turn, " ".join([intent.command, *map(str, intent.days[:1])]))
+        _run(turn, intent.line)
 
 
 def _run(turn: Turn, line: str, asked: str = "") -> None:
     name, arguments = first_word(line)
-    with refusals_answered(turn, asked=asked):
-        command = _find(turn, name)
+    command = turn.site.command(name)
+    with refusals_answered(turn, asked, only_reads=bool(command and command.only_reads)):
+        if command is None:
+            raise _unknown(turn, name)
         _authorise(turn, command)
         with explained(command.examples[0] if command.examples else ""):
             command.run(turn, in_english(name, arguments, partial(_names_in_use, turn)))
@@ -134,14 +137,11 @@ def _names_in_use(turn: Turn) -> list[str]:
     return [*(each.name for each in named), *staff.roles(place)]
 
 
-def _find(turn: Turn, name: str) -> Command:
-    for command in turn.site.commands:
-        if command.name == name:
-            return command
+def _unknown(turn: Turn, name: str) -> Refusal:
     known = [command.name for command in available(turn)]
     near = process.extractOne(name, known, scorer=fuzz.ratio, score_cutoff=65)
     suggestion = near[0] if near else "help"
-    raise Refusal(
+    return Refusal(
         _("I have no command /{name}.").format(name=name[:32]), Button(f"/{suggestion}", suggestion)
     )
 

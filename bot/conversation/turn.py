@@ -38,6 +38,9 @@ class Site:
     username: str
     commands: Sequence[Command]
 
+    def command(self, name: str) -> Command | None:
+        return next((command for command in self.commands if command.name == name), None)
+
     def link(self, payload: str, parameter: str = "start") -> str:
         return f"https://t.me/{self.username}?{parameter}={payload}"
 

@@ -70,7 +70,7 @@ class Updates:
         head, *arguments = update.message.text[1:].split(maxsplit=1)
         name, _, addressee = head.partition("@")
         is_for_us = addressee.lower() == self._site.username.lower()
-        known = next((each for each in self._site.commands if each.name == name.lower()), None)
+        known = self._site.command(name.lower())
         # In a group, other bots' commands reach us too.
         if is_for_us or (not addressee and (known or _is_private(update))):
             line, durable = " ".join([name, *arguments]), not (known and known.only_reads)

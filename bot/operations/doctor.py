@@ -12,6 +12,7 @@ from telegram import Bot
 from telegram.error import InvalidToken, TelegramError
 
 from bot.app import Pools
+from bot.delivery.transport import HttpTransport
 from bot.settings import Settings
 from bot.workers import Call
 from db import schema
@@ -54,8 +55,10 @@ async def examine(settings: Settings, delete_webhook: bool) -> bool:
 async def _token(settings: Settings, delete_webhook: bool) -> str:
     if not (token := settings.telegram_bot_token.get_secret_value()):
         raise Unwell("TELEGRAM_BOT_TOKEN is not set, so only the terminal chat will run.")
+    address = settings.telegram_api_url.rstrip("/")
+    http = HttpTransport(address)
     try:
-        async with Bot(token, base_url=f"{settings.telegram_api_url.rstrip('/')}/bot") as bot:
+        async with Bot(token, f"{address}/bot", request=http, get_updates_request=http) as bot:
             if delete_webhook:
                 await bot.delete_webhook()
             hook = await bot.get_webhook_info()

@@ -66,6 +66,12 @@ class TelegramServer:
     def user(self, name, language_code=None):
         return User(self._world, name, language_code)
 
+    def returning(self, user_id, name):
+        """Somebody who wrote to the bot before this server started."""
+        user = User(self._world, name, None, user_id)
+        user.has_written = True
+        return user
+
     def group(self, title, members, forum=False):
         return Group(self._world, title, members, forum)
 

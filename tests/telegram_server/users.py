@@ -24,8 +24,8 @@ START_PAYLOAD = re.compile(r"[A-Za-z0-9_-]{1,64}")
 
 
 class User(Chat):
-    def __init__(self, world, name, language_code):
-        super().__init__(world, FIRST_USER_ID + next(world.serials))
+    def __init__(self, world, name, language_code, user_id=None):
+        super().__init__(world, user_id or FIRST_USER_ID + next(world.serials))
         self.name = name
         self.language_code = language_code
         self.toasts = []  # The text of each answer to a press; "" for a silent one.
