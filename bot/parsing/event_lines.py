@@ -1,14 +1,14 @@
 """An event's line as its name and terms: `Expo 3 days 4-15 Jan, 300 people, crew 2 9-17`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 
 from bot.locales import _
-from bot.parsing import names
+from bot.parsing import korean, korean_events, names
 from bot.parsing.date_lists import ISO, WEEKDAY, spell_out
-from bot.parsing.dates import MONTH
+from bot.parsing.dates import MONTH, read_date
 from bot.parsing.events import CHOICE
 from bot.parsing.keywords import REMOVE, Setting, expect_nothing_more, split_settings
 from bot.parsing.times import DASH
@@ -58,6 +58,8 @@ _REWORDINGS = (
     (rf"\b({_PHASE}) ([0-9]+) days?\b{_NO_NUMBER_NEXT}", r"\1 \2"),
     (rf"(?<![\w#-])(?:for )?({_NUMBER})[- ](day|seat|guest)s?\b{_NO_NUMBER_NEXT}", r"\2s \1"),
     (rf"(?<![\w#-])(?:for |in )?([0-9]+)[- ]rooms?\b(?! #){_NO_NUMBER_NEXT}", r"rooms \1"),
+    (r"\b(days|seats) \1\b", r"\1"),
+    (rf"(?<!\S)({ISO}) move$", r"move \1"),
 )
 _HOUR = r"[0-9]{1,2}(?:[:.][0-9]{2})?(?: ?[ap]m)?"
 _CLOCK = r"(?:[0-9]{1,2}(?:[:.][0-9]{2})? ?[ap]m|[0-9]{1,2}[:.][0-9]{2}|noon)"
@@ -66,20 +68,34 @@ _TIME = (
     rf"(?![\w:-]| (?:days|rooms|seats|guests)\b{_NO_NUMBER_NEXT}(?! #)| {_HEADS})"
 )
 
+# These end by themselves, so the words of a name may stand between them.
+_CLOSED_TERM = re.compile(
+    rf"(?<![^\s,])(?:{_CHOICES.pattern}|(?:seats|days|rooms) {_NUMBER}[일개]?"
+    r"|room #[0-9]+(?: (?:and|or) #[0-9]+)*|confirm(?:ed)?|provisional)(?![^\s,])"
+)
+
 
 def split_event_line(
-    text: str, today: date, rooms: Sequence[names.Named] = (), has_name: bool = True
+    text: str,
+    today: date,
+    rooms: Sequence[names.Named] = (),
+    roles: Collection[str] = (),
+    has_name: bool = True,
 ) -> tuple[str, list[Setting]]:
-    """Dates need no keyword, and may stand anywhere after the name."""
+    """Dates need no keyword, and may stand anywhere."""
     text, renamed = " ".join(text.split()), []
     if not has_name and (new_name := re.search(r"(?<!\S)(?:re)?name (.+)", text)):
         text, renamed = text[: new_name.start()], [Setting("name", new_name[1])]
     # In "5 Mar 2000 people" there is no year.
     text = re.sub(rf"\b2(0[0-9]{{2}})(?= (?:{_HEADS}|(?:seats|guests)(?! [0-9])))", r"2,\1", text)
-    text, times = _take_time(spell_out(_mark_rooms(text, rooms), today, has_name))
+    text = korean_events.plain_dates(korean_events.mark_rooms(text, rooms), today)
+    text = re.sub(rf"\b(?:this|next) (?i:{WEEKDAY})\b", lambda m: str(read_date(m[0], today)), text)
+    text = korean_events.plain_times(spell_out(_mark_rooms(text, rooms), today, has_name))
+    text, times = _take_time(text)
     for pattern, replacement in _REWORDINGS:
         text = re.sub(pattern, replacement, text)
     text = re.sub(rf"(?<![\w:#-])(?:for )?({_NUMBER}) {_HEADS}", _heads, text)
+    text = _name_first(korean_events.mark_heads(text, roles, _KEYWORD), has_name)
     found = _AFTER_NAME.search(text, 1 if has_name else 0)
     name = text[: found.start() if found else None] if has_name else ""
     text, runs = text[len(name) :], []
@@ -101,13 +117,27 @@ def starts_with_term(text: str, today: date) -> bool:
     return bool(_AFTER_NAME.match(spell_out(text, today)))
 
 
+def _name_first(text: str, has_name: bool) -> str:
+    """`2027-01-09 Gala seats 200` as `Gala 2027-01-09 seats 200`."""
+    if not (korean.has_hangul(text) or (has_name and _CHOICES.match(text.lstrip("? ")))):
+        return text
+    masked = _CLOSED_TERM.sub(lambda term: " " * len(term[0]), text)
+    end = found.start() if (found := re.search(_KEYWORD, masked)) else len(text)
+    terms = [term[0] for term in _CLOSED_TERM.finditer(text[:end])]
+    first_date = _CHOICES.search(text[:end])
+    cut = first_date.start() if first_date and masked[: first_date.start()].strip("?, ") else end
+    expect_nothing_more(masked[cut:end])
+    name = " ".join(masked[:cut].split()).strip(", ")
+    return " ".join(filter(None, [name, *terms, text[end:]]))
+
+
 def _mark_rooms(text: str, rooms: Sequence[names.Named]) -> str:
     """`in Main Room` as `room #3`, so that no word of a room's name is read as a term."""
     ids = {room.name.lower(): room.id for room in rooms if not room.name.isdecimal()}
     if not ids:
         return text
     one = "(?i:" + "|".join(map(re.escape, sorted(ids, key=len, reverse=True))) + r")(?!\w)"
-    lead = r"(?:in|rooms?) (?:the )??|in rooms? |(?=(?i:room) )"
+    lead = r"(?:in|rooms?) (?:the )??|in rooms? |(?=(?i:room) )|(?<=, )(?=[A-Z])"
     several = rf"{one}(?:(?:, |,? and |,? or | ?[+&] ?){one})*"
     # "Murder in a Teacup" is not in room A.
     after = rf"(?= ?$|,| (?:[0-9]|{_KEYWORD}|(?i:{_BEGINS_DATE})))"
@@ -123,7 +153,7 @@ def _mark_rooms(text: str, rooms: Sequence[names.Named]) -> str:
 
 
 def _take_time(text: str) -> tuple[str, list[Setting]]:
-    """The time of day that stands next to a date."""
+    """The time of day that stands next to a date, or after "at"."""
     found: list[str] = []
 
     def take(time: str, kept: str) -> str:
@@ -138,6 +168,12 @@ def _take_time(text: str) -> tuple[str, list[Setting]]:
         text = re.sub(rf"({ISO}),? {_TIME}", lambda m: take(m[2], m[1]), text, flags=re.I)
     text = re.sub(rf"(?<!\S){_TIME},? (?=(?:on )?{ISO})", before_date, text, flags=re.I)
     text = re.sub(rf"(?:^| )(?=at )(?!.*{DASH}){_TIME}", lambda m: take(m[1], ""), text, flags=re.I)
+    if korean.has_hangul(text):  # There it may stand anywhere before a crew.
+        end = other.start() if (other := re.search(r"\b(?:crew|time|penalty)\b", text)) else None
+        anywhere = r"(?<!\S)([0-9]{1,2}:[0-9]{2}(?: ?[-–~] ?[0-9]{1,2}:[0-9]{2})?)(?![^\s,])"
+        text = re.sub(anywhere, lambda m: take(m[1], ""), text[:end]) + (
+            text[end:] if other else ""
+        )
     if len(set(found)) > 1:
         raise Refusal(_("An event has one time of day, whichever date it gets."))
     return text, [Setting("time", time) for time in found[:1]]

@@ -40,6 +40,8 @@ def read_time(text: str) -> tuple[time, time | None]:
     if start is None or len(ranges) > 1:
         raise Refusal(_("{text} is not a time of day.").format(text=text))
     expect_nothing_more(rest)
+    if not ranges and re.match(r"[1-7](?![0-9]|.*a\.?m)", text):  # No event starts at two at night.
+        start = start.replace(hour=start.hour % 12 + 12)
     return start, ranges[0].end if ranges else None
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from bot.locales import _
+from bot.parsing import korean
 from bot.refusal import Refusal
 
 _FILLER = re.compile(
@@ -16,6 +17,7 @@ _NOTHING = frozenset({"off", "none", "no", "clear", "remove", "-", "없음"})
 
 ADD = ("add", "new", "hire")
 REMOVE = ("remove", "delete", "del")
+_ACT_AT_ONCE = (*REMOVE, "remove?", "disconnect")
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,11 @@ def split_settings(
         Setting(key, re.sub(r"^[:=]+(?: |$)", "", " ".join(value)).strip(" ,;").rstrip(" :"))
         for key, value in found
     )
+    if not has_subject and len(settings) == 1 and korean.has_hangul(subject.value):
+        # Korean puts its verb last, as in 1월 5일 휴가.
+        last = settings[0]
+        if not last.value and last.key not in (*flags, *takes_the_rest, *_ACT_AT_ONCE):
+            return "", [Setting(last.key, subject.value)]
     return subject.value, settings
 
 

@@ -25,6 +25,7 @@ async def test_from_an_empty_venue_to_a_crew_members_schedule(boss):
     booked = await boss.say("Book Fair 2 days 29-31 Dec, 300 seats, crew 1 usher 10-16")
     assert "Book Fair booked for" in booked
     await boss.say("/event Book Fair move 30 Dec")
+    await boss.press("Change it")
     await boss.press("Set-up crew")
     await boss.say("1 rigger")
     await boss.say("/staff add Ana role usher\nBen role rigger")
@@ -54,6 +55,7 @@ async def test_an_event_by_dialog(venue):
     await venue.say("/event add")
     assert "When is Gala?" in await venue.say("Gala")
     assert "Gala booked for Tue 12 Jan – Wed 13 Jan" in await venue.say("12-13 Jan")
+    await venue.press("Change it")
     await venue.press("Seats")
     assert "300 seats" in await venue.say("300")
     assert "Gala · Tue 12 Jan – Wed 13 Jan in Hall" in await venue.say("/event")
@@ -75,7 +77,34 @@ async def test_a_confirmed_event_never_moves_and_is_named_as_the_obstacle(venue)
     reply = await venue.say("/event add Gala 11 Jan, 200 seats, value 9000")
 
     assert "Gala does not fit.\nIn its way: Fair (confirmed)." in reply
+    assert "Take Mon 18 Jan" in reply.labels  # The same weekday.
     assert "Gala booked for Tue 12 Jan in Hall" in await venue.press("Take Tue 12 Jan")
+
+
+async def test_a_small_event_leaves_the_large_room_free(venue):
+    assert "Tue 12 Jan in Studio" in await venue.say("/event Talk 12 Jan 7pm, 30 people")
+    assert "Wed 13 Jan in Studio" in await venue.say("/bookings Talk 13 Jan, 30 people")
+    assert "Talk 2 booked for Wed 13 Jan in Studio" in await venue.press("Take Wed 13 Jan")
+    assert "in Studio · provisional · no crew yet" in await venue.say("/event")
+    await venue.say("/event Talk confirm")
+    assert "one event a day" in await venue.say("/bookings 12 Jan 9am in Studio")
+
+
+async def test_crews_follow_a_change_of_time_and_a_confirmed_event_is_offered_its_move(venue):
+    await venue.say("/event add Wedding 9 Jan 12:00, crew 2 10-16, confirmed")
+
+    assert "Crew: 2 people, 12:00–18:00" in await venue.say("/event Wedding time 2")
+    await venue.say("/event Wedding 16 Jan")
+    assert "Wedding moves to Sat 16 Jan" in await venue.press("Move it to Sat 16 Jan")
+
+
+async def test_the_shifts_of_events_that_are_gone_make_way(venue):
+    await venue.say("/event add Fair 5 Jan crew " + ", ".join(f"1 08:{n:02}-18" for n in range(15)))
+    await venue.say("/event cancel Fair")
+
+    assert "New shift for crews: Day 10:00–12:00" in await venue.say(
+        "/event Talk 6 Jan crew 1 10-12"
+    )
 
 
 async def test_the_more_valuable_event_is_booked(venue):

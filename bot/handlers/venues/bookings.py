@@ -13,9 +13,7 @@ from bot.handlers.rostering.drafting import solver_call
 from bot.handlers.rostering.plan import draft_what_is_outdated
 from bot.handlers.venues import event_terms
 from bot.locales import E_, N_, _
-from bot.parsing.date_lists import read_month
-from bot.parsing.dates import take_coming_days
-from bot.parsing.event_lines import split_event_line
+from bot.parsing.dates import read_month, take_coming_days
 from bot.parsing.events import Choice
 from bot.parsing.keywords import leftover
 from bot.refusal import Refusal, explained
@@ -53,7 +51,10 @@ class Rebook(Errand):
             return
         if result.status not in ("optimal", "feasible"):
             raise Refusal(_("I found no bookings in the time allowed, so they stay as they were."))
-        _report(turn, bookings.apply(workplace, turn.today, result), result.left_out)
+        changes = bookings.apply(workplace, turn.today, result)
+        placed = [change.event for change in changes if change.event.start != change.old_start]
+        room_changes.fit_snugly(workplace, turn.today, placed)
+        _report(turn, changes, result.left_out)
         if self.shows:
             turn.reply(view.calendar(workplace, turn.today, self.first, result))
         draft_what_is_outdated(turn)
@@ -106,6 +107,7 @@ class TakeDate(Enquire):
                 event, turn.today, [Choice(self.start, None, met.cost if met else None)]
             )
             changes = bookings.take(workplace, turn.today, event, enquiry.answers[0])
+            room_changes.fit_snugly(workplace, turn.today, [event])
             room_changes.keep(workplace, turn.today, event, changes[0].old_room_ids)
             _report(turn, changes)
             rebook(turn)  # What it has left may suit another event.
@@ -140,15 +142,15 @@ def enquire(turn: Turn, text: str) -> None:
         turn.reply(enquiries.ask())
         return
     with explained(E_("/bookings 2 days 11-15 Jan, 300 seats"), keep="bookings ask"):
-        name, changes = split_event_line(f"? {text}", turn.today, turn.workplace.rooms)
-        name = name.removeprefix("?").strip() or enquiries.name(turn.workplace, turn.today)
+        name, changes = event_terms.read(turn, f"? {text}")
+        name = enquiries.name(turn.workplace, turn.today, name.removeprefix("?").strip())
         event = event_terms.create(turn, name, changes, EventState.ENQUIRY)
     event.state = EventState.ENQUIRY
     turn.start(Enquire(event_id=event.id), _("Looking for dates"))
 
 
 def show_bookings(turn: Turn, text: str) -> None:
-    month = read_month(text, turn.today)
+    month = read_month(text, turn.today, months_ahead=11)
     dates, unread = ([month], "") if month else take_coming_days(text, turn.today)
     # With a capital, "Ask" and "Can" begin a name.
     asking = re.match(r"(?:ask|[Ee]nquiry|(?i:can we (?:take|fit|do|host)))\b(.*)", text, re.DOTALL)

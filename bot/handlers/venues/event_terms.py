@@ -9,16 +9,23 @@ from bot.locales import _
 from bot.messages import Button
 from bot.parsing import names, vocabulary
 from bot.parsing.crews import read_crew
+from bot.parsing.event_lines import split_event_line
 from bot.parsing.events import read_choices, read_features, read_money, read_penalty, read_time
 from bot.parsing.keywords import Setting, means_nothing
 from bot.parsing.numbers import read_count
 from bot.refusal import Refusal, explained
 from bot.services.venues import crew_hours, events, rooms, venue_checks
 from bot.services.workplace import staff
+from bot.views import formats
 from bot.views.venues.events import EXAMPLES
 from db.models import Event, EventState, Phase
 
 _PHASES = {"set-up crew": Phase.SET_UP, "crew": Phase.RUNNING, "clear-down crew": Phase.CLEAR_DOWN}
+
+
+def read(turn: Turn, line: str, has_name: bool = True) -> tuple[str, list[Setting]]:
+    workplace = turn.workplace
+    return split_event_line(line, turn.today, workplace.rooms, staff.roles(workplace), has_name)
 
 
 def create(turn: Turn, name: str, changes: Sequence[Setting], state: EventState) -> Event:
@@ -76,22 +83,24 @@ def _apply(turn: Turn, event: Event, change: Setting) -> None:
     match change.key:
         case "dates" if events.is_fixed(event, turn.today):
             text = _("{name} is confirmed or under way, so its dates change only if you move it.")
+            day = read_choices(value)[0].first
+            move = _("Move it to {day}").format(day=formats.day(day))
             raise Refusal(
-                text.format(name=event.name), Button(_("Move"), f"event #{event.id} move")
+                text.format(name=event.name), Button(move, f"event #{event.id} move {day}")
             )
         case "dates":
             events.set_choices(event, turn.today, read_choices(value))
         case "days":
             event.days = _days(value, 1)
         case "time":
-            event.starts_at, event.ends_at = (None, None) if is_nothing else read_time(value)
+            crew_hours.set_time(event, *((None, None) if is_nothing else read_time(value)))
         case "set-up":
             event.set_up_days = 0 if is_nothing else _days(value, 0)
         case "clear-down":
             event.clear_down_days = 0 if is_nothing else _days(value, 0)
         case "rooms" if is_nothing:
             event.only_room_ids = []
-        case "rooms" if value.isdecimal():
+        case "rooms" if value.removesuffix("개").isdecimal():
             event.room_count = read_count(value, _("The number of rooms"), 1, limits.ROOMS)
         case "rooms":
             _set_rooms(turn, event, value)

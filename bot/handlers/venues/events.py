@@ -9,7 +9,7 @@ from bot.handlers.venues.bookings import TakeDate, enquire, rebook
 from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
 from bot.parsing.dates import read_date
-from bot.parsing.event_lines import FLAGS, split_event_line, starts_with_term
+from bot.parsing.event_lines import FLAGS, starts_with_term
 from bot.parsing.keywords import ADD, REMOVE, Setting, first_word
 from bot.parsing.numbers import read_count
 from bot.refusal import Refusal, explained
@@ -43,6 +43,8 @@ def manage_events(turn: Turn, text: str) -> None:
     elif not text or (word == "page" and rest.isdecimal()):
         page = read_count(rest or "1", _("A page"), 1, 1000)
         turn.reply(view.overview(workplace, coming, page))
+    elif _is_new(turn, text, coming):
+        _add(turn, text)
     else:
         _change(turn, text)
 
@@ -56,26 +58,19 @@ def _starts_with_name(turn: Turn, text: str, coming: Sequence[Event]) -> bool:
     return known is not None and starts_with_term(known[1], turn.today)
 
 
-def _split(turn: Turn, line: str, has_name: bool = True) -> tuple[str, list[Setting]]:
-    return split_event_line(line, turn.today, turn.workplace.rooms, has_name)
-
-
 def _add(turn: Turn, text: str) -> None:
     lines = [line for line in text.splitlines() if line.strip()]
-    if len(lines) == 1 and all(s.key != "dates" for s in _split(turn, text)[1]):
-        name = names.clean_name(_split(turn, text)[0])
+    if len(lines) == 1 and all(s.key != "dates" for s in event_terms.read(turn, text)[1]):
+        name = names.clean_name(event_terms.read(turn, text)[0])
         turn.reply(view.ask_dates(name, f"event add {text}"))
         return
     added = turn.each(lines, lambda line: _add_one(turn, line))
-    if len(added) == 1:
-        turn.reply(view.card(turn.workplace, added[0], turn.today, changed=True))
-    else:
-        turn.reply(view.added(added))
+    turn.reply(view.added(turn.workplace, added, turn.today))
     rebook(turn)
 
 
 def _add_one(turn: Turn, line: str) -> Event:
-    name, changes = _split(turn, line)
+    name, changes = event_terms.read(turn, line)
     with explained(
         as_typed("/event add {name} 2 days 11-15 Jan").format(name=name), keep=f"event add {name}"
     ):
@@ -85,16 +80,24 @@ def _add_one(turn: Turn, line: str) -> Event:
 def _change(turn: Turn, text: str) -> None:
     known = names.split_subject(text, events.coming(turn.workplace, turn.today))
     with explained(""):
-        event = events.find(
-            turn.workplace, turn.today, known[0] if known else _split(turn, text)[0]
-        )
+        name = known[0] if known else event_terms.read(turn, text)[0]
+        event = events.find(turn.workplace, turn.today, name)
         with explained(as_typed("/event {name} seats 300").format(name=event.name)):
-            name, changes = _split(turn, known[1] if known else text, has_name=not known)
+            changes = event_terms.read(turn, known[1] if known else text, has_name=not known)[1]
         for change in changes:
             if change.key in ("remove", "remove?"):
-                _remove(turn, known[0] if known else name, ask_first=change.key == "remove?")
+                _remove(turn, name, ask_first=change.key == "remove?")
                 return
         _change_terms(turn, event, changes)
+
+
+def _is_new(turn: Turn, line: str, coming: Sequence[Event]) -> bool:
+    """A whole booking under a name like no other needs no "add"."""
+    if line.startswith("#") or names.split_subject(line, coming):
+        return False
+    name, changes = event_terms.read(turn, line.splitlines()[0])
+    keys = {change.key for change in changes}
+    return "dates" in keys and len(keys) > 1 and not names.matches(name, coming)
 
 
 def _change_terms(turn: Turn, event: Event, changes: Sequence[Setting]) -> None:

@@ -3,10 +3,10 @@
 from bot import limits
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers.needs import closures
+from bot.handlers.venues import closures
 from bot.handlers.venues.bookings import rebook
 from bot.locales import E_, N_, _
-from bot.parsing import names, vocabulary
+from bot.parsing import korean, names, vocabulary
 from bot.parsing.events import read_features, read_penalty
 from bot.parsing.keywords import (
     ADD,
@@ -54,7 +54,7 @@ def manage_rooms(turn: Turn, text: str) -> None:
     elif word in REMOVE and rest:
         with explained(""):
             _remove(turn, rest, ask_first=False)
-    elif not venue_wide[0] or word in REMOVE:
+    elif word in REMOVE or not (venue_wide[0] or _is_a_near_miss(turn, word)):
         _change_venue(turn, venue_wide[1])
     else:
         _change(turn, text)
@@ -67,6 +67,10 @@ def _starts_with_name(turn: Turn, text: str) -> bool:
         return False
     unread, changes = _settings(known[1], has_name=False)
     return " " in known[0] or (bool(changes) and not unread)
+
+
+def _is_a_near_miss(turn: Turn, word: str) -> bool:
+    return korean.has_hangul(word) and bool(names.matches(word, turn.workplace.rooms))
 
 
 def _settings(text: str, has_name: bool) -> tuple[str, list[Setting]]:

@@ -12,8 +12,7 @@ from bot.locales import _
 from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.calendar import DAY
-from bot.services.needs import closures
-from bot.services.venues import events
+from bot.services.venues import closures, events
 from db.columns import Json
 from db.models import DateChoice, Event, EventState, Room, Workplace
 from solver.events import problem

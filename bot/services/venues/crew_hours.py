@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from datetime import time
 
 from bot.parsing.crews import Team
 from bot.services import calendar
@@ -9,7 +10,7 @@ from bot.services.needs.figures import Span
 from bot.services.venues import crew_shifts
 from bot.services.workplace import staff
 from db.models import Crew, Event, Phase, Workplace
-from solver.values import TimeRange, minute_of_day
+from solver.values import MINUTES_PER_DAY, TimeRange, minute_of_day
 
 _HOUR = 60
 _USUAL = (9 * _HOUR, 17 * _HOUR)
@@ -37,6 +38,21 @@ def set_crew(workplace: Workplace, event: Event, phase: Phase, teams: Sequence[T
     if any(team.people and not team.hours for team in teams):
         give_day(event, phase)
     staff.refuse_too_many_roles(workplace)
+
+
+def set_time(event: Event, start: time | None, end: time | None) -> None:
+    """The crews that work on its own days move with it."""
+    old = _own_hours(event)
+    event.starts_at, event.ends_at = start, end
+    if not (old and (new := _own_hours(event))):
+        return
+    has_day = {Phase.SET_UP: event.set_up_days, Phase.CLEAR_DOWN: event.clear_down_days}
+    for crew in event.crews:
+        span, step = (crew.start_minute, crew.end_minute), new[0] - old[0]
+        if crew.phase == Phase.RUNNING and span == old:
+            crew.start_minute, crew.end_minute = new
+        elif not has_day.get(crew.phase) and 0 <= span[0] + step < MINUTES_PER_DAY:
+            crew.start_minute, crew.end_minute = span[0] + step, span[1] + step
 
 
 def give_day(event: Event, phase: Phase) -> None:

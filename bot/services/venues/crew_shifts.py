@@ -44,6 +44,8 @@ def provide(session: Session, workplace: Workplace, today: date) -> Provision:
         if day >= today
     }
     provision = Provision()
+    if len(workplace.shifts) >= limits.SHIFTS - _KEPT_FREE:
+        _drop_unused(session, workplace, today)
     for span, weekday in sorted(called):
         may_fit = not own(workplace) and len(workplace.shifts) < limits.SHIFTS - _KEPT_FREE
         for piece in _lawful_pieces(workplace, span):
@@ -56,6 +58,24 @@ def provide(session: Session, workplace: Workplace, today: date) -> Provision:
                 provision.uncovered.append(piece)
     session.expire(workplace, ["shifts"])  # So that they are read again in order.
     return provision
+
+
+def _drop_unused(session: Session, workplace: Workplace, today: date) -> None:
+    """Those of events that are over or cancelled, which would fill the list for good."""
+    if workplace.figures:  # A need of the manager's own may rely on any of them.
+        return
+    wanted = {
+        piece
+        for day, calls in crews.calls(workplace).items()
+        if day >= today - calendar.WEEK
+        for call in calls
+        for piece in _lawful_pieces(workplace, call.span)
+    }
+    in_use = {(start % MINUTES_PER_DAY, end - start) for start, end in wanted}
+    for shift in set(workplace.shifts) - set(own(workplace)):
+        start, end = calendar.working_time(shift).span
+        if (start, end - start) not in in_use:
+            shifts.remove(session, workplace, shift)
 
 
 def _make(session: Session, workplace: Workplace, span: Span) -> Shift:

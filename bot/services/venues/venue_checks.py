@@ -4,8 +4,7 @@ from datetime import date
 
 from bot.locales import _, as_typed, written
 from bot.refusal import Refusal
-from bot.services.needs import closures
-from bot.services.venues import bookings, events
+from bot.services.venues import bookings, closures, events
 from db.models import Event, Room, Workplace
 
 

@@ -9,8 +9,7 @@ from bot import limits
 from bot.locales import _, ngettext
 from bot.messages import Button, Message, bold, join, rows
 from bot.services.calendar import DAY, dates, working_time
-from bot.services.needs import closures
-from bot.services.venues import bookings, events, rooms
+from bot.services.venues import bookings, closures, events, rooms
 from bot.services.venues.bookings import Change
 from bot.services.venues.crew_shifts import Provision
 from bot.services.workplace.workplaces import Missing
@@ -24,7 +23,6 @@ from solver.events.result import EventsResult, LeftOut
 _DAYS_SHOWN = 28
 _FEWEST_DAYS_SHOWN = 7
 _MOST_LISTED = 12
-_MOST_EXPLAINED = 3
 
 
 def changes(
@@ -53,7 +51,7 @@ def changes(
         buttons.append(Button(_("Add its crew"), f"event #{new[0].id} crew"))
     if missing is Missing.NOTHING and len(new) == 1 and new[0].crews:
         buttons.append(Button(_("Plan its week"), f"plan {new[0].start}"))
-    elif missing is not Missing.NOTHING:
+    elif missing not in (Missing.NOTHING, Missing.EVENTS):
         buttons.append(steps.next_step(missing))
     return Message([*lines, *reasons], [*rows(offers, 1), *rows(buttons, 2)])
 
@@ -137,10 +135,11 @@ def _left_out(
         if (why := reasons.get(str(event.id))) is None:
             lines.append(_("Its dates have gone by."))
             continue
-        lines.append(enquiries.blockers(workplace, why.obstacles))
-        lines.append(enquiries.nearest(workplace, today, event, why.alternatives))
-        offers = why.alternatives[: _MOST_EXPLAINED if len(lost) == 1 else 1]
-        buttons += enquiries.take_buttons(today, event, offers, by_name=len(lost) > 1)
+        lines.append(enquiries.blockers(workplace, event, why.obstacles))
+        line, others = enquiries.nearest(workplace, today, event, why.obstacles, why.alternatives)
+        lines.append(line)
+        is_alone = len(lost) == 1
+        buttons += enquiries.take_buttons(event, others if is_alone else others[:1], not is_alone)
     if rest := [event.name for event in lost[_MOST_LISTED:]]:
         lines += ["", _("Nor do {names}.").format(names=formats.listing(rest))]
     return lines, buttons
@@ -156,12 +155,12 @@ def _figures(workplace: Workplace, coming: Sequence[Event], result: EventsResult
         lines.append(text.format(count=first))
     if cost := sum((bookings.cost(workplace, event) for event, _choice in met), Decimal()):
         lines.append(_("They cost {cost}.").format(cost=formats.money(cost, workplace)))
-    if met:
+    if cost or any(ranks):
         is_proved = result.status == "optimal"
         lines.append(_("Proved best.") if is_proved else _("The best found in the time."))
-    if cost and cost == result.cost and result.heuristic_cost is not None:
+    if cost and cost == result.cost and result.heuristic_cost and result.heuristic_cost > cost:
         by_hand = formats.money(result.heuristic_cost, workplace)
-        lines.append(_("Kim and Moon's hand method comes to {cost}.").format(cost=by_hand))
+        lines.append(_("Booking by rule of thumb would cost {cost}.").format(cost=by_hand))
     return [" ".join(lines)]
 
 

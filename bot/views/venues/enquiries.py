@@ -6,7 +6,9 @@ from itertools import count
 
 from bot.locales import E_, _, ngettext
 from bot.messages import Button, Message, bold, rows
+from bot.parsing.names import fold
 from bot.services.venues import bookings, events, rooms
+from bot.services.venues.room_changes import Diary
 from bot.views import formats, general
 from bot.views.venues import events as events_view
 from db.models import Event, EventState, Workplace
@@ -20,9 +22,11 @@ def ask() -> Message:
     return general.question(text, "bookings ask", E_("Wedding 2 days 11-15 Jan, 300 seats"))
 
 
-def name(workplace: Workplace, today: date) -> str:
-    taken = {event.name for event in events.coming(workplace, today)}
-    return next(name for n in count(1) if (name := _("Enquiry {n}").format(n=n)) not in taken)
+def name(workplace: Workplace, today: date, typed: str) -> str:
+    """One that no coming event has, so that the enquiry can be booked as it is."""
+    taken = {fold(event.name) for event in events.coming(workplace, today)}
+    tries = (typed + f" {n}" * (n > 1) if typed else _("Enquiry {n}").format(n=n) for n in count(1))
+    return next(each for each in tries if fold(each) not in taken)
 
 
 def answer(workplace: Workplace, today: date, event: Event, enquiry: Enquiry) -> Message:
@@ -53,15 +57,17 @@ def answer(workplace: Workplace, today: date, event: Event, enquiry: Enquiry) ->
             "",
             _("{count} more of its dates would work.").format(count=len(possible) - len(shown)),
         ]
-    offers = [each.booking for each in shown if each.booking]
+    offers = [bookings.day_of(each.start, today) for each in shown]
     if not possible:
-        lines.append(blockers(workplace, [e.obstacle for e in enquiry.answers if e.obstacle]))
+        obstacles = [each.obstacle for each in enquiry.answers if each.obstacle]
+        lines.append(blockers(workplace, event, obstacles))
     if unsettled:
         lines += ["", _unsettled(today, unsettled)]
     if not free:
-        lines += ["", nearest(workplace, today, event, enquiry.alternatives)]
-        offers += enquiry.alternatives[:3]
-    buttons = [*take_buttons(today, event, offers), Button(_("Bookings"), "bookings")]
+        line, others = nearest(workplace, today, event, enquiry.answers, enquiry.alternatives)
+        lines += ["", line]
+        offers += others
+    buttons = [*take_buttons(event, offers), Button(_("Bookings"), "bookings")]
     return Message(lines, rows(buttons, 2))
 
 
@@ -96,7 +102,7 @@ def _clash(
     return Message(lines, [[Button(_("Events"), "event"), Button(_("Rooms"), "rooms")]])
 
 
-def blockers(workplace: Workplace, obstacles: Sequence[Obstacle]) -> str:
+def blockers(workplace: Workplace, event: Event, obstacles: Sequence[Obstacle]) -> str:
     ids = {key for obstacle in obstacles for key in obstacle.events}
     in_the_way = [
         _("{name} (confirmed)").format(name=e.name) if e.state == EventState.CONFIRMED else e.name
@@ -105,24 +111,33 @@ def blockers(workplace: Workplace, obstacles: Sequence[Obstacle]) -> str:
     ]
     closed = rooms.names_of(workplace, (key for each in obstacles for key in each.closed_rooms))
     causes = [_("In its way: {names}.").format(names=formats.listing(in_the_way))] * bool(ids)
+    if ids and event.starts_at:
+        causes.append(_("A room takes one event a day, whatever its time."))
     causes += [_("Closed then: {names}.").format(names=formats.listing(closed))] * bool(closed)
     return " ".join(causes) or _("Too few rooms suit it.")
 
 
-def nearest(workplace: Workplace, today: date, event: Event, others: Sequence[Booking]) -> str:
+def nearest(
+    workplace: Workplace,
+    today: date,
+    event: Event,
+    wanted: Sequence[Answer | Obstacle],
+    others: Sequence[Booking],
+) -> tuple[str, list[date]]:
+    """Other dates, and a line that names them. A Saturday's wedding is also offered a Saturday."""
     if not others:
-        return _("I found no other free dates for it.")
-    places = [
-        events_view.place(workplace, event, bookings.day_of(each.start, today), each.rooms)
-        for each in others[:3]
-    ]
-    return _("The nearest free dates: {places}.").format(places="; ".join(places))
+        return _("I found no other free dates for it."), []
+    diary = Diary(workplace, today)
+    planned = {bookings.day_of(each.start, today): each.rooms for each in others}
+    found = {day: diary.snug_rooms(event, day, room_ids) for day, room_ids in planned.items()}
+    first = bookings.day_of(wanted[0].start, today) if wanted else None
+    if first and (later := diary.same_weekday(event, first)):
+        found.setdefault(later, diary.best_rooms(event, later))
+    places = "; ".join(events_view.place(workplace, event, day, found[day]) for day in found)
+    return _("The nearest free dates: {places}.").format(places=places), list(found)
 
 
-def take_buttons(
-    today: date, event: Event, offers: Sequence[Booking], by_name: bool = False
-) -> list[Button]:
-    starts = (bookings.day_of(offer.start, today) for offer in offers)
+def take_buttons(event: Event, starts: Sequence[date], by_name: bool = False) -> list[Button]:
     label = _("{day} for {name}") if by_name else _("Take {day}")
     return [
         Button(label.format(name=event.name, day=formats.day(day)), f"event #{event.id} take {day}")
@@ -133,8 +148,9 @@ def take_buttons(
 def _option(workplace: Workplace, today: date, event: Event, option: Answer) -> list[str]:
     assert option.booking
     start = bookings.day_of(option.start, today)
-    lines: list[str] = [bold(events_view.place(workplace, event, start, option.booking.rooms))]
-    lines += events_view.unknown_sizes(workplace, event, option.booking.rooms)
+    room_ids = Diary(workplace, today).snug_rooms(event, start, option.booking.rooms)
+    lines: list[str] = [bold(events_view.place(workplace, event, start, room_ids))]
+    lines += events_view.unknown_sizes(workplace, event, room_ids)
     return lines + (
         [_move(workplace, today, move) for move in option.moves] or [_("Nothing moves.")]
     )

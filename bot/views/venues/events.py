@@ -56,9 +56,13 @@ def unknown_sizes(workplace: Workplace, event: Event, room_ids: Sequence[int | s
 def summary(workplace: Workplace, event: Event) -> Html:
     if event.start is None:
         return join(bold(event.name), _("not booked"), separator=" · ")
-    is_confirmed = event.state == EventState.CONFIRMED
-    booked = place(workplace, event, event.start, event.room_ids)
-    return join(bold(event.name), booked, _("confirmed") if is_confirmed else "", separator=" · ")
+    return join(
+        bold(event.name),
+        place(workplace, event, event.start, event.room_ids),
+        _("confirmed") if event.state == EventState.CONFIRMED else _("provisional"),
+        "" if event.crews else _("no crew yet"),
+        separator=" · ",
+    )
 
 
 def overview(workplace: Workplace, coming: Sequence[Event], page: int, note: str = "") -> Message:
@@ -74,7 +78,11 @@ def overview(workplace: Workplace, coming: Sequence[Event], page: int, note: str
     return Message(lines, buttons, is_panel=True)
 
 
-def added(new: Sequence[Event]) -> Message:
+def added(workplace: Workplace, new: Sequence[Event], today: date) -> Message:
+    """Their bookings follow in a message of their own, with the next step."""
+    if len(new) == 1:
+        lines = [general.done(bold(new[0].name)), *_details(workplace, new[0], today)]
+        return Message(lines, [[Button(_("Change it"), f"event #{new[0].id}")]])
     names = formats.listing([event.name for event in new], 30)
     return Message([general.done(_("Added {names}.").format(names=names))])
 
@@ -84,15 +92,7 @@ def card(workplace: Workplace, event: Event, today: date, changed: bool) -> Mess
     heading = summary(workplace, event)
     if changed:  # An event without a booking is about to get one, and is told then.
         heading = general.done(heading if event.start else bold(event.name))
-    lines: list[str] = [heading]
-    lines.append(", ".join(_needs(workplace, event)))
-    if is_fixed:
-        lines.append(_("It moves only if you move it.") if changed else "")
-    else:
-        choices = _(", or else ").join(_choice(workplace, choice) for choice in event.choices)
-        lines.append(_("Wants {dates}").format(dates=choices))
-    lines += unknown_sizes(workplace, event, event.room_ids)
-    lines += [*_crews(event), *_money(workplace, event, today)]
+    lines = [heading, *_details(workplace, event, today)]
     is_confirmed = event.state == EventState.CONFIRMED
     labels = {
         "provisional" if is_confirmed else "confirm": (
@@ -100,6 +100,7 @@ def card(workplace: Workplace, event: Event, today: date, changed: bool) -> Mess
         ),
         "move": _("Move"),
         **({} if is_fixed else {"dates": _("Dates")}),
+        "time": _("Time"),
         "days": _("Length"),
         "rooms": _("Rooms"),
         "seats": _("Seats"),
@@ -113,7 +114,7 @@ def card(workplace: Workplace, event: Event, today: date, changed: bool) -> Mess
     }
     buttons = [Button(label, f"{line} {key}") for key, label in labels.items()]
     buttons.append(Button(_("« Events"), "event"))
-    return Message([line for line in lines if line], rows(buttons, 3), is_panel=True)
+    return Message(lines, rows(buttons, 3), is_panel=True)
 
 
 def ask_dates(name: str, line: str) -> Message:
@@ -151,6 +152,18 @@ def confirm_removal(event: Event) -> Message:
     return general.confirmation(text, Button(_("Yes, cancel it"), f"{line} remove"), line)
 
 
+def _details(workplace: Workplace, event: Event, today: date) -> list[str]:
+    lines = [", ".join(_needs(workplace, event))]
+    has_its_only_date = [(c.first, c.last, c.cost) for c in event.choices] == [
+        (event.start, None, None)
+    ]
+    if not (events.is_fixed(event, today) or has_its_only_date):
+        choices = _(", or else ").join(_choice(workplace, choice) for choice in event.choices)
+        lines.append(_("Wants {dates}").format(dates=choices))
+    lines += unknown_sizes(workplace, event, event.room_ids)
+    return [*lines, *_crews(event), *_money(workplace, event, today)]
+
+
 def _days(count: int) -> str:
     return ngettext("{count} day", "{count} days", count).format(count=count)
 
@@ -162,8 +175,9 @@ def _needs(workplace: Workplace, event: Event) -> list[str]:
         among = _("{rooms} of {names}").format(rooms=where, names=formats.listing(named))
         where = " + ".join(named) if len(named) == count else among
     hours = "–".join(formats.clock(time) for time in (event.starts_at, event.ends_at) if time)
-    length = _("{days} at {hours}") if hours else "{days}"
-    facts = [length.format(days=_days(event.days), hours=hours), where, *event.features]
+    is_plain = event.days == 1 and not any(choice.last for choice in event.choices)
+    length = ngettext("{count} day long", "{count} days long", event.days).format(count=event.days)
+    facts = [*filter(None, ("" if is_plain else length, hours)), where, *event.features]
     facts += [_("{count} seats").format(count=event.seats)] if event.seats else []
     for text, days in (
         (_("{days} to set up"), event.set_up_days),
@@ -174,7 +188,8 @@ def _needs(workplace: Workplace, event: Event) -> list[str]:
 
 
 def _choice(workplace: Workplace, choice: DateChoice) -> str:
-    dates = formats.period(choice.first, (choice.last or choice.first) + DAY)
+    first, last = choice.first, choice.last
+    dates = formats.period(first, last + DAY) if last else formats.day(first)
     return dates if choice.cost is None else f"{dates} ({formats.money(choice.cost, workplace)})"
 
 

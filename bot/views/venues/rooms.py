@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from bot.locales import E_, _
 from bot.messages import Button, Html, Message, bold, join, rows
-from bot.services.needs import closures
+from bot.services.venues import closures
 from bot.services.workplace.workplaces import Missing
 from bot.views import formats, general, steps
 from db.columns import Json

@@ -49,6 +49,9 @@ def test_weekdays(text, days):
         ("다음주금요일에", "1/1"),
         ("다음 주말", "1/2 1/3"),
         ("25일", "12/25"),
+        ("낼", "12/22"),
+        ("담주 화욜이요", "12/29"),
+        ("1.9(토)", "1/9"),
         ("5일", "1/5"),
         ("１월 ５일", "1/5"),
         ("2027년 1월 5일", "1/5"),
@@ -111,6 +114,8 @@ def test_ranges(text, start, end):
         ("내일 오후 2시부터 5시까지", "12/22", (14, 17)),
         ("금요일 5시 이후", "12/25", (17, 0)),
         ("금요일 오전 11시까지", "12/25", (0, 11)),
+        ("1월 20일 하루 쉴게요", "1/20", None),
+        ("내일 오전 반차", "12/22", (6, 12)),
         ("수요일까지", "12/21 12/22 12/23", None),
         ("내일부터 3일간", "12/22 12/23 12/24", None),
         ("다음 주", "12/28 12/29 12/30 12/31 1/1 1/2 1/3", None),
@@ -126,6 +131,7 @@ def test_time_off(text, days, hours):
     ("text", "amount"),
     [
         ("3명", 3),
+        ("세 명", 3),
         ("10,030원", 10_030),
         ("１０，０３０원", 10_030),
         ("만원", 10_000),
@@ -186,6 +192,9 @@ def test_names(text, found):
         ("need", "12월 25일 휴무", "12월 25일 closed"),
         ("assign", "민수 화 휴무", "민수 화 off"),
         ("available", "월-금 9-17만 가능", "only 월-금 9-17"),
+        ("available", "주말만 가능합니다", "only 주말"),
+        ("staff", "민수 시급 12000원으로 바꿔 주세요", "민수 wage 12000원"),
+        ("event", "신년회 취소해 줘", "cancel 신년회"),
         ("rules", "주말 휴무 3주 중 1번", "weekends-off 1 of 3"),
         ("event", "추가 1만 관중 축제 1만 석", "add 1만 관중 축제 10000 seats"),
         ("new", "추가 １만 카페", "추가 １만 카페"),
@@ -199,6 +208,11 @@ def test_a_name_in_use_is_not_taken_for_a_keyword():
     line = in_english("staff", "민수 계약 휴가 대체 시급 1만원", lambda: ["휴가 대체"])
 
     assert line == "민수 contract 휴가 대체 wage 10000원"
+
+
+def test_a_name_loses_its_particle_unless_that_is_part_of_another():
+    assert in_english("staff", "이지님은 시급 1만원", lambda: ["이지"]) == "이지 wage 10000원"
+    assert in_english("staff", "이지은 시급 1만원", lambda: ["이지", "이지은"]).startswith("이지은")
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from bot.parsing.keywords import Setting, expect_nothing_more, means_nothing
 from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal
 from bot.services import calendar
-from bot.services.needs import closures
+from bot.services.venues import closures
 from bot.views import formats
 from db.models import Room
 
