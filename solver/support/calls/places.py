@@ -33,9 +33,9 @@ def _one_day_for_all(given: object) -> object:
 
 
 Hourly = Annotated[tuple[_Value, ...], AfterValidator(_by_hour)]
+_Day = Annotated[tuple[Quantity, ...], AfterValidator(_by_interval)]
 Volume = Annotated[
-    Week[Annotated[tuple[Quantity, ...], AfterValidator(_by_interval)]],
-    BeforeValidator(_one_day_for_all),
+    Week[_Day], BeforeValidator(_one_day_for_all, json_schema_input_type=Week[_Day] | _Day)
 ]
 _Hour = Annotated[int, Field(ge=0, le=24)]
 
