@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, ClassVar
 
 from bot import limits
 from bot.locales import E_, N_, _
@@ -30,6 +30,8 @@ class Rule:
     example: str
     spellings: tuple[str, ...] = ()
     high: int = 168
+    # What it means when it is named with no value.
+    implied: ClassVar[str] = ""
 
     def read(self, text: str, current: Any, shifts: Shifts) -> Any:
         if "hours" in self.field:
@@ -71,12 +73,15 @@ class _ShiftCap(Rule):
 
 class _Succession(Rule):
     def read(self, text: str, current: Any, shifts: Shifts) -> Any:
-        match = re.fullmatch(r"(.+?)\s+(?:then|before|->|→)\s+(.+?)(\s+off)?", text, re.IGNORECASE)
+        match = re.fullmatch(
+            r"(.+?)\s+(then|before|after|->|→)\s+(.+?)(\s+off)?", text, re.IGNORECASE
+        )
         if not match:
             raise Refusal(_("Name two shifts, with “then” between them."))
-        pair = [_shift_key(match[1], shifts), _shift_key(match[2], shifts)]
+        pair = [_shift_key(match[1], shifts), _shift_key(match[3], shifts)]
+        pair = pair[::-1] if match[2].lower() == "after" else pair
         others = [other for other in current or [] if other != pair]
-        return (others if match[3] else [*others, pair]) or None
+        return (others if match[4] else [*others, pair]) or None
 
     def show(self, value: Any, shifts: Shifts) -> list[str]:
         name = {str(shift.id): shift.name for shift in shifts}
@@ -87,6 +92,8 @@ class _Succession(Rule):
 
 
 class _Switch(Rule):
+    implied = "on"
+
     def read(self, text: str, current: Any, shifts: Shifts) -> Any:
         if text.lower() not in ("on", "yes"):
             raise Refusal(_("Answer on or off."))
@@ -284,4 +291,5 @@ RULES = (
     ),
 )
 RULE_BY_KEY = {rule.key: rule for rule in RULES}
-RULE_SPELLINGS = {rule.key: rule.spellings for rule in RULES}
+# What a button says can be typed too.
+RULE_SPELLINGS = {rule.key: (*rule.spellings, rule.label.lower()) for rule in RULES}

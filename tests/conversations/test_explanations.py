@@ -12,7 +12,7 @@ async def test_a_gap_names_what_stops_each_person_and_its_fix_works(shop):
 
 
 async def test_why_prices_the_alternative(shop):
-    works = await shop.boss.say("/why Ana tue")
+    works = await shop.boss.say("/why is Ana working on Tuesday?")
     assert "Giving Ana the day off would cost £8 more and change the shifts of Ben" in works
 
     await shop.boss.say("/absent Cho 29 Dec")

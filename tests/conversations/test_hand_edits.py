@@ -23,8 +23,18 @@ async def test_a_pin_comes_before_the_plan_and_works_as_a_dialog(shop):
     assert [row["employee"][0] for row in await shop.boss.publish("4 Jan")] == list("AACAA")
 
 
+async def test_undoing_an_edit_gives_the_draft_back(shop):
+    await shop.boss.say("/plan 4 Jan")
+    await shop.boss.say("give Ana the day off on 6 Jan")
+    await shop.boss.press("Ana: the day off")
+    assert [row["employee"][0] for row in await shop.boss.shifts()] == list("AABAA")
+
+    await shop.boss.say("/undo")
+    assert [row["employee"][0] for row in await shop.boss.shifts()] == list("AAAAA")
+
+
 async def test_what_has_started_cannot_be_assigned_or_undone(world, shop):
-    await shop.boss.say("/assign Ben 29 Dec Day")
+    await shop.boss.say("/assign Ben to the day shift on 29 Dec")
     await world.travel("2026-12-29 09:30")
 
     assert "use /worked" in await shop.boss.say("/assign Ana today off")
@@ -51,6 +61,7 @@ async def test_pay_follows_the_hours_really_worked(world, shop):
 
     await shop.boss.say("/worked Ana 29 Dec no-show")
     assert "Ana · 35 h · £350" in await shop.boss.say("/pay")
+    assert "£350\nMon 28 Dec · 09:00–20:00 · 11 h\nWed" in await shop.boss.say("/pay Ana")
     assert "35 h in 4 shifts" in await shop.ana.say("/hours")
     assert "Sat 2 Jan 12:00 · Boss\nAna did not come on 29 Dec" in await shop.boss.say("/history")
     await shop.boss.say("/undo")
@@ -83,3 +94,7 @@ async def test_a_week_that_is_over_keeps_its_rates_until_it_is_repriced(world, s
 
     assert "Ana · 40 h · £400" in await shop.boss.say("/pay 28 Dec")
     assert "Ana · 40 h · £800" in await shop.boss.press("Use today's rates")
+    await shop.boss.say("/worked Ana 4 Jan 9-12")
+    month = await shop.boss.say("/pay january")
+    assert "28 Dec – 31 Jan" in month
+    assert "Ana · 43 h · £860" in month

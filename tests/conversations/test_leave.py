@@ -1,6 +1,6 @@
 async def test_leave_is_approved_with_one_tap_after_seeing_the_cover(shop):
-    await shop.ana.say("/away 29 Dec")
-    assert "Tue 29 Dec 09:00–17:00: Ben and Cho could take it" in shop.boss.news()
+    await shop.ana.say("/away 29 Dec for a wedding")
+    assert "“a wedding”\nTue 29 Dec 09:00–17:00: Ben and Cho could take it" in shop.boss.news()
 
     assert "Tue 29 Dec 09:00–17:00: open → Ben" in await shop.boss.press("Approve")
     assert "Tue 29 Dec · day off\nIt was 09:00–17:00" in shop.ana.news()
@@ -65,9 +65,11 @@ async def test_an_absence_moves_one_shift_and_a_new_hire_none(shop):
 
 
 async def test_an_absence_can_be_undone(shop):
-    await shop.boss.say("/absent Ana 30 Dec")
+    await shop.boss.say("Ana can't do 30 Dec")
+    await shop.boss.press("Ana is away Wed 30 Dec")
 
-    assert "Undone: Ana is away Wed 30 Dec" in await shop.boss.say("/undo")
+    assert "Undone: Ana is no longer away Wed 30 Dec" in await shop.boss.say("/undo")
+    assert "taken back your time off Wed 30 Dec" in shop.ana.news()
     assert "no draft" in await shop.boss.say("/publish")
     assert "the same as the published roster" in await shop.boss.say("/plan")
 

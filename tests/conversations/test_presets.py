@@ -32,7 +32,7 @@ async def test_a_preset_is_ordinary_rules_and_is_called_an_aid_once(shop):
     assert "not legal advice" in await shop.boss.say("/rules preset us")
     assert "not legal advice" not in await shop.boss.say("/rules preset korea")
 
-    assert "22:00 to 06:00 pays 25% more" in await shop.boss.say("/rules night-pay 25%")
+    assert "22:00 to 06:00 pays 25% more" in await shop.boss.say("/rules night premium 25%")
     assert "At most 45 h a week" in await shop.boss.say("/rules hours 45")
 
 

@@ -4,8 +4,9 @@ async def give_away(shop, day="29 Dec", to="Ben"):
 
 
 async def test_the_colleague_accepts_and_then_the_manager(shop):
-    await give_away(shop)
+    assert "I have asked Ben" in await give_away(shop)
     assert "Ana asks you for a swap" in shop.ben.news()
+    assert "waiting for Ben" in await shop.boss.say("/requests")
     await shop.ben.press("Accept")
     assert await shop.holders() == "AAAAA"
 
@@ -34,6 +35,10 @@ async def test_a_double_tap_makes_one_request(shop):
 
     assert "asked for that already" in await shop.ana.press("Give it away")
     assert shop.ben.news().labels == ["Accept", "Decline"]
+    await shop.boss.say("/requests")
+    await shop.boss.press("Withdraw")
+    assert "This is off" in shop.ana.news()
+    assert "This is off" in shop.ben.news()
 
 
 async def test_only_lawful_swaps_are_offered_and_a_colleagues_reason_stays_private(shop):
@@ -66,7 +71,8 @@ async def test_a_shift_offered_to_two_goes_to_one(shop):
 
 
 async def test_nobody_swaps_a_shift_that_is_not_theirs(shop):
-    await shop.ana.say("/swap 29 Dec Ben")
+    await shop.ana.say("/swap with Ben")
+    assert "Ben can take Tue 29 Dec" in await shop.ana.press("Tue 29 Dec")
     data = shop.ana.user.messages[-1].buttons[0].data
 
     cho = shop.cho

@@ -6,7 +6,7 @@ from bot.handlers.changing import telling
 from bot.handlers.changing.subjects import as_meant, asks_whom, take_other, take_person
 from bot.handlers.rostering import plan
 from bot.locales import E_, N_, as_typed
-from bot.parsing.absences import read_days_and_hours
+from bot.parsing.absences import read_time_off
 from bot.refusal import explained
 from bot.services import calendar
 from bot.services.changing import absences, cover
@@ -78,8 +78,8 @@ def _call_in(turn: Turn, person: Person, absence: Absence) -> None:
 
 
 def read_absence(turn: Turn, text: str) -> Absence:
-    days, hours = read_days_and_hours(text, turn.today, turn.workplace.first_weekday)
-    return Absence(dates=days, hours=hours).checked(turn.today)
+    days, hours, reason = read_time_off(text, turn.today, turn.workplace.first_weekday)
+    return Absence(dates=days, hours=hours, reason=reason).checked(turn.today)
 
 
 def _as_meant(turn: Turn, absence: Absence, text: str) -> Absence:

@@ -5,7 +5,13 @@ import re
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.changing import telling
-from bot.handlers.changing.subjects import as_meant, asks_whom, first_rostered_day, take_person
+from bot.handlers.changing.subjects import (
+    as_meant,
+    asks_whom,
+    first_rostered_day,
+    shift_pattern,
+    take_person,
+)
 from bot.handlers.rostering import plan
 from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
@@ -20,7 +26,7 @@ from bot.services.workplace import shifts, staff
 from bot.views.changing import assign as view
 from bot.views.changing import cover as cover_view
 from bot.views.changing import history as history_view
-from db.models import Shift
+from db.models import Act, Shift
 from solver.values import WorkingTime
 
 _HISTORY_PAGE = 10
@@ -44,11 +50,12 @@ def assign(turn: Turn, text: str) -> None:
         turn.reply(view.ask_day(person, f"assign {text}", first_rostered_day(turn)))
         return
     line = f"assign #{person.id} {days[0]}"
+    is_off = means_nothing(leftover(rest))
     if not (shift or leftover(rest)):
         turn.reply(view.ask_shift(workplace, person, days[0], line))
         return
     with explained(as_typed("/assign {name} tue 10-15").format(name=person.name), keep=line):
-        times, role = (None, None) if means_nothing(rest) else _times_and_role(turn, rest)
+        times, role = (None, None) if is_off else _times_and_role(turn, rest)
         if role and not (shift or times):
             raise Refusal(_("Give a shift or its hours, as well as the role."))
         proposal = hand_edits.propose(turn.session, turn.now, person, days[0], shift, times, role)
@@ -70,11 +77,13 @@ def assign(turn: Turn, text: str) -> None:
 
 def _take_shift(turn: Turn, text: str) -> tuple[Shift | None, str]:
     for shift in sorted(turn.workplace.shifts, key=lambda shift: -len(shift.name)):
-        pattern = rf"(?<!\S)(?:{re.escape(shift.name)}|#{shift.id})(?!\S)(?! off\b)"
+        pattern = (
+            rf"(?:(?<!\S)(?:to|onto) )?(?:{shift_pattern(shift.name)}|#{shift.id}\b)(?! off\b)"
+        )
         rest, found = re.subn(pattern, " ", text, count=1, flags=re.IGNORECASE)
         if found:
             return shift, rest
-    return None, re.sub(r"\bday off\b", "off", text, flags=re.IGNORECASE)
+    return None, re.sub(r"\b(?:a |the )?day off\b", "off", text, flags=re.IGNORECASE)
 
 
 def _times_and_role(turn: Turn, text: str) -> tuple[WorkingTime | None, str | None]:
@@ -93,6 +102,8 @@ def undo(turn: Turn, text: str) -> None:
     edits, broken = hand_edits.undo(turn.session, turn.now, workplace, turn.name, revision)
     unreached = telling.tell_affected(turn, edits)
     turn.reply(history_view.undone(workplace, revision, edits, broken, unreached))
+    if revision.act == Act.LEAVE:
+        telling.tell_of_undone_leave(turn, revision)
     if not edits:
         plan.redraft(turn, calendar.dates(revision.start, revision.end))
 

@@ -6,6 +6,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.changing import requests as deciding
 from bot.handlers.changing.absences import read_absence
+from bot.handlers.changing.subjects import shift_pattern
 from bot.locales import E_, N_, _
 from bot.parsing.absences import read_days_and_hours, read_weekdays_and_hours
 from bot.parsing.dates import names_a_week, take_dates
@@ -145,12 +146,7 @@ def _with_shift_hours(turn: Turn, text: str) -> str:
         is_a_limit_or_wish = _LIMIT.match(text) or _WISH_OFF.match(text) or _WISH_ON.match(text)
         span = (first, last) if is_a_limit_or_wish and first < last else (start, end)
         hours = "-".join(f"{clock_at(minute):%H:%M}" for minute in span)
-        text = re.sub(
-            rf"(?<!\S)(?<!every ){re.escape(name)}s?(?: shifts?)?(?!\S)",
-            hours,
-            text,
-            flags=re.IGNORECASE,
-        )
+        text = re.sub(f"(?<!every ){shift_pattern(name)}", hours, text, flags=re.IGNORECASE)
     return text
 
 

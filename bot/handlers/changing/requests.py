@@ -14,7 +14,7 @@ from bot.services.changing.absences import Absence
 from bot.services.changing.requests import Swap
 from bot.views.changing import requests as view
 from bot.views.rostering import gaps
-from db.models import Act, Asking, Person, Request, RequestState
+from db.models import Act, Asking, Request, RequestState
 
 
 def manage_requests(turn: Turn, text: str) -> None:
@@ -32,7 +32,7 @@ def manage_requests(turn: Turn, text: str) -> None:
     requests.refuse_unless_open(request, turn.today)
     if answer == "withdraw" and (request.person is turn.job or turn.may(Access.MANAGER)):
         requests.close(request, RequestState.WITHDRAWN, turn.name)
-        turn.reply(view.closed(turn.workplace, request))
+        _tell_outcome(turn, request)
     elif not _may_answer(turn, request):
         raise Refusal(_("That is waiting for somebody else's answer."), example="")
     elif answer == "no":
@@ -106,24 +106,19 @@ def _tell_outcome(turn: Turn, request: Request) -> None:
 
 
 def _tell_those_in(turn: Turn, request: Request) -> None:
-    for person in (request.person, _colleague(turn, request)):
+    for person in (request.person, requests.colleague(request)):
         if person and person.account_id != turn.account.id:
             turn.tell(person.account_id, partial(view.closed, turn.workplace, request))
 
 
-def _colleague(turn: Turn, request: Request) -> Person | None:
-    key = request.terms.get("colleague_id")
-    return next((person for person in turn.workplace.staff if person.id == key), None)
-
-
 def _concerns(turn: Turn, request: Request) -> bool:
-    is_in_it = turn.job is not None and turn.job in (request.person, _colleague(turn, request))
+    is_in_it = turn.job is not None and turn.job in (request.person, requests.colleague(request))
     return is_in_it or turn.may(Access.MANAGER)
 
 
 def _may_answer(turn: Turn, request: Request) -> bool:
     if request.state == RequestState.WITH_COLLEAGUE:
-        colleague = _colleague(turn, request)
+        colleague = requests.colleague(request)
         # For a colleague who has not joined, the manager asks in person.
         stands_in = turn.may(Access.MANAGER) and not (colleague and colleague.account_id)
         return stands_in or (turn.job is not None and turn.job is colleague)

@@ -1,4 +1,4 @@
-"""Whom, and which day, a command is about."""
+"""Whom, which day and which shift a command is about."""
 
 import re
 from collections.abc import Sequence
@@ -61,15 +61,27 @@ def _starts_with_a_day(turn: Turn, text: str) -> bool:
     return bool(re.fullmatch(MONTH, word) or take_coming_days(word, turn.today)[0])
 
 
+def is_bare_weekday(turn: Turn, text: str) -> bool:
+    return bool(take_weekdays(text)[0]) and not (
+        take_dates(text, turn.today)[0] or names_a_week(text)
+    )
+
+
 def as_meant(turn: Turn, day: date, text: str) -> date:
     """A bare "sat" is the next Saturday that has a roster, if this one has none."""
-    if not take_weekdays(text)[0] or take_dates(text, turn.today)[0] or names_a_week(text):
+    if not is_bare_weekday(turn, text):
         return day
     for each in (day, day + WEEK):
         dates = turn.session, turn.workplace, each, each + DAY
         if rosters.published_days(*dates) or (turn.may(Access.MANAGER) and rosters.drafts(*dates)):
             return each
     return day
+
+
+def shift_pattern(name: str) -> str:
+    """For Early, also "earlies" and "the early shift"."""
+    plural = f"|{re.escape(name[:-1])}ies" if name.endswith("y") else ""
+    return rf"(?<!\S)(?:the )?(?:{re.escape(name)}s?{plural})(?: shifts?)?(?!\S)"
 
 
 def first_rostered_day(turn: Turn) -> date:

@@ -5,7 +5,7 @@ from functools import partial
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.changing import requests as deciding
-from bot.handlers.changing.subjects import as_meant, asks_whom, take_other
+from bot.handlers.changing.subjects import asks_whom, is_bare_weekday, take_name, take_other
 from bot.locales import E_, N_, _
 from bot.parsing.dates import take_coming_days
 from bot.parsing.keywords import first_word, leftover
@@ -33,19 +33,22 @@ def swap(turn: Turn, text: str) -> None:
     person = named or turn.own_job()
     coming = cover.coming(turn.session, turn.now, turn.workplace, person)
     (days, rest), typed = take_coming_days(rest, turn.today), rest
-    days = [as_meant(turn, day, typed) for day in days]
+    name = leftover(rest).removeprefix("with ").removeprefix("to ")
     if not days:
-        turn.reply(view.choose_shift(person, coming))
+        colleague = take_name(turn, name, turn.workplace.staff)[0]
+        turn.reply(view.choose_shift(person, coming, colleague))
         return
-    shift = next((each for each in coming if each.date == days[0]), None)
+    # A bare "sun" is their next Sunday at work.
+    same_weekday = (each for each in coming if each.date.weekday() == days[0].weekday())
+    is_bare = is_bare_weekday(turn, typed)
+    shift = next((each for each in same_weekday if is_bare or each.date == days[0]), None)
     if shift is None:
         raise Refusal(
             _("{name} has no shift to come on {date}.").format(
                 name=person.name, date=formats.day(days[0])
             )
         )
-    colleague = leftover(rest).removeprefix("with ").removeprefix("to ")
-    _go_on(turn, shift, colleague and f"#{staff.find(turn.workplace, colleague).id}")
+    _go_on(turn, shift, name and f"#{staff.find(turn.workplace, name).id}")
 
 
 def _go_on(turn: Turn, shift: Record, text: str) -> None:

@@ -9,9 +9,9 @@ from bot.services.calendar import DAY
 from bot.services.changing import cover, notices
 from bot.services.rostering import records
 from bot.services.rostering.records import Edit, Record
-from bot.views.changing import changes
+from bot.views.changing import changes, history
 from bot.views.changing import cover as cover_view
-from db.models import Person
+from db.models import Person, Revision
 
 
 def tell_affected(turn: Turn, edits: Sequence[Edit]) -> list[Person]:
@@ -29,6 +29,12 @@ def tell_affected(turn: Turn, edits: Sequence[Edit]) -> list[Person]:
         if edit.new and edit.new.person_id is None:
             notices.just_opened(turn.session, turn.now, turn.workplace, edit.new)
     return [person for person in people if person.account_id is None]
+
+
+def tell_of_undone_leave(turn: Turn, revision: Revision) -> None:
+    for person in turn.workplace.staff:
+        if person.id == revision.person_id and person.account_id != turn.account.id:
+            turn.tell(person.account_id, partial(history.leave_taken_back, person, revision))
 
 
 def offer(turn: Turn, shifts: Sequence[Record]) -> list[Person]:

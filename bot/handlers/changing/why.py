@@ -1,5 +1,6 @@
 """/why."""
 
+import re
 from datetime import date
 from functools import partial
 from typing import ClassVar
@@ -15,7 +16,7 @@ from bot.handlers.changing.subjects import (
     take_other,
 )
 from bot.locales import E_, N_, _
-from bot.parsing.dates import read_date
+from bot.parsing.dates import take_coming_days
 from bot.refusal import Refusal, explained
 from bot.services import calendar
 from bot.services.calendar import DAY
@@ -31,6 +32,7 @@ from solver.roster.result import Why
 
 _SECONDS = 5
 _GRACE_SECONDS = 60
+_ASKING = re.compile(r"^(?:(?:is|does|has|can)(?:n?['’]t)?|(?:am|do|have) i|not)\s+", re.IGNORECASE)
 
 
 class Explain(Errand):
@@ -72,19 +74,21 @@ class Explain(Errand):
 def why(turn: Turn, text: str) -> None:
     if asks_whom(turn, "why", text):
         return
-    is_manager = turn.may(Access.MANAGER)
+    is_manager, text = turn.may(Access.MANAGER), _ASKING.sub("", text).rstrip("? ")
     named, rest = (
         take_other(turn, text) if is_manager else take_name(turn, text, turn.workplace.staff)
     )
     if named and not is_manager and named is not turn.job:
         raise Refusal(_("You can ask only about your own shifts."), example=E_("/why sat"))
     person = named or turn.own_job()
-    if not rest:
-        turn.reply(assign.ask_day(person, f"why #{person.id}", first_rostered_day(turn)))
-        return
     with explained(E_("/why Ana sat") if is_manager else E_("/why sat"), keep=f"why #{person.id}"):
-        day = as_meant(turn, read_date(rest, turn.today), rest)
-    turn.start(Explain(person_id=person.id, day=day), _("Working it out"))
+        # The answer names its day and changes nothing, so the other words can go unread.
+        days = take_coming_days(rest, turn.today)[0]
+    if days:
+        day = as_meant(turn, days[0], rest)
+        turn.start(Explain(person_id=person.id, day=day), _("Working it out"))
+    else:
+        turn.reply(assign.ask_day(person, f"why #{person.id}", first_rostered_day(turn)))
 
 
 WHY = Command(

@@ -4,9 +4,9 @@ import re
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
-from bot.handlers.changing.subjects import asks_whom, take_person
+from bot.handlers.changing.subjects import asks_whom, take_name, take_person
 from bot.locales import E_, N_, _, as_typed
-from bot.parsing.dates import read_date, take_coming_days, take_dates
+from bot.parsing.dates import read_date, read_month, take_coming_days, take_dates
 from bot.parsing.keywords import expect_nothing_more, leftover
 from bot.parsing.numbers import read_minutes
 from bot.parsing.times import take_ranges
@@ -71,6 +71,12 @@ def _read_work(text: str, usual_break: int) -> WorkingTime:
 
 def pay(turn: Turn, text: str) -> None:
     workplace, (text, reprice) = turn.workplace, re.subn(r"\s+reprice$", "", text)
+    person, text = take_name(turn, text, workplace.people)
+    if month := read_month(text, turn.today):
+        starts = payroll.weeks_paid_in(workplace, month)
+        slips = payroll.payslips_over(turn.session, workplace, starts)
+        turn.reply(view.month(workplace, starts, slips, person))
+        return
     start = calendar.week_start(workplace, read_date(text, turn.today) if text else turn.today)
     days = rosters.published_days(turn.session, workplace, start)
     start = calendar.week_start(workplace, days[0].date) if days and not text else start
@@ -78,8 +84,11 @@ def pay(turn: Turn, text: str) -> None:
         rates.keep(turn.session, workplace, start)
     slips = payroll.payslips(turn.session, workplace, start)
     worked = payroll.worked(turn.session, workplace, start, start + WEEK)
+    if person:
+        turn.reply(view.own_week(person, start, slips, worked[person.id]))
+        return
     has_old_rates = slips != payroll.priced(workplace, rates.today(workplace, start), worked)
-    turn.reply(view.payslips(workplace, start, slips, has_old_rates))
+    turn.reply(view.week(workplace, start, slips, has_old_rates))
 
 
 def fairness(turn: Turn, _text: str) -> None:

@@ -33,6 +33,8 @@ class Absence(BaseModel):
     hours: TimeRange | None = None
     # The weekdays and hours are the only ones that they can work.
     is_all_but: bool = False
+    # In the asker's words. Only the request keeps it.
+    reason: str = ""
 
     @property
     def parts(self) -> list["Absence"]:
@@ -91,7 +93,8 @@ def grant(
     else:
         revision = revisions.log(session, now, workplace, by, act, (days[0], days[-1] + DAY))
     revision.person_id = person.id
-    revision.details = {"absence": absence.model_dump(mode="json"), "leave_before": had}
+    written = absence.model_dump(mode="json", exclude={"reason"})
+    revision.details = {"absence": written, "leave_before": had}
     return revision
 
 

@@ -10,14 +10,14 @@ from sqlalchemy.orm import Session
 from bot.locales import _
 from bot.refusal import Refusal
 from bot.services import calendar
-from bot.services.calendar import DAY
+from bot.services.calendar import DAY, WEEK
 from bot.services.changing import absences, cover, overrides, revisions
 from bot.services.needs import need
 from bot.services.rostering import documents
 from bot.services.rostering.records import Edit, Record, handed
 from bot.services.workplace import rules, staff
 from db import rosters
-from db.models import Act, Person, Revision, Shift, Workplace
+from db.models import Act, Person, Revision, Roster, Shift, Workplace
 from solver.roster.result import Fix, Violation
 from solver.values import WEEKDAYS, WorkingTime
 
@@ -90,6 +90,7 @@ def make(session: Session, now: datetime, by: str, proposal: Proposal) -> Revisi
         revision = revisions.log(session, now, week.workplace, by, Act.ASSIGN, (day, day + DAY))
         cover.keep(session, revision, week, edits)
         cover.pin(session, revision, proposal.person.id, day, proposal.shift)
+        _remember_draft(session, week.workplace, revision)
     revision.person_id = proposal.person.id
     return revision
 
@@ -118,6 +119,7 @@ def undo(
     edits = [edit.reversed() for edit in revisions.edits_of(revision)]
     for edit in edits:
         _refuse_unless_as_left(session, now, workplace, edit)
+    _restore_draft(session, workplace, revision)
     revisions.forget_overrides(session, revision)
     absences.take_back(session, revision)
     _discard_repairs(session, workplace, revision)
@@ -152,6 +154,38 @@ def _broken_by(
         for own in weeks.values()
         for violation in cover.week_of(session, now, workplace, own[0].either.date).broken_by(own)
     ]
+
+
+def _drafted_week(
+    session: Session, workplace: Workplace, day: date
+) -> tuple[Roster | None, list[date]]:
+    start = calendar.week_start(workplace, day)
+    if rosters.published_days(session, workplace, start, start + WEEK):
+        return None, []
+    drafts = rosters.drafts(session, workplace, day, day + DAY)
+    return next(iter(drafts), None), calendar.dates(start, start + WEEK)
+
+
+def _remember_draft(session: Session, workplace: Workplace, revision: Revision) -> None:
+    draft, days = _drafted_week(session, workplace, revision.start)
+    if draft:
+        shifts = (Record.of(row) for row in draft.assignments if row.date in days)
+        revision.details = {"draft": [shift.model_dump(mode="json") for shift in shifts]}
+
+
+def _restore_draft(session: Session, workplace: Workplace, revision: Revision) -> None:
+    """A redraft changes as little as it can, so it would keep the undone edit as it stands."""
+    draft, days = _drafted_week(session, workplace, revision.start)
+    if draft is None or "draft" not in revision.details:
+        return
+    people, shifts = {p.id for p in workplace.staff}, {s.id for s in workplace.shifts}
+    before = map(Record.model_validate, revision.details["draft"])
+    draft.assignments = [row for row in draft.assignments if row.date not in days] + [
+        shift.model_copy(update={"uid": uuid4().hex}).row(workplace, 0)
+        for shift in before
+        if shift.date in days and shift.person_id in people and shift.shift_id in shifts
+    ]
+    revision.details = {}
 
 
 def _discard_repairs(session: Session, workplace: Workplace, revision: Revision) -> None:

@@ -75,6 +75,12 @@ def find(session: Session, workplace: Workplace, reference: str) -> Request:
     return request
 
 
+def colleague(request: Request) -> Person | None:
+    """Whom a swap is with, unless they have left."""
+    key = request.terms.get("colleague_id")
+    return next((person for person in request.person.workplace.staff if person.id == key), None)
+
+
 def refuse_unless_open(request: Request, today: date) -> None:
     text = {
         RequestState.GRANTED: _("{name} has approved that already."),

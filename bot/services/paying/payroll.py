@@ -77,6 +77,26 @@ def payslips(session: Session, workplace: Workplace, start: date) -> list[tuple[
     return priced(workplace, rates.of_week(session, workplace, start), shifts)
 
 
+def payslips_over(
+    session: Session, workplace: Workplace, starts: Sequence[date]
+) -> list[tuple[Person, Payslip]]:
+    """Several weeks added up, with the wage of the last."""
+    totals: dict[Person, Payslip] = {}
+    for start in starts:
+        for person, slip in payslips(session, workplace, start):
+            earlier = totals.get(person) or ()
+            sums = {name: n + getattr(slip, name) for name, n in earlier if name != "wage"}
+            totals[person] = slip.model_copy(update=sums)
+    return list(totals.items())
+
+
+def weeks_paid_in(workplace: Workplace, month: date) -> list[date]:
+    """A week is paid in the month in which it ends, so that two months never share one."""
+    first = calendar.week_start(workplace, month)
+    starts = calendar.dates(first, first + 5 * WEEK)[::7]
+    return [start for start in starts if (start + WEEK - DAY).month == month.month]
+
+
 def priced(
     workplace: Workplace, terms: rates.Rates, shifts: Mapping[int, Worked]
 ) -> list[tuple[Person, Payslip]]:

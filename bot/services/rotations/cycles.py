@@ -18,7 +18,7 @@ from bot.services.rotations import rotation as rotations
 from bot.services.rotations.rotation import Rotation
 from bot.services.workplace import staff
 from db import rosters
-from db.models import Cycle, Person, Workplace
+from db.models import Cycle, Kind, Person, Roster, Workplace
 from solver.days_off.history import broken_after
 from solver.days_off.lines import longest_run, working_days
 from solver.days_off.problem import DaysOffProblem, Member, Rule
@@ -46,6 +46,21 @@ def current(session: Session, workplace: Workplace, rotation: Rotation) -> Cycle
     latest = rosters.latest_cycle(session, workplace)
     digest = _digest(rotation, [person.id for person in rotation.members])
     return latest if latest and latest.digest == digest else None
+
+
+def to_follow(
+    session: Session, workplace: Workplace, start: date, end: date, afresh: bool
+) -> Cycle | None:
+    """Repairing weeks that were published before a cycle began does not turn them over to it."""
+    latest = rosters.latest_cycle(session, workplace) if workplace.kind == Kind.ROTATION else None
+    days = rosters.published_days(session, workplace, start, end)
+    if latest is None or afresh or len(days) < (end - start).days:
+        return latest
+    old = session.get_one(Roster, days[-1].roster_id).cycle
+    goes_on = old and (
+        old.promises_digest == latest.promises_digest or old.half_days != latest.half_days
+    )
+    return latest if goes_on else old
 
 
 def first_free_week(session: Session, workplace: Workplace, today: date) -> date:

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
 from db import rosters
-from db.models import Assignment, Cycle, Person, Roster
+from db.models import Assignment, Cycle, Kind, Person, Roster
 
 _SATURDAY = 5
 
@@ -87,6 +87,8 @@ def differs(old: Cycle | None, new: Cycle | None, person: Person) -> bool:
     before, after = of(old, person), of(new, person)
     if old is None or before is None:
         return False
+    if person.workplace.kind == Kind.ROTATION and (new is None or new.id < old.id):
+        return False  # The repair of a week from before the cycle.
     if new is None or after is None or len(before) != len(after):
         return True
     days = calendar.dates(old.first_monday, old.first_monday + DAY * len(before))

@@ -54,13 +54,14 @@ def called_in(
         if revision
         else _("I have told your manager at {workplace} that you are sick {when}.")
     )
-    lines = [
+    lines: list[str] = [
         general.done(
             text.format(name=person.name, when=when(absence), workplace=person.workplace.name)
         )
     ]
-    taken = [_("Off the roster: {shifts}.").format(shifts=", ".join(map(changes.brief, shifts)))]
-    return Message([*lines, *(taken if shifts else [])], [changes.undo_button(revision)])
+    taken = _("Off the roster: {shifts}.").format(shifts=", ".join(map(changes.brief, shifts)))
+    lines.append(taken if shifts else _("No shift to come is affected."))
+    return Message(lines, [changes.undo_button(revision)])
 
 
 def is_sick(person: Person) -> str:

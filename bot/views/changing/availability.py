@@ -8,7 +8,7 @@ from bot.messages import Button, Message, bold, rows
 from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.changing.absences import Absence
-from bot.services.workplace import wishes
+from bot.services.workplace import employment, wishes
 from bot.views import formats, general
 from bot.views.changing import absences, requests
 from bot.views.workplace import staff
@@ -16,9 +16,8 @@ from db.models import Person, Request, Wish, Workplace
 
 
 def leave(person: Person, today: date, waiting: Sequence[Request]) -> Message:
-    coming = [
-        each for each in person.leave if each.end.date() > today or each.start.date() >= today
-    ]
+    own = employment.leave_of(person)
+    coming = [each for each in own if each.end.date() > today or each.start.date() >= today]
     lines = [
         general.title(_("Your leave"), person.workplace),
         *(_("Approved: {when}").format(when=staff.leave_dates(each)) for each in coming),

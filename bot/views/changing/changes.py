@@ -65,7 +65,8 @@ def in_draft(workplace: Workplace, edits: Sequence[Edit]) -> list[str]:
 def listed(workplace: Workplace, edits: Sequence[Edit], most: int = _MOST_LISTED) -> list[str]:
     names: dict[int | None, str] = {person.id: person.name for person in workplace.people}
     names[None] = _("open")
-    lines = [f"• {_edit(edit, names)}" for edit in sorted(edits, key=_is_slight)[:most]]
+    edits = sorted(_by_shift(edits), key=_is_slight)
+    lines = [f"• {_edit(edit, names)}" for edit in edits[:most]]
     return lines + [_("And {count} more.").format(count=len(edits) - most)] * (len(edits) > most)
 
 
@@ -89,6 +90,25 @@ def not_reached(people: Sequence[Person]) -> list[str]:
 
 def undo_button(revision: Revision | None) -> list[Button]:
     return [Button(_("Undo"), f"undo #{revision.id}")] if revision else []
+
+
+def _by_shift(edits: Sequence[Edit]) -> list[Edit]:
+    """Where one person leaves a shift that another joins, that is one hand-over."""
+    found = [edit for edit in edits if _are_alike(edit.old, edit.new)]
+    others = [edit for edit in edits if edit not in found]
+    left, joined = [e.old for e in others if e.old], [e.new for e in others if e.new]
+    for is_a_pair in (_are_alike, lambda old, new: old.uid == new.uid):
+        for new in list(joined):
+            if old := next((each for each in left if is_a_pair(each, new)), None):
+                left.remove(old)
+                joined.remove(new)
+                found.append(Edit(old=old, new=new))
+    found += [*(Edit(old=old) for old in left), *(Edit(new=new) for new in joined)]
+    return sorted(found, key=lambda edit: (edit.either.date, edit.either.work.start))
+
+
+def _are_alike(old: Record | None, new: Record | None) -> bool:
+    return bool(old and new and (old.date, old.work.parts) == (new.date, new.work.parts))
 
 
 def _is_slight(edit: Edit) -> bool:

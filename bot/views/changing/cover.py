@@ -38,7 +38,8 @@ def candidates(
             Button(_priced(each.person.name, each, workplace), f"{line} #{each.person.id}")
             for each in lawful[:_MOST_CANDIDATES]
         ]
-        other = Button(_("Offer it to all"), f"{line} offer")
+        can_be_reached = any(each.person.account_id for each in lawful)
+        others = [Button(_("Offer it to all"), f"{line} offer")] if can_be_reached else []
     else:
         nearest = [each for each in found if could_be_allowed(each.violations)][:_MOST_NEAR_MISSES]
         blockers = [each.violations[0] for each in nearest or found]
@@ -51,10 +52,10 @@ def candidates(
             )
             for each in nearest
         ]
-        other = Button(_("Draft a repair"), f"plan {shift.date}")
+        others = [Button(_("Draft a repair"), f"plan {shift.date}")]
     return Message(
         [general.title(headline, workplace), changes.shift(shift), *why],
-        [*rows(picks, 2), [other, Button(_("Do without"), f"{line} drop")]],
+        [*rows(picks, 2), [*others, Button(_("Do without"), f"{line} drop")]],
     )
 
 

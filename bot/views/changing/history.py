@@ -44,16 +44,34 @@ def undone(
     broken: Sequence[Violation],
     unreached: Sequence[Person],
 ) -> Message:
-    lines = [general.done(_("Undone: {what}").format(what=_act(workplace, revision)))]
+    lines = [general.done(_("Undone: {what}").format(what=_undoing(workplace, revision)))]
     warning = [_("⚠ Now {reason}").format(reason=gaps.breaches(workplace, broken))] * bool(broken)
     rest = [*changes.listed(workplace, edits), *warning, *changes.not_reached(unreached)]
     return Message([*lines, *rest], [[Button(_("History"), "history")]])
 
 
+def leave_taken_back(person: Person, revision: Revision) -> Message:
+    text = _("Your manager has taken back your time off {when}.")
+    lines = [
+        general.title(_("Your leave"), person.workplace),
+        _filled(text, person.workplace, revision),
+    ]
+    return Message(lines, [[Button(_("My shifts"), "myschedule")]])
+
+
+def _undoing(workplace: Workplace, revision: Revision) -> str:
+    """A statement of fact would read as if it still held."""
+    text = {
+        Act.SICK: _("{name} is no longer down as sick {when}."),
+        Act.LEAVE: _("{name} is no longer away {when}."),
+        Act.WORKED: _("the hours recorded for {name} on {period}."),
+        Act.ASSIGN: _("the change to {period} for {name}."),
+    }.get(revision.act)
+    return _filled(text, workplace, revision) if text else _act(workplace, revision)
+
+
 def _act(workplace: Workplace, revision: Revision) -> str:
-    names, details = {person.id: person.name for person in workplace.people}, revision.details
-    work = details.get("work")
-    return {
+    text = {
         Act.PUBLISH: _("Published {period}."),
         Act.ASSIGN: _("Set {period} by hand for {name}."),
         Act.SICK: _("{name} is sick {when}."),
@@ -63,10 +81,17 @@ def _act(workplace: Workplace, revision: Revision) -> str:
         Act.SWAP: _("A swap."),
         Act.WAIVE: _("Waived a rule for {name} on {period}."),
         Act.WORKED: _("{name} worked {hours} on {period}.")
-        if work
+        if revision.details.get("work")
         else _("{name} did not come on {period}."),
         Act.UNDO: _("Undid a change to {period}."),
-    }[revision.act].format(
+    }[revision.act]
+    return _filled(text, workplace, revision)
+
+
+def _filled(text: str, workplace: Workplace, revision: Revision) -> str:
+    names, details = {person.id: person.name for person in workplace.people}, revision.details
+    work = details.get("work")
+    return text.format(
         period=formats.period(revision.start, revision.end),
         name=names.get(revision.person_id or 0, ""),
         when=absences.when(Absence.model_validate(details.get("absence", {}))),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from bot.locales import _
 from bot.messages import Button, Message, bold
+from bot.services.changing import requests
 from bot.services.changing.absences import Absence, Effect
 from bot.services.changing.requests import Swap
 from bot.views import formats, general
@@ -31,7 +32,8 @@ def summary(workplace: Workplace, request: Request) -> str:
 def overview(workplace: Workplace, own: Sequence[Request], to_answer: Sequence[Request]) -> Message:
     own = own[:30]
     lines = [general.title(_("Requests"), workplace)]
-    numbered = [f"{number}. {summary(workplace, each)}" for number, each in enumerate(own, start=1)]
+    summaries = (summary(workplace, each) + _awaited(each, to_answer) for each in own)
+    numbered = [f"{n}. {text[:1].upper()}{text[1:]}" for n, text in enumerate(summaries, start=1)]
     buttons = [
         [Button(_("Answer {number}").format(number=number), f"requests #{each.id}")]
         if each in to_answer
@@ -42,17 +44,17 @@ def overview(workplace: Workplace, own: Sequence[Request], to_answer: Sequence[R
 
 
 def sent(workplace: Workplace, request: Request) -> Message:
-    if request.state == RequestState.WITH_COLLEAGUE:
-        text = _("I have asked about this: {what}.")
-    elif request.asking == Asking.SWAP:
+    colleague = requests.colleague(request)
+    if request.state == RequestState.WITH_COLLEAGUE and colleague and colleague.account_id:
+        text = _("I have asked {name}: {what}.")
+    elif request.state == RequestState.WITH_MANAGER and request.asking == Asking.SWAP:
         text = _(
             "You both agree, so I have asked your manager: {what}. Until then nothing changes."
         )
     else:
         text = _("I have asked your manager: {what}.")
-    return Message(
-        [text.format(what=summary(workplace, request))], [[Button(_("Requests"), "requests")]]
-    )
+    text = text.format(name=colleague and colleague.name, what=summary(workplace, request))
+    return Message([text], [[Button(_("Requests"), "requests")]])
 
 
 def ask_about_swap(workplace: Workplace, request: Request) -> Message:
@@ -86,8 +88,8 @@ def ask_about_absence(workplace: Workplace, request: Request, effect: Effect) ->
         if request.asking == Asking.LEAVE
         else _("{name} asks never to work {when}")
     )
-    when = absences.when(Absence.model_validate(request.terms))
-    lines: list[str] = [general.title(text.format(name=request.person.name, when=when), workplace)]
+    absence, lines = Absence.model_validate(request.terms), list[str]()
+    heading = text.format(name=request.person.name, when=absences.when(absence))
     for shift, people in effect.shifts:
         text = (
             _("{shift}: {names} could take it.")
@@ -105,9 +107,11 @@ def ask_about_absence(workplace: Workplace, request: Request, effect: Effect) ->
             ("⚠ " if able < wanted else "")
             + text.format(day=formats.day(day), people=formats.people(wanted), able=able)
         )
-    if len(lines) == 1:
-        lines.append(_("It changes nothing in the cover."))
-    return Message(lines, [_answers(request, _("Approve"))])
+    reason = [f"“{absence.reason}”"] if absence.reason else []
+    lines = lines or [_("It changes nothing in the cover.")]
+    return Message(
+        [general.title(heading, workplace), *reason, *lines], [_answers(request, _("Approve"))]
+    )
 
 
 def closed(workplace: Workplace, request: Request) -> Message:
@@ -129,6 +133,13 @@ def swapped(
 ) -> Message:
     lines = [general.done(bold(_("Swapped"))), f"{_swap(workplace, swap)}."]
     return Message([*lines, *changes.not_reached(unreached)], [changes.undo_button(revision)])
+
+
+def _awaited(request: Request, to_answer: Sequence[Request]) -> str:
+    colleague = requests.colleague(request)
+    if request in to_answer or request.state != RequestState.WITH_COLLEAGUE or colleague is None:
+        return ""
+    return " · " + _("waiting for {name}").format(name=colleague.name)
 
 
 def _answers(request: Request, yes: str) -> list[Button]:

@@ -12,10 +12,11 @@ _MOST_SHIFTS = 12
 _MOST_COLLEAGUES = 60
 
 
-def choose_shift(person: Person, coming: Sequence[Record]) -> Message:
+def choose_shift(person: Person, coming: Sequence[Record], colleague: Person | None) -> Message:
     if not coming:
         return Message([_("{name} has no published shift to come.").format(name=person.name)])
-    buttons = [Button(changes.brief(each), f"swap *{each.key}") for each in coming[:_MOST_SHIFTS]]
+    whom = f" #{colleague.id}" if colleague else ""
+    buttons = [Button(changes.brief(s), f"swap *{s.key}{whom}") for s in coming[:_MOST_SHIFTS]]
     return Message([_("Which shift?")], rows(buttons, 1), is_panel=True)
 
 
@@ -40,9 +41,13 @@ def choose_trade(shift: Record, colleague: Person, offers: Sequence[Record | Non
         else Button(_("Give it away"), f"{line} give")
         for theirs in offers
     ]
-    text = _("{name} takes {shift}. And in return?").format(
-        name=colleague.name, shift=changes.brief(shift)
-    )
+    text = (
+        _("{name} takes {shift}. And in return?")
+        if any(offers)
+        else _(
+            "{name} can take {shift}, but has no shift that week that could come back in return."
+        )
+    ).format(name=colleague.name, shift=changes.brief(shift))
     return Message(
         [text], rows([*buttons, Button(_("« Back"), f"swap *{shift.key}")], 1), is_panel=True
     )

@@ -29,13 +29,13 @@ PREMIUMS = {
     ),
     "overtime-week": Premium(
         "overtime_after_hours_per_week",
-        N_("Overtime past, a week"),
+        N_("Weekly overtime"),
         N_("Overtime starts past {hours} a week"),
         "40",
     ),
     "overtime-day": Premium(
         "overtime_after_hours_per_day",
-        N_("Overtime past, a day"),
+        N_("Daily overtime"),
         N_("Overtime starts past {hours} a day"),
         "8",
     ),
@@ -58,6 +58,7 @@ PREMIUMS = {
         E_("on"),
     ),
 }
+PREMIUM_SPELLINGS = {key: (term.label.lower(),) for key, term in PREMIUMS.items()}
 
 
 def pay_lines(workplace: Workplace, today: date) -> list[str]:
@@ -89,9 +90,15 @@ def ask(key: str) -> Message:
         text = _("Send your country's two letters, or holidays of your own.")
         return general.question(text, line, E_("GB"), E_("24 Dec"), E_("remove 24 Dec"), E_("off"))
     term = PREMIUMS[key]
-    return general.question(
-        f"{_(term.label)}?", line, term.example, buttons=[Button(_("None"), f"{line} off")]
+    label, none = _(term.label), Button(_("None"), f"{line} off")
+    if term.field == "weekly_holiday":
+        return general.question(f"{label}?", line, buttons=[Button(_("Yes"), f"{line} on"), none])
+    text = (
+        _("{label}: past how many hours does it start?")
+        if "hours" in term.field
+        else _("{label}: how much more does such an hour pay?")
     )
+    return general.question(text.format(label=label), line, term.example, buttons=[none])
 
 
 def preset_applied(

@@ -8,13 +8,15 @@ from bot.locales import E_, _
 from bot.messages import Button, Message, bold, join
 from bot.parsing.names import fold
 from bot.services.calendar import DAY, WEEK
-from bot.services.paying.payroll import Burden
+from bot.services.paying.payroll import Burden, Worked
 from bot.views import formats, general
 from bot.views.changing import changes
 from bot.views.pictures.specs import PEOPLE_PER_PAGE, BarRow, BarTable
 from db.models import Person, Revision, Workplace
 from solver.roster.pay import Payslip
 from solver.values import WorkingTime
+
+Slips = Sequence[tuple[Person, Payslip]]
 
 
 def ask_hours(person: Person, day: date, line: str) -> Message:
@@ -38,36 +40,67 @@ def recorded(person: Person, day: date, work: WorkingTime | None, revision: Revi
     )
 
 
-def payslips(
-    workplace: Workplace, start: date, slips: Sequence[tuple[Person, Payslip]], has_old_rates: bool
-) -> Message:
-    heading = _("Pay for {period}").format(period=formats.period(start, start + WEEK))
-    lines: list[str] = [general.title(heading, workplace)]
-    for person, slip in sorted(slips, key=lambda pair: fold(pair[0].name)):
-        total = formats.money(slip.total, workplace) if slip.total else ""
-        parts = {
-            _("overtime"): slip.overtime,
-            _("nights"): slip.night,
-            _("holidays"): slip.holiday,
-            _("weekly holiday"): slip.weekly_holiday,
-        }
-        extras = ", ".join(
-            f"{name} {formats.money(n, workplace)}" for name, n in parts.items() if n
-        )
-        with_extras = extras and _("with {premiums}").format(premiums=extras)
-        lines.append(
-            join(bold(person.name), formats.hours(slip.hours), total, with_extras, separator=" · ")
-        )
-    if in_all := sum((slip.total for _person, slip in slips), Decimal()):
-        lines.append(bold(_("In all, {amount}.").format(amount=formats.money(in_all, workplace))))
-    buttons = [
-        Button(_("‹ Week before"), f"pay {start - WEEK}"),
-        Button(_("Week after ›"), f"pay {start + WEEK}"),
-    ]
+def week(workplace: Workplace, start: date, slips: Slips, has_old_rates: bool) -> Message:
+    lines = _pay(workplace, start, start + WEEK, slips)
     reprice = [Button(_("Use today's rates"), f"pay {start} reprice")] if has_old_rates else []
     lines += [_("These are the rates with which that week ended.")] if has_old_rates else []
-    lines += [] if slips else [_("Nobody works that week.")]
-    return Message(lines, [buttons, reprice], is_panel=True)
+    return Message(lines, [_other_weeks("pay", start), reprice], is_panel=True)
+
+
+def own_week(person: Person, start: date, slips: Slips, worked: Worked) -> Message:
+    lines = _pay(person.workplace, start, start + WEEK, slips, person)
+    for day, work in sorted(worked, key=lambda shift: shift[0]):
+        facts = formats.day(day), formats.times(work), formats.duration(work.paid_minutes)
+        lines.append(" · ".join(facts))
+    return Message(lines, [_other_weeks(f"pay #{person.id}", start)], is_panel=True)
+
+
+def month(
+    workplace: Workplace, starts: Sequence[date], slips: Slips, person: Person | None
+) -> Message:
+    lines = _pay(workplace, starts[0], starts[-1] + WEEK, slips, person)
+    note = _("A week is paid in the month in which it ends. Only published weeks count.")
+    export = Button(_("Export"), f"export payroll {starts[0]} {len(starts)} weeks")
+    return Message([*lines, note], [[export] if slips else []])
+
+
+def _other_weeks(line: str, start: date) -> list[Button]:
+    return [
+        Button(_("‹ Week before"), f"{line} {start - WEEK}"),
+        Button(_("Week after ›"), f"{line} {start + WEEK}"),
+    ]
+
+
+def _pay(
+    workplace: Workplace, start: date, end: date, slips: Slips, only: Person | None = None
+) -> list[str]:
+    heading = _("Pay for {period}").format(period=formats.period(start, end))
+    slips = sorted((s for s in slips if only in (None, s[0])), key=lambda pair: fold(pair[0].name))
+    lines: list[str] = [general.title(heading, workplace), *(_slip(*pair) for pair in slips)]
+    if not slips:
+        nothing = _("{name} has no published shift then.").format(name=only.name) if only else ""
+        return [*lines, nothing or _("No published shift falls then.")]
+    if not only and (in_all := sum((slip.total for _person, slip in slips), Decimal())):
+        lines.append(bold(_("In all, {amount}.").format(amount=formats.money(in_all, workplace))))
+    return lines
+
+
+def _slip(person: Person, slip: Payslip) -> str:
+    workplace = person.workplace
+    parts = {
+        _("overtime"): slip.overtime,
+        _("nights"): slip.night,
+        _("holidays"): slip.holiday,
+        _("weekly holiday"): slip.weekly_holiday,
+    }
+    extras = ", ".join(f"{name} {formats.money(n, workplace)}" for name, n in parts.items() if n)
+    return join(
+        bold(person.name),
+        formats.hours(slip.hours),
+        formats.money(slip.total, workplace) if slip.total else "",
+        extras and _("with {premiums}").format(premiums=extras),
+        separator=" · ",
+    )
 
 
 def burdens(workplace: Workplace, days: Sequence[date], found: Sequence[Burden]) -> Message:

@@ -2,8 +2,9 @@ from datetime import date
 
 import pytest
 
-from bot.parsing.absences import read_days_and_hours
+from bot.parsing.absences import read_days_and_hours, read_time_off
 from bot.parsing.intents import read_intent
+from bot.parsing.names import Label
 from bot.refusal import Refusal
 
 TUESDAY = date(2027, 1, 5)
@@ -21,6 +22,7 @@ def hours_of(found):
         ("tonight", [5], None),
         ("3 days", [5, 6, 7], None),
         ("fri for 2 days", [8, 9], None),
+        ("next week for 2 days", [11, 12], None),
         ("until thursday", [5, 6, 7], None),
         ("until 7 Jan", [5, 6, 7], None),
         ("fri from 3pm", [8], (15, 0)),
@@ -59,3 +61,39 @@ def test_plain_words(text, command, hours):
 
 def test_being_well_again_is_no_sick_call():
     assert read_intent("I'm not sick anymore", TUESDAY) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "days", "reason"),
+    [
+        ("7-8 jan for my sister's wedding", [7, 8], "my sister's wedding"),
+        ("annual leave next week", list(range(11, 18)), "annual leave"),
+        ("on fri, I am moving house", [8], "I am moving house"),
+    ],
+)
+def test_other_words_are_the_reason(text, days, reason):
+    found, hours, words = read_time_off(text, TUESDAY, 0)
+
+    assert ([day.day for day in found], hours, words) == (days, None, reason)
+
+
+@pytest.mark.parametrize("text", ["next week except lunch", "fri and 19", "8 jan to february"])
+def test_words_about_time_are_no_reason(text):
+    with pytest.raises(Refusal):
+        read_time_off(text, TUESDAY, 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "days"),
+    [
+        ("Bea is off sick until Friday", "sick #1 2027-01-05", 4),
+        ("bea can't do thursday", "absent #1 2027-01-07", 1),
+        ("is Will working tomorrow?", "why #2 2027-01-06", 1),
+        ("how much do I owe Bea", "pay #1", 0),
+        ("I will be away tomorrow", "away 2027-01-06", 1),
+    ],
+)
+def test_a_managers_words_about_somebody(text, line, days):
+    intent = read_intent(text, TUESDAY, [Label(1, "Bea"), Label(2, "Will")])
+
+    assert (intent.line, len(intent.days)) == (line, days)
