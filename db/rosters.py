@@ -25,12 +25,14 @@ _SHIFTS = (
 _OWN_SHIFTS = _SHIFTS.where(
     Assignment.person_id == bindparam("person"), Assignment.date >= bindparam("start")
 )
-_LATEST_CYCLE = (
+_PUBLISHED = Roster.workplace_id == bindparam("workplace"), Roster.state == RosterState.PUBLISHED
+_LAST_WEEKS_CYCLE = (
     select(Roster.cycle_id)
-    .where(Roster.workplace_id == bindparam("workplace"), Roster.state == RosterState.PUBLISHED)
-    .order_by(Roster.published_at.desc(), Roster.id.desc())
+    .where(*_PUBLISHED)
+    .order_by(Roster.end.desc(), Roster.published_at.desc(), Roster.id.desc())
     .limit(1)
 )
+_NEWEST_CYCLE = select(func.max(Roster.cycle_id)).where(*_PUBLISHED)
 
 
 def published_days(
@@ -72,9 +74,11 @@ def latest(session: Session, workplace: Workplace) -> Roster | None:
 
 
 def cycle_in_force(session: Session, workplace: Workplace) -> Cycle | None:
-    """The one that staff have been told of: that of the latest publication."""
-    key = session.scalar(_LATEST_CYCLE, {"workplace": workplace.id})
-    return None if key is None else session.get(Cycle, key)
+    """The newest that staff have been told of, unless the last published week has none."""
+    own = {"workplace": workplace.id}
+    if session.scalar(_LAST_WEEKS_CYCLE, own) is None:
+        return None
+    return session.get(Cycle, session.scalar(_NEWEST_CYCLE, own))
 
 
 def latest_cycle(session: Session, workplace: Workplace) -> Cycle | None:
