@@ -8,8 +8,8 @@ from itertools import pairwise
 from bot.locales import _
 from bot.parsing import korean, korean_events, names
 from bot.parsing.date_lists import ISO, WEEKDAY, spell_out
-from bot.parsing.dates import MONTH, read_date
-from bot.parsing.events import CHOICE
+from bot.parsing.dates import MONTH
+from bot.parsing.events import CHOICE, spell_weekdays
 from bot.parsing.keywords import REMOVE, Setting, expect_nothing_more, split_settings
 from bot.parsing.times import DASH
 from bot.refusal import Refusal
@@ -59,6 +59,7 @@ _REWORDINGS = (
     (rf"(?<![\w#-])(?:for )?({_NUMBER})[- ](day|seat|guest)s?\b{_NO_NUMBER_NEXT}", r"\2s \1"),
     (rf"(?<![\w#-])(?:for |in )?([0-9]+)[- ]rooms?\b(?! #){_NO_NUMBER_NEXT}", r"rooms \1"),
     (r"\b(days|seats) \1\b", r"\1"),
+    (rf"\bdates (?!{ISO})(?=.*{ISO})", ""),
     (rf"(?<!\S)({ISO}) move$", r"move \1"),
 )
 _HOUR = r"[0-9]{1,2}(?:[:.][0-9]{2})?(?: ?[ap]m)?"
@@ -89,9 +90,8 @@ def split_event_line(
     # In "5 Mar 2000 people" there is no year.
     text = re.sub(rf"\b2(0[0-9]{{2}})(?= (?:{_HEADS}|(?:seats|guests)(?! [0-9])))", r"2,\1", text)
     text = korean_events.plain_dates(korean_events.mark_rooms(text, rooms), today)
-    text = re.sub(rf"\b(?:this|next) (?i:{WEEKDAY})\b", lambda m: str(read_date(m[0], today)), text)
-    text = korean_events.plain_times(spell_out(_mark_rooms(text, rooms), today, has_name))
-    text, times = _take_time(text)
+    text = spell_out(spell_weekdays(_mark_rooms(text, rooms), today), today, has_name)
+    text, times = _take_time(korean_events.plain_times(text))
     for pattern, replacement in _REWORDINGS:
         text = re.sub(pattern, replacement, text)
     text = re.sub(rf"(?<![\w:#-])(?:for )?({_NUMBER}) {_HEADS}", _heads, text)

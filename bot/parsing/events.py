@@ -1,18 +1,20 @@
 """The values of an event's terms: its dates, time of day, amounts and features."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, time
+from datetime import date, time, timedelta
 from decimal import Decimal
 
 from bot import limits
 from bot.locales import _
 from bot.parsing import names
-from bot.parsing.date_lists import ISO, spell_out
-from bot.parsing.dates import take_dates
+from bot.parsing.date_lists import ISO, WEEKDAY, spell_out
+from bot.parsing.dates import MONTH, read_date, read_month, take_dates
 from bot.parsing.keywords import expect_nothing_more
 from bot.parsing.numbers import read_amount
 from bot.parsing.times import take_ranges, take_time
+from bot.parsing.weekdays import read_weekdays
 from bot.refusal import Refusal
 
 CHOICE = rf"({ISO})(?:\.\.({ISO}))?(?:\s+costs?\s+(\S*[0-9](?:[kKmM]\b|원)?))?"
@@ -43,6 +45,33 @@ def read_time(text: str) -> tuple[time, time | None]:
     if not ranges and re.match(r"[1-7](?![0-9]|.*a\.?m)", text):  # No event starts at two at night.
         start = start.replace(hour=start.hour % 12 + 12)
     return start, ranges[0].end if ranges else None
+
+
+def spell_weekdays(text: str, today: date) -> str:
+    """`next Saturday` as its date, and `any Saturday in March` as a choice of them."""
+    text = re.sub(rf"\b(?:this|next) (?i:{WEEKDAY})\b", lambda m: str(read_date(m[0], today)), text)
+
+    def choices(match: re.Match[str]) -> str:
+        return either(days_in_month(match[1], match[2], today), today)
+
+    return re.sub(
+        rf"(?:\bon )?(?:\b(?:any|a) )?(?i:({WEEKDAY})s?) in (?i:({MONTH}))",
+        choices,
+        text,
+    )
+
+
+def either(days: Sequence[date], today: date) -> str:
+    """Those that are still to come or, if none is, the last, to be refused as past."""
+    return " or ".join(map(str, [day for day in days if day >= today] or days[-1:]))
+
+
+def days_in_month(weekdays: str, month: str, today: date) -> list[date]:
+    """The month is this one or a coming one."""
+    first, wanted = read_month(month, today, months_ahead=11), read_weekdays(weekdays)
+    assert first
+    days = (first + timedelta(days=step) for step in range(31))
+    return [day for day in days if day.month == first.month and day.weekday() in wanted]
 
 
 def read_choices(text: str) -> list[Choice]:

@@ -8,11 +8,12 @@ from bot.locales import _, written
 from bot.parsing import korean, names
 from bot.parsing.date_lists import ISO
 from bot.parsing.dates import read_date
-from bot.parsing.events import read_time
+from bot.parsing.events import days_in_month, either, read_time
 from bot.refusal import Refusal
 
 _ASKING = re.compile(
-    r"\s*(?:예약 ?)?(?:가능(?:한가요|해요?|할까요|합니까|하나요|한지| ?여부)?|되나요|돼요|될까요"
+    r"\s*(?:예약 ?)?(?:가능(?:한 ?날짜?(?: ?있나요)?|한가요|해요?|할까요|합니까|하나요|한지| ?여부)?"
+    r"|되나요|돼요|될까요"
     r"|비어 ?있(?:나요|어요)|비었(?:나요|어요)|(?:자리|빈 ?[룸홀방]) ?있(?:나요|어요))[?. ]*$"
 )
 _DATE_AND_WEEKDAY = re.compile(
@@ -21,6 +22,11 @@ _DATE_AND_WEEKDAY = re.compile(
     rf"| ?([{korean.WEEKDAYS}])요일| ([{korean.WEEKDAYS}])\b)"
 )
 _WEEKDAY = rf"\b(?:(?:이번|다다음|다음|담|차|금) ?주 )?[{korean.WEEKDAYS}]요일\b"
+_WEEKS = ("첫", "둘", "셋", "넷")
+_IN_MONTH = re.compile(
+    rf"(?<![0-9]년 )\b(1[0-2]월|[1-9]월) (?:(?:([{''.join(_WEEKS)}])째|(마지막)) ?주? )?"
+    rf"([{korean.WEEKDAYS}]요일|주말)(?: ?중에?)?\b"
+)
 _DAY_ALONE = r"(?<!set-up )(?<!clear-down )(?<!days )\b[0-9]{1,2}일\b"
 _HEADS = re.compile(
     r"(?<![^\s,(])(?:(?!약)([가-힣]+) ?)?(?:약 ?)?([0-9][0-9,]*)여? ?[명인]"
@@ -39,9 +45,18 @@ def plain_dates(text: str, today: date) -> str:
             raise Refusal(text.format(date=written(day), weekday=f"{weekday}요일"), example="")
         return match[1]
 
+    def in_month(match: re.Match[str]) -> str:
+        days = days_in_month(match[4], match[1], today)
+        if match[2] or match[3]:
+            nth = _WEEKS.index(match[2]) if match[2] else -1
+            weekdays = {day.weekday() for day in days}
+            days = sorted([day for day in days if day.weekday() == n][nth] for n in weekdays)
+        return either(days, today)
+
     text = korean.with_month(korean.plain_dates(_ASKING.sub("", text)), today)
     text = re.sub(r"\b[0-9]{1,2}박 ?([0-9]{1,2})일\b", r"\1 days", text)
     text = korean.plain_when(_DATE_AND_WEEKDAY.sub(check, text))
+    text = _IN_MONTH.sub(in_month, text)
     if re.search(f"[0-9]월|{ISO}", text):
         return text
     return re.sub(f"{_WEEKDAY}|{_DAY_ALONE}", lambda m: str(read_date(m[0], today)), text)

@@ -54,11 +54,13 @@ async def test_the_demo_is_the_papers_example(world):
 async def test_an_event_by_dialog(venue):
     await venue.say("/event add")
     assert "When is Gala?" in await venue.say("Gala")
+    assert "“soon” is not a date" in await venue.say("soon")
     assert "Gala booked for Tue 12 Jan – Wed 13 Jan" in await venue.say("12-13 Jan")
     await venue.press("Change it")
     await venue.press("Seats")
     assert "300 seats" in await venue.say("300")
     assert "Gala · Tue 12 Jan – Wed 13 Jan in Hall" in await venue.say("/event")
+    assert "1 Jan – 31 Jan" in await venue.say("/bookings January")
 
 
 async def test_a_provisional_event_takes_its_second_choice_to_make_room(venue):
@@ -175,6 +177,15 @@ async def test_cancelling_one_of_two_events_frees_only_its_crew(staffed):
 
     assert "changes the published roster for 2 people" in await staffed.say("/event cancel Talk")
     assert await staffed.shifts() == before
+
+
+async def test_a_crew_keeps_its_people_when_its_hours_change(staffed):
+    crew = [row["employee"] for row in await staffed.shifts()]
+
+    await staffed.say("/event Fair crew 2 11-19")
+
+    after = [(row["employee"], row["start"]) for row in await staffed.shifts()]
+    assert after == [(name, "11:00") for name in crew]
 
 
 async def test_a_change_of_room_reaches_the_crew(staffed):

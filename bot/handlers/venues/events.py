@@ -62,7 +62,7 @@ def _add(turn: Turn, text: str) -> None:
     lines = [line for line in text.splitlines() if line.strip()]
     if len(lines) == 1 and all(s.key != "dates" for s in event_terms.read(turn, text)[1]):
         name = names.clean_name(event_terms.read(turn, text)[0])
-        turn.reply(view.ask_dates(name, f"event add {text}"))
+        turn.reply(view.ask_dates(name, f"event add {text} dates"))
         return
     added = turn.each(lines, lambda line: _add_one(turn, line))
     turn.reply(view.added(turn.workplace, added, turn.today))
@@ -71,9 +71,8 @@ def _add(turn: Turn, text: str) -> None:
 
 def _add_one(turn: Turn, line: str) -> Event:
     name, changes = event_terms.read(turn, line)
-    with explained(
-        as_typed("/event add {name} 2 days 11-15 Jan").format(name=name), keep=f"event add {name}"
-    ):
+    example = as_typed("/event add {name} 2 days 11-15 Jan").format(name=name)
+    with explained(example, keep=f"event add {name} dates"):
         return event_terms.create(turn, name, changes, EventState.PROVISIONAL)
 
 

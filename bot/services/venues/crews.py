@@ -84,6 +84,17 @@ def notes(called: Sequence[Call], rows: Sequence[Assignment]) -> dict[Assignment
     return {row: "; ".join(dict.fromkeys(own)) for row, own in given.items() if own}
 
 
+def shift_now(workplace: Workplace, called: Sequence[Call], row: Assignment) -> int | None:
+    """The id of its shift or, where its crew's hours have changed, of the one made for them."""
+    made = {calendar.working_time(s).span: s.id for s in workplace.shifts if s.is_planned}
+    spans = {
+        call.span for call in called if call.note == row.note and call.role in (None, row.role)
+    }
+    if row.is_one_off or row.shift_id not in made.values() or len(spans) != 1:
+        return row.shift_id
+    return made.get(spans.pop(), row.shift_id)
+
+
 def _by_role(entries: Sequence[Entry]) -> dict[str | None, Decimal]:
     people: dict[str | None, Decimal] = defaultdict(Decimal)
     for role in {entry.role for entry in entries}:

@@ -61,10 +61,8 @@ def calendar(
 ) -> Message:
     coming = events.coming(workplace, today)
     held = [day for event in coming if event.start for day in events.held(event, event.start)]
-    first = max(today, first or min(held, default=today))
-    length = (max([first, *held]) - first).days + 1
-    most = monthrange(first.year, first.month)[1] if first.day == 1 else _DAYS_SHOWN
-    days = dates(first, first + DAY * min(most, max(_FEWEST_DAYS_SHOWN, length)))
+    days = _days_shown(today, first, held)
+    first = days[0]
     columns = [_column(workplace, room, coming, days) for room in workplace.rooms]
     use = [_use(workplace, room, coming, days) for room in workplace.rooms]
     period = formats.period(first, days[-1] + DAY)
@@ -99,6 +97,15 @@ def calendar(
         for n, page in enumerate(pages, start=1)
     ]
     return Message(lines, [*rows(offers, 1), *rows(buttons, 2)], pictures)
+
+
+def _days_shown(today: date, asked: date | None, held: Sequence[date]) -> list[date]:
+    """A month that was asked for is shown to its end, since its free dates are the point."""
+    first = max(today, asked or min(held, default=today))
+    length = min(_DAYS_SHOWN, (max([first, *held]) - first).days + 1)
+    if asked and asked.day == 1:
+        length = monthrange(first.year, first.month)[1] - first.day + 1
+    return dates(first, first + DAY * max(_FEWEST_DAYS_SHOWN, length))
 
 
 def _shifts(provision: Provision) -> list[str]:

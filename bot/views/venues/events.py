@@ -90,8 +90,8 @@ def added(workplace: Workplace, new: Sequence[Event], today: date) -> Message:
 def card(workplace: Workplace, event: Event, today: date, changed: bool) -> Message:
     line, is_fixed = f"event #{event.id}", events.is_fixed(event, today)
     heading = summary(workplace, event)
-    if changed:  # An event without a booking is about to get one, and is told then.
-        heading = general.done(heading if event.start else bold(event.name))
+    if changed:  # A booking that may change now is told once it is settled.
+        heading = general.done(heading if is_fixed else bold(event.name))
     lines = [heading, *_details(workplace, event, today)]
     is_confirmed = event.state == EventState.CONFIRMED
     labels = {
