@@ -12,8 +12,8 @@ from bot.parsing.events import days_in_month, either, read_time
 from bot.refusal import Refusal
 
 _ASKING = re.compile(
-    r"\s*(?:예약 ?)?(?:가능(?:한 ?날짜?(?: ?있나요)?|한가요|해요?|할까요|합니까|하나요|한지| ?여부)?"
-    r"|되나요|돼요|될까요"
+    r"\s*(?:예약 ?)?(?:가능(?:한 ?날짜?(?: ?있나요)?|한가요|해요?|할까요|합니까|하나요"
+    r"|한지| ?여부)?|되나요|돼요|될까요"
     r"|비어 ?있(?:나요|어요)|비었(?:나요|어요)|(?:자리|빈 ?[룸홀방]) ?있(?:나요|어요))[?. ]*$"
 )
 _DATE_AND_WEEKDAY = re.compile(

@@ -85,7 +85,7 @@ async def test_a_confirmed_event_never_moves_and_is_named_as_the_obstacle(venue)
 
 async def test_a_small_event_leaves_the_large_room_free(venue):
     assert "Tue 12 Jan in Studio" in await venue.say("/event Talk 12 Jan 7pm, 30 people")
-    assert "Wed 13 Jan in Studio" in await venue.say("/bookings Talk 13 Jan, 30 people")
+    assert "fits.\nWed 13 Jan in Studio" in await venue.say("/bookings Talk 13 Jan, 30 people")
     assert "Talk 2 booked for Wed 13 Jan in Studio" in await venue.press("Take Wed 13 Jan")
     assert "in Studio · provisional · no crew yet" in await venue.say("/event")
     await venue.say("/event Talk confirm")

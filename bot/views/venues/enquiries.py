@@ -51,7 +51,8 @@ def answer(workplace: Workplace, today: date, event: Event, enquiry: Enquiry) ->
         headline = _("No, {name} does not fit on those dates.")
     lines: list[str] = [bold(headline.format(name=event.name))]
     for each in shown:
-        lines += ["", *_option(workplace, today, event, each)]
+        place, moves = _option(workplace, today, event, each), _moves(workplace, today, each)
+        lines += ["", *place, *moves] if any(other.moves for other in shown) else place
     if len(possible) > len(shown):
         lines += [
             "",
@@ -151,9 +152,11 @@ def _option(workplace: Workplace, today: date, event: Event, option: Answer) -> 
     room_ids = Diary(workplace, today).snug_rooms(event, start, option.booking.rooms)
     lines: list[str] = [bold(events_view.place(workplace, event, start, room_ids))]
     lines += events_view.unknown_sizes(workplace, event, room_ids)
-    return lines + (
-        [_move(workplace, today, move) for move in option.moves] or [_("Nothing moves.")]
-    )
+    return lines
+
+
+def _moves(workplace: Workplace, today: date, option: Answer) -> list[str]:
+    return [_move(workplace, today, move) for move in option.moves] or [_("Nothing moves.")]
 
 
 def _move(workplace: Workplace, today: date, move: Move) -> str:
