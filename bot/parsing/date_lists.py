@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from bot.locales import _
-from bot.parsing.dates import MONTH, MONTHS, in_iso
+from bot.parsing.dates import MONTH, in_iso
 from bot.parsing.times import DASH
 from bot.parsing.weekdays import read_weekdays
 from bot.refusal import Refusal
@@ -40,21 +40,6 @@ def spell_out(text: str, today: date, has_name: bool = False) -> str:
     text = re.sub(rf"({WEEKDAY}),? ({ISO})", _check_weekday, in_iso(text, today), flags=re.I)
     text = re.sub(rf"\bbetween ({ISO}) and ({ISO})", r"\1..\2", text)
     return in_iso(text, today)
-
-
-def read_month(text: str, today: date) -> date | None:
-    """The first day of `February`, `Feb 2028` or `next month`. None for any other words."""
-    text = text.strip().lower().replace("다음 달", "next month").replace("이번 달", "this month")
-    text = re.sub(r"^(1[0-2]|[1-9])월$", lambda match: MONTHS[int(match[1]) - 1], text)
-    this = today.year * 12 + today.month - 1
-    if text in ("this month", "next month"):
-        months = this + (text == "next month")
-    elif match := re.fullmatch(rf"(?:in |for )?({MONTH})(?: (20[0-9]{{2}}))?", text):
-        month = MONTHS.index(match[1][:3])
-        months = int(match[2]) * 12 + month if match[2] else this + (month - this) % 12
-    else:
-        return None
-    return date(months // 12, months % 12 + 1, 1)
 
 
 def _with_month(days: str, month: str) -> str:

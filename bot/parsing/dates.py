@@ -52,6 +52,11 @@ _WEEKS = {
     r"next week|다음\s?주|\b[담차]주\b": 1,
     r"last week|(?:지난|저번)\s?주": -1,
 }
+_NEAR_MONTHS = {
+    **dict.fromkeys(("lastmonth", "지난달"), -1),
+    **dict.fromkeys(("thismonth", "이번달"), 0),
+    **dict.fromkeys(("nextmonth", "다음달"), 1),
+}
 _LENGTH = re.compile(r"(?<!\S)(-?[0-9]+)\s*(?:weeks?|wks?|w|주)(?!\S)", re.IGNORECASE)
 _DAY_ALONE = re.compile(r"(?<![\w.:-])([0-9]{1,2})(?:일|st|nd|rd|th)(?!\w)")
 # Without a year, a date this far back is still this year's.
@@ -112,7 +117,8 @@ def _with_coming_month(text: str, today: date) -> str:
         is_korean = match[0].endswith("일")
         return f"{month}월 {match[0]}" if is_korean else f"{match[0]} {MONTHS[month - 1].title()}"
 
-    text = re.sub(r"(?i)\bthe (?=[0-9])", "", korean.plain_when(text))
+    text = re.sub(r"(?i)\bthe (?=[0-9])", "", korean.with_month(korean.plain_dates(text), today))
+    text = korean.plain_when(text)
     has_month = re.search(rf"[0-9]월|\b{MONTH}", text, re.IGNORECASE)
     return text if has_month else _DAY_ALONE.sub(spell, text)
 
@@ -180,23 +186,18 @@ def read_date(text: str, today: date) -> date:
     return dates[0]
 
 
-def read_month(text: str, today: date) -> date | None:
-    """The first day of "December", "12월" or "last month", if that is all that the text says.
+def read_month(text: str, today: date, months_ahead: int = 3) -> date | None:
+    """The first day of "December", "Feb 2028", "12월" or "last month", if that is all the text.
 
-    A named month is at most three months ahead.
+    Without a year, a month is at most `months_ahead` away, or else it is a past one.
     """
     text, now = text.strip().casefold(), today.year * 12 + today.month - 1
-    steps = {
-        "lastmonth": -1,
-        "지난달": -1,
-        "thismonth": 0,
-        "이번달": 0,
-        "nextmonth": 1,
-        "다음달": 1,
-    }
-    if (step := steps.get(text.replace(" ", ""))) is None:
-        if not re.fullmatch(rf"{MONTH}|(?:1[0-2]|[1-9])월", text):
-            return None
-        month = int(text[:-1]) - 1 if text.endswith("월") else MONTHS.index(text[:3])
-        step = (month - now + 8) % 12 - 8
-    return date((now + step) // 12, (now + step) % 12 + 1, 1)
+    text = re.sub(r"^(1[0-2]|[1-9])월$", lambda number: MONTHS[int(number[1]) - 1], text)
+    if (step := _NEAR_MONTHS.get(text.replace(" ", ""))) is not None:
+        months = now + step
+    elif named := re.fullmatch(rf"(?:in |for )?({MONTH})(?: (20[0-9]{{2}}))?", text):
+        month, latest = MONTHS.index(named[1][:3]), now + months_ahead
+        months = int(named[2]) * 12 + month if named[2] else latest - (latest - month) % 12
+    else:
+        return None
+    return date(months // 12, months % 12 + 1, 1)

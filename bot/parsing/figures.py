@@ -11,7 +11,7 @@ from bot.parsing import names
 from bot.parsing.dates import DATE, take_dates
 from bot.parsing.keywords import expect_nothing_more, leftover
 from bot.parsing.numbers import NUMBER
-from bot.parsing.times import RANGE, take_ranges
+from bot.parsing.times import RANGE, take_part_of_day, take_ranges
 from bot.parsing.weekdays import ALL_WEEK, take_every_day, take_weekdays
 from bot.refusal import Refusal
 from solver.values import TimeRange
@@ -22,6 +22,7 @@ _NOISE = re.compile(
     re.I,
 )
 
+_CHATTER = re.compile(r"\b(?:we['’]re|we|i|are|is|needs?|needed|in|during)\b", re.IGNORECASE)
 # A row's words are outlined by a letter each: Day, Hours, Number, any other Word, or a comma.
 _WORD = re.compile(r"(?:[^\s,]|(?<=[0-9]),(?=[0-9]))+|,")
 _A_DAYS_TOTAL = re.compile(r"(?<=[0-9] )daily\b", re.IGNORECASE)
@@ -33,6 +34,7 @@ class FigureLine:
     weekdays: list[int]
     dates: list[date]
     ranges: list[TimeRange]
+    part_of_day: TimeRange | None
     shift_ids: list[int]
     numbers: list[str]
     role: str | None
@@ -45,7 +47,8 @@ def read_figure_line(
     every_day, text = take_every_day(text)
     shift_ids, text = _take_shifts(_NOISE.sub(" ", text), shifts)
     weekdays, text = take_weekdays(text)
-    ranges, text = take_ranges(_CLOSED.sub(" 0 ", text))
+    ranges, text = take_ranges(_CLOSED.sub(" 0 ", _CHATTER.sub(" ", text)))
+    part_of_day, text = take_part_of_day(text)
     text = re.sub(r"(?<![0-9])[0-9]{1,2}(?:,[0-9]{1,2}){2,}\b", _spread_list, text)
     numbers = NUMBER.findall(text)
     before, *others = (leftover(piece) for piece in NUMBER.split(text))
@@ -67,6 +70,7 @@ def read_figure_line(
         weekdays=[] if dates else list(range(7)) if every_day else weekdays,
         dates=dates,
         ranges=ranges,
+        part_of_day=None if ranges else part_of_day,
         shift_ids=shift_ids,
         numbers=numbers,
         role=role and names.same_role(role, roles),
@@ -117,7 +121,7 @@ def _outline(row: str, shifts: Sequence[names.Named]) -> list[tuple[str, re.Matc
     """Each word that says something, with its letter."""
     marks = [""] * len(row)
     patterns = [(DATE, "D"), (_A_DAYS_TOTAL, "W"), (ALL_WEEK, "D"), (_NOISE, " ")]
-    patterns += [*((_mention(shift), "H") for shift in shifts), (RANGE, "H")]
+    patterns += [*((_mention(shift), "H") for shift in shifts), (RANGE, "H"), (_CHATTER, " ")]
     for pattern, letter in patterns:
         for start, end in map(re.Match.span, pattern.finditer(row)):
             if not any(marks[start:end]):
@@ -133,7 +137,7 @@ def _letter(word: str) -> str:
         return "N"
     if take_weekdays(word)[0] or word.lower() in ("to", "-", "–"):
         return "D"
-    return "W" if leftover(word) else ""
+    return "H" if take_part_of_day(word)[0] else "W" if leftover(word) else ""
 
 
 def _cuts(outline: str) -> Iterator[int]:

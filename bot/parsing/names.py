@@ -61,7 +61,11 @@ def _is_typo(typed: str, name: str) -> bool:
     # Dan is not a slip for Jan, nor Cook 2 for Cook 3.
     same_numbers = re.findall(r"[0-9]+", typed) == re.findall(r"[0-9]+", name)
     allowed = 0 if len(name) < 3 else 1 if len(name) < 7 else 2
-    return same_numbers and typed[:1] == name[:1] and OSA.distance(typed, name) <= allowed
+    same_start = typed[:1] == name[:1]
+    if korean.has_hangul(name):  # A whole syllable makes another name; one letter of it does not.
+        typed, name = (unicodedata.normalize("NFD", each) for each in (typed, name))
+        allowed = min(allowed, 1)
+    return same_numbers and same_start and OSA.distance(typed, name) <= allowed
 
 
 def matches(text: str, items: Sequence[Item]) -> list[Item]:

@@ -12,6 +12,7 @@ from babel.numbers import get_territory_currencies, is_currency
 from rapidfuzz import fuzz, process
 
 from bot.locales import _, languages
+from bot.parsing import korean
 from bot.refusal import Refusal
 
 _REGIONS = "Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific"
@@ -62,7 +63,8 @@ def _places() -> dict[str, str]:
 def read_zone(text: str) -> str:
     """ "Leeds, UK" is found by its country."""
     known, typed = _places() | _zones(), _key(text)
-    if zone := known.get(typed) or known.get(typed.rpartition(",")[2].strip()):
+    forms = [typed, typed.rpartition(",")[2].strip(), *korean.bare_names(typed)]
+    if zone := next(filter(None, map(known.get, forms)), None):
         return zone
     if near := process.extractOne(typed, list(known), scorer=fuzz.ratio, score_cutoff=90):
         return known[near[0]]

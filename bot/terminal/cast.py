@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime, time
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from bot.parsing.dates import take_coming_days
@@ -41,6 +42,12 @@ async def become(phone: Phone, name: str) -> None:
         await phone.say(f"/start {token}")
 
 
+async def recall_names(phone: Phone) -> dict[int, str]:
+    """Of those who joined before this chat was opened again."""
+    query = select(Account.id, Account.name)
+    return await phone.bot.database.transact(lambda session: dict(session.execute(query).all()))
+
+
 async def travel(phone: Phone, text: str) -> None:
     workplace = await phone.bot.database.transact(_managed_workplace)
     zone = workplace.zone if workplace else UTC
@@ -54,7 +61,7 @@ async def travel(phone: Phone, text: str) -> None:
             days[0] if days else now.date(), _USUAL_TIME if at is None else at, zone
         )
         phone.clock.move_to(now)
-    print(f"It is {now:%a %d %b %Y, %H:%M} in {zone}.\n")
+    print(f"It is {now:%a} {now.day} {now:%b %Y, %H:%M} in {zone}.\n")
     await phone.bot.tick.run()
     await phone.settle()
 

@@ -50,6 +50,7 @@ async def chat(configured: Settings, folder: Path | None, with_demo: bool) -> No
             settings, clock, pools, transport=transport, paint=screen.paint
         ) as bot:
             phone = Phone(bot, clock, transport, screen, names)
+            names |= await cast.recall_names(phone)
             print(
                 f"Rotabot in the terminal."
                 f" To come back to this chat: rotabot --folder {shlex.quote(str(folder))}\n"

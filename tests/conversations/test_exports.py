@@ -51,3 +51,16 @@ async def test_payroll_follows_recorded_hours_and_premiums(world, boss):
     assert "Nobody has hours in 30 Nov – 27 Dec." in await boss.say("/export payroll last month")
     assert "Nobody has hours in 4 Jan – 10 Jan." in await boss.say("/export payroll today")
     assert not (await boss.say("/export pdf 21 Dec")).labels  # It is too late to plan that week.
+
+
+async def test_a_venues_day_and_workbook_name_the_event_of_each_shift(boss):
+    for line in ("/settings kind venue", "/rooms add Hall", "/staff add Ana"):
+        await boss.say(line)
+    await boss.say("/event add Fair 28 Dec room Hall")
+    assert "no booked event has a crew" in await boss.say("/plan")
+    await boss.say("/event Fair crew 1")
+    await boss.publish()
+
+    assert "Fair in Hall: Ana" in await boss.say("/today 28 Dec")
+    book = CalamineWorkbook.from_filelike(io.BytesIO((await exported(boss, "xlsx")).data))
+    assert book.get_sheet_by_name("Shifts").to_python()[1][-1] == "Fair in Hall"

@@ -16,6 +16,8 @@ from tests.tills import till_export
         ("1 on weekdays and 2 at weekends", "Mon–Fri Day: 1\nSat–Sun Day: 2"),
         ("sat-sun 9-12 2, 12-14 4", "Mon–Fri closed\nSat–Sun 09–12: 2 · 12–14: 4"),
         ("mon-fri 9-12 2 12-14 3 cooks 1 bar", "09–12: 2 · 12–14: 1 bar · 12–14: 3 cook\nSat–Sun"),
+        ("2 in the morning, 1 in the afternoon", "Every day 09–12: 2 · 12–17: 1"),
+        ("we need 2; mondays are closed", "Mon closed\nTue–Sun Day: 2"),
         ("every day 2\nfri day 3", "Fri Day: 3"),
         ("월-금 오후 6시-오후 9시 3명", "Mon–Fri 18–21: 3"),
         ("9-5 2\n2027-01-05 12-14 4", "Tue 5 Jan 09–12: 2 · 12–14: 4 · 14–17: 2"),

@@ -10,6 +10,11 @@ import pytest
         ("Split 11-14, 18-22", "Split 11:00–14:00 + 18:00–22:00 (7 h)"),
         ("Sunday brunch 9.30-14 sat, sun", "Sunday brunch 09:30–14:00 (4.5 h, Sat–Sun)"),
         ("18-23", "Late 18:00–23:00"),
+        ("7-3 and 11-5", "Early 07:00–15:00 (8 h)\n✓ Day 11:00–17:00 (6 h)"),
+        ("11-2 and 6-10", "Split 11:00–14:00 + 18:00–22:00"),
+        ("Open 7-3 break 30 Close 2-10", "30 min unpaid break)\n✓ Close 14:00–22:00"),
+        ("we're open 8-4 weekdays and 9-3 on saturdays", "Mon–Fri)\n✓ Day 09:00–15:00 (6 h, Sat)"),
+        ("mon-fri 8-4 Saturday 9-3", "Mon–Fri)\n✓ Saturday 09:00–15:00 (6 h, Sat)"),
         ("Bar 2 18-23", "Bar 2 18:00–23:00"),
     ],
 )
@@ -59,6 +64,7 @@ async def test_changing_a_shift_by_dialog(cafe):
     reply = await cafe.say("Close")
     assert "Close 15:00–23:00 (7.25 h, 45 min unpaid break, Fri–Sun)" in reply
     assert "Mon–Thu Early: 1\nFri–Sun Early: 1 · Close: 1" in await cafe.say("/need")
+    assert "✓ Close 16:00–23:00" in await cafe.say("/shift change close to 16-23")
 
 
 async def test_removing_a_shift_takes_its_need_and_rules_but_not_published_work(cafe):

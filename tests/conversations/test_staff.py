@@ -58,17 +58,23 @@ async def test_details_are_understood_without_their_keywords(cafe):
         "max 20 hours a week": "At most 20 h a week",
         "at least 8h": "At least 8 h a week",
         "rest 12h, 16h": "At least 12 h rest between shifts\nAt most 16 h a week",
+        "no nights": "No work from 22:00",
         "only works weekends": "Can work Sat–Sun",
         "can't do Sundays after 18.30": "Never works Sun 18:30–00:00",
         "is away the 12th to the 15th": "On leave Tue 12 Jan – Fri 15 Jan",
     }.items():
         assert shown in await cafe.say(f"/staff Ana {words}")
 
+    await cafe.say("/staff Ana role cook")
+    assert "Roles: cook" in await cafe.say("/staff Ben cook")
+    assert "Added Eli and Fay Cook.\nEli · cook" in await cafe.say("/staff add Eli cook, Fay Cook")
+
 
 async def test_people_work_only_from_their_first_day_to_their_last(world, cafe):
     await cafe.say("/staff add Eli starts 11 Jan wage 1")
     await cafe.say("/staff Ana wage 1")
-    await cafe.publish()
+    await cafe.say("/plan")
+    assert "I cannot reach Ana, Ben, Cho and Dev," in await cafe.say("/publish")
 
     repair = await cafe.say("/staff Ana is leaving on the 29th")
     assert "Last day Tue 29 Dec" in repair
@@ -183,6 +189,7 @@ async def test_a_long_staff_list_is_paged(boss):
         ("rest 12", "At least 12 h rest"),
         ("5 days in a row", "At most 5 days in a row"),
         ("max hours 37.5", "At most 37.5 h a week"),
+        ("night premium 30%", "30%"),
         ("days 4", "At most 4 days a week"),
         ("weekly rest 35h", "One unbroken rest of 35 h"),
         ("days off 2", "Days off come at least 2 together"),
@@ -199,3 +206,6 @@ async def test_rules_can_be_set_and_planned_with(cafe, line, shown):
 async def test_a_rule_can_be_lifted_and_restored(cafe):
     assert "rest between" not in await cafe.say("/rules rest off")
     assert "At least 11 h rest between" in await cafe.say("/rules rest default")
+    for label, is_on in (("No nights", True), ("✓ No nights", False)):
+        await cafe.press("More rules")
+        assert ("No work from 22:00" in await cafe.press(label)) == is_on

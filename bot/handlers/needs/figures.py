@@ -71,6 +71,10 @@ def _values(line: FigureLine, kind: FigureKind, days: int) -> list[Decimal]:
 def _entries(turn: Turn, line: FigureLine, kind: FigureKind, value: Decimal) -> list[Entry]:
     whole_day = Entry(value, role=line.role)
     entries = [replace(whole_day, span=hours.span) for hours in line.ranges]
+    if line.part_of_day:
+        entries.append(
+            replace(whole_day, span=figures.open_within(turn.workplace, line.part_of_day))
+        )
     shift_ids = line.shift_ids
     if not (entries or shift_ids):
         # A number for the whole day replaces everything else on it.

@@ -25,8 +25,6 @@ from bot.views.rostering import drafts as view
 from bot.views.rostering import gaps
 from bot.views.rotations import rotation as rotation_view
 from bot.workers import Call
-from db import rosters
-from db.models import Kind
 from solver.roster.result import Fix, RosterResult
 from solver.staffing.result import StaffingResult
 from solver.support.calls.problem import CallCentreProblem
@@ -55,8 +53,8 @@ class PlanWeeks(Errand):
     def prepare(self, turn: Turn) -> Work:
         state = turn.session, turn.now, turn.workplace
         first = planning.first_open_day(*state, self.start, self.end)
-        is_rotation = turn.workplace.kind == Kind.ROTATION
-        cycle = rosters.latest_cycle(turn.session, turn.workplace) if is_rotation else None
+        is_afresh = self.keeping == "nothing"
+        cycle = cycles.to_follow(turn.session, turn.workplace, first, self.end, is_afresh)
         plan = planning.prepare(*state, first, self.end, self.keeping, cycle)
         call = solver_call(turn, "solver.roster.advice:advise", plan.problem, effort=self.weeks)
         # A weekly plan that was stopped is only a draft.
@@ -83,7 +81,7 @@ class PlanWeeks(Errand):
         notes = [] if edits is None else changes.in_draft(workplace, edits)
         notes += [_("This is the best that I had found when you stopped me.")] if is_cut else []
         notes += view.lost_pins(workplace, plan.lost_pins)
-        if on_new_lines := publishing.whose_lines_change(turn.session, workplace, draft.cycle):
+        if on_new_lines := publishing.on_new_lines_in(turn.session, workplace, draft):
             notes.append(view.new_lines(on_new_lines))
         outlook = need.in_force(turn.session, workplace)
         notes += forecast.in_plan(outlook, draft.start, draft.end, turn.today) if outlook else []

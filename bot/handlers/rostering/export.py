@@ -16,6 +16,7 @@ from bot.parsing.numbers import read_count
 from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
+from bot.services.paying import payroll
 from bot.services.rostering import drafts, exports
 from bot.services.rostering.exports import Format, Period
 from bot.views import formats, steps
@@ -45,7 +46,7 @@ class WriteFile(Errand):
             call = Call("bot.views.exports.wall:write", (weeks,), _SECONDS)
         else:
             lists = [
-                tables.shifts(workplace, period.assignments),
+                tables.shifts_with_events(workplace, period.assignments),
                 tables.pay(workplace, exports.pay(turn.session, workplace, period)),
             ]
             arguments = weeks, lists, workplace.currency
@@ -115,19 +116,29 @@ def _period(turn: Turn, which: str, is_for_pay: bool = False) -> Period:
             raise Refusal(_("There is no roster to export: plan first."), steps.plan_button())
         return exports.of_roster(workplace, latest)
     length, which = take_weeks(which)
-    days = _days(turn, which)
-    start = calendar.week_start(workplace, days[0])
-    # A week is paid in the month in which it ends, so that two months never share one.
-    whole = (days[-1] + DAY - start) // WEEK if is_for_pay else (days[-1] - start) // WEEK + 1
+    starts = _week_starts(turn, which, is_for_pay)
     weeks = length or read_count(
-        str(max(1, whole)), _("The number of weeks"), 1, limits.WEEKS_PLANNED
+        str(len(starts)), _("The number of weeks"), 1, limits.WEEKS_PLANNED
     )
-    return exports.of_weeks(turn.session, workplace, start, weeks)
+    return exports.of_weeks(turn.session, workplace, starts[0], weeks)
+
+
+def _week_starts(turn: Turn, text: str, is_for_pay: bool) -> list[date]:
+    month = read_month(text, turn.today)
+    if month and is_for_pay:
+        return payroll.weeks_paid_in(turn.workplace, month)
+    days = _days_of(month) if month else _days(turn, text)
+    starts = calendar.dates(calendar.week_start(turn.workplace, days[0]), days[-1] + DAY)[::7]
+    # As with a month, a week is paid with the dates among which it ends.
+    ended = [start for start in starts if start + WEEK - DAY <= days[-1]]
+    return (ended or starts[:1]) if is_for_pay else starts
+
+
+def _days_of(month: date) -> list[date]:
+    return calendar.dates(month, (month + 31 * DAY).replace(day=1))
 
 
 def _days(turn: Turn, text: str) -> list[date]:
-    if month := read_month(text, turn.today):
-        return calendar.dates(month, (month + 31 * DAY).replace(day=1))
     days, rest = take_dates(text, turn.today)
     if len(days) > 1:
         expect_nothing_more(rest)

@@ -9,7 +9,7 @@ from bot.conversation.turn import Turn
 from bot.handlers.rostering import publish
 from bot.handlers.rostering.drafting import PlanWeeks, RotateThenPlan, SizeThenPlan, SupportThenPlan
 from bot.locales import E_, N_, _
-from bot.messages import Message
+from bot.messages import Button, Message
 from bot.parsing.dates import read_date, take_weeks
 from bot.parsing.keywords import first_word, leftover
 from bot.refusal import Refusal
@@ -116,6 +116,11 @@ def _first_step(turn: Turn) -> type[PlanWeeks]:
 def is_ready(turn: Turn) -> bool:
     """If it is not, the manager is asked for what is missing."""
     missing = workplaces.missing(turn.session, turn.workplace)
+    if missing is Missing.EVENTS and turn.workplace.events:
+        text = _("I cannot plan {name} yet: no booked event has a crew.")
+        events = Button(_("Events"), "event")
+        turn.reply(Message([text.format(name=turn.workplace.name)], [[events]]))
+        return False
     if missing not in (Missing.STAFF, Missing.NOTHING):
         text = _("I cannot plan {name} yet.").format(name=turn.workplace.name)
         turn.reply(steps.then(missing, [text]))

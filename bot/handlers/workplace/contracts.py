@@ -35,13 +35,13 @@ def contract(turn: Turn, text: str) -> None:
 def _change(turn: Turn, text: str, is_new: bool) -> None:
     # For a contract, "5 days in a row" is what its people work, not the most that they may.
     text = re.sub(r"(?<!\S)([0-9]) days in a row", r"block \1", text, flags=re.IGNORECASE)
-    name, changes = split_settings(text, _KEYS, has_subject=True)
+    name, changes = split_settings(text, _KEYS, has_subject=True, flags=terms.SWITCHES)
     workplace = turn.workplace
     chosen = (
         contracts.add(turn.session, workplace, name) if is_new else contracts.find(workplace, name)
     )
     line = f"contract #{chosen.id}"
-    for change in changes:
+    for change in terms.completed(changes):
         if change.key in ("remove", "remove?"):
             _remove(turn, name, ask_first=change.key == "remove?")
             return

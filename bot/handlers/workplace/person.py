@@ -9,7 +9,7 @@ from bot.locales import E_, _
 from bot.messages import Message
 from bot.parsing import vocabulary
 from bot.parsing.absences import read_days_and_hours, read_weekdays_and_hours
-from bot.parsing.keywords import Setting, means_nothing
+from bot.parsing.keywords import Setting, means_nothing, split_settings
 from bot.parsing.weekdays import EVERY_DAY, read_weekdays
 from bot.refusal import Refusal, explained
 from bot.services.calendar import DAY
@@ -56,6 +56,11 @@ _EXAMPLES = {
     "available": E_("mon"),
     "minor": E_("yes"),
 }
+
+
+def split(text: str, has_name: bool = True) -> tuple[str, list[Setting]]:
+    name, changes = split_settings(text, KEYS, has_subject=has_name, flags=terms.SWITCHES)
+    return name, terms.completed(changes)
 
 
 def question(turn: Turn, person: Person, key: str) -> Message:

@@ -4,6 +4,7 @@ from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.changing import telling
 from bot.handlers.paying import labour
+from bot.handlers.workplace import terms
 from bot.locales import E_, N_, _
 from bot.parsing import vocabulary
 from bot.parsing.keywords import Setting, expect_nothing_more, split_settings
@@ -12,13 +13,14 @@ from bot.rulebook import RULE_BY_KEY, RULE_SPELLINGS
 from bot.services.workplace import rules, workplaces
 from bot.views import general
 from bot.views.paying import labour as labour_view
-from bot.views.paying.labour import PREMIUMS
+from bot.views.paying.labour import PREMIUM_SPELLINGS, PREMIUMS
 from bot.views.workplace import rules as view
 
 _KEYS = {
     **RULE_SPELLINGS,
     "max-days": (*RULE_SPELLINGS["max-days"], "days"),
-    **dict.fromkeys(("preset", "holidays", *PREMIUMS), ()),
+    **PREMIUM_SPELLINGS,
+    **dict.fromkeys(("preset", "holidays"), ()),
 }
 _EXAMPLES = {
     **{key: rule.example for key, rule in RULE_BY_KEY.items()},
@@ -31,17 +33,17 @@ _EXAMPLES = {
 def manage_rules(turn: Turn, text: str) -> None:
     workplace = turn.workplace
     if text == "more":
-        turn.reply(view.choose("rules", _("Which rule?")))
+        turn.reply(view.choose("rules", _("Which rule?"), workplace.rules))
         return
     if text == "pay":
         turn.reply(labour_view.choose())
         return
-    unread, changes = split_settings(text, _KEYS)
+    unread, changes = split_settings(text, _KEYS, flags=terms.SWITCHES)
     if unread[:1].isdecimal() and changes and not changes[0].value:  # As in "5 days in a row".
         unread, changes[0] = "", Setting(changes[0].key, unread)
     expect_nothing_more(unread)
     notes = []
-    for change in changes:
+    for change in terms.completed(changes):
         if not change.value:
             rule = RULE_BY_KEY.get(change.key)
             turn.reply(view.ask(rule, "rules") if rule else labour_view.ask(change.key))

@@ -15,7 +15,7 @@ from bot.parsing.keywords import (
     means_nothing,
 )
 from bot.parsing.numbers import read_minutes
-from bot.parsing.shifts import split_shift_line, split_shift_list
+from bot.parsing.shifts import is_only_days, split_shift_line, split_shift_list
 from bot.parsing.times import take_ranges
 from bot.parsing.weekdays import read_weekdays
 from bot.refusal import Refusal, explained
@@ -66,16 +66,20 @@ def _add_one(turn: Turn, line: str) -> Shift:
         parts, rest = take_ranges(times)
         if not parts:
             raise Refusal(_("A shift needs a start and an end."))
-        if not name:
-            name, rest = rest.strip(), ""
+        rest = re.sub(r"^(?:and|then)\b|\b(?:and|then)$", "", rest.strip(" ,+&")).strip()
+        if not name and not is_only_days(rest):
+            name, rest = rest, ""
+        elif is_only_days(name) and not rest:  # "Saturday" is a name too, unlike "mon-fri".
+            name, rest = name if name.istitle() and name.isalpha() else "", name
         added = shifts.add(turn.session, turn.workplace, name, parts)
-        for change in [Setting("days", rest.strip(" ,+&")), *changes]:
-            if change.key != "times" and change.value not in ("", "and"):
+        for change in [Setting("days", rest), *changes]:
+            if change.key != "times" and change.value:
                 _apply(turn, added, change)
     return added
 
 
 def _change(turn: Turn, text: str) -> None:
+    text = re.sub(r"(?i)^(?:change|move|make|set) (.+?)(?: to)? (?=[0-9])", r"\1 ", text)
     known = names.split_subject(text, turn.workplace.shifts)
     name, changes = split_shift_line(known[1] if known else text, has_name=not known)
     if known:

@@ -10,10 +10,10 @@ from bot.parsing import names
 from bot.parsing.keywords import (
     ADD,
     REMOVE,
+    Setting,
     entries,
     expect_nothing_more,
     first_word,
-    split_settings,
 )
 from bot.parsing.numbers import read_count
 from bot.parsing.people import in_keywords, is_all_details, split_people, take_me
@@ -47,7 +47,7 @@ def manage_staff(turn: Turn, text: str) -> None:
 
 def _show(turn: Turn, page: int = 1, note: str = "") -> None:
     missing = workplaces.missing(turn.session, turn.workplace)
-    turn.reply(view.overview(turn.workplace, missing, page, note))
+    turn.reply(view.overview(turn.workplace, turn.today, missing, page, note))
 
 
 def _add(turn: Turn, text: str) -> None:
@@ -62,11 +62,14 @@ def _add(turn: Turn, text: str) -> None:
         workplaces.missing(turn.session, workplace),
         rosters.drafts(turn.session, workplace),
     )
-    turn.reply(view.added(workplace, added, named, missing, bool(has_draft)))
+    turn.reply(view.added(workplace, added, turn.today, named, missing, bool(has_draft)))
 
 
 def _add_one(turn: Turn, line: str) -> Person:
-    name, changes = split_settings(line, settings.KEYS, has_subject=True)
+    name, changes = settings.split(line)
+    first_words, _space, last_word = name.rpartition(" ")
+    if first_words and last_word in staff.roles(turn.workplace):  # Ana Cook keeps her name.
+        name, changes = first_words, [Setting("role", last_word), *changes]
     is_me, name = take_me(name)
     with explained(E_("/staff add Ana, Ben")):
         if is_me and turn.job:
@@ -84,10 +87,12 @@ def _add_one(turn: Turn, line: str) -> Person:
 def _change(turn: Turn, text: str, is_changed: bool = False) -> None:
     workplace = turn.workplace
     text = in_keywords(text, settings.KEYS)
-    subject, changes = split_settings(text, settings.KEYS, has_subject=True)
+    subject, changes = settings.split(text)
     known = names.split_subject(text, workplace.staff)
     if known and (len(known[0]) >= len(subject) or not _names_anyone(turn, subject)):
-        subject, (unread, changes) = known[0], split_settings(known[1], settings.KEYS)
+        subject, (unread, changes) = known[0], settings.split(known[1], has_name=False)
+        if unread.lower() in staff.roles(workplace):
+            unread, changes = "", [Setting("role", unread), *changes]
         with explained(as_typed("/staff {name} wage 12.50").format(name=subject)):
             expect_nothing_more(unread)
     people = _find_all(turn, subject)
@@ -106,7 +111,8 @@ def _change(turn: Turn, text: str, is_changed: bool = False) -> None:
     if len(people) == 1:
         turn.reply(view.card(workplace, people[0], turn.today, changed=is_changed or bool(changes)))
     else:
-        turn.reply(view.changed(workplace, people, workplaces.missing(turn.session, workplace)))
+        missing = workplaces.missing(turn.session, workplace)
+        turn.reply(view.changed(workplace, people, turn.today, missing))
     if any(change.key in ("starts", "leaves") for change in changes):
         _plan_for_new_days(turn, people)
     elif any(change.key not in ("name", "wage") for change in changes):

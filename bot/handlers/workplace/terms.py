@@ -1,6 +1,7 @@
 """The settings that /staff and /contract have in common."""
 
 import re
+from collections.abc import Iterable
 
 from bot.conversation.turn import Turn
 from bot.locales import E_, _
@@ -33,13 +34,23 @@ EXAMPLES = {
     "days": E_("sat-sun"),
     "counts": "0.5",
 }
+SWITCHES = [key for key, rule in RULE_BY_KEY.items() if rule.implied]
+
+
+def completed(changes: Iterable[Setting]) -> list[Setting]:
+    """A rule such as "no nights" needs no value."""
+    return [
+        Setting(each.key, each.value or RULE_BY_KEY[each.key].implied)
+        if each.key in SWITCHES
+        else each
+        for each in changes
+    ]
 
 
 def question(holder: Contract | Person, line: str, key: str) -> Message:
     if key == "limits":
-        return rules_view.choose(
-            line, _("Which limit is different for {name}?").format(name=holder.name)
-        )
+        text = _("Which limit is different for {name}?").format(name=holder.name)
+        return rules_view.choose(line, text, holder.rules)
     if key in RULE_BY_KEY:
         return rules_view.ask(RULE_BY_KEY[key], line, whose=holder.name)
     return contracts.ask_term(holder, line, key)

@@ -10,6 +10,7 @@ from decimal import Decimal
 
 from bot.services import calendar
 from db.models import Figure, FigureKind, Workplace
+from solver.values import TimeRange
 
 Span = tuple[int, int]
 Day = int | date  # A weekday or a date.
@@ -83,6 +84,14 @@ def overlay(workplace: Workplace, base: Iterable[Entry], above: Iterable[Entry])
 def spans_of(workplace: Workplace, entry: Entry) -> tuple[Span, ...]:
     shift = next((shift for shift in workplace.shifts if shift.id == entry.shift_id), None)
     return calendar.working_time(shift).parts if shift else (entry.span,) if entry.span else ()
+
+
+def open_within(workplace: Workplace, hours: TimeRange) -> Span:
+    """A café's morning begins when its first shift does."""
+    (start, end), spans = hours.span, [calendar.working_time(s).span for s in workplace.shifts]
+    if not (meeting := [span for span in spans if span[0] < end and start < span[1]]):
+        return start, end
+    return max(start, min(meeting)[0]), min(end, max(span[1] for span in meeting))
 
 
 def _left_of(old: Entry, new: Entry, shift_spans: dict[int, Span]) -> list[Entry]:

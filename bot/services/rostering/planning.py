@@ -138,8 +138,13 @@ def _worth_keeping(needed: need.Need, rows: Sequence[Assignment]) -> tuple[probl
     choices, is_wanted = documents.choices(needed.workplace), cache(needed.wants_anybody)
     rows = [row for row in rows if row.person_id in people]
     notes = event_notes(needed, rows)
+
+    def shift_now(row: Assignment) -> str:
+        called = needed.calls.get(row.date, ())
+        return calendar.choice_name(crews.shift_now(needed.workplace, called, row), row.half)
+
     return tuple(
-        problem.Assignment(**_as_planned(Record.of(row)))
+        problem.Assignment(**_as_planned(Record.of(row)) | {"shift": shift_now(row)})
         for row in rows
         if calendar.choice_name(row.shift_id, row.half) in choices
         and (row.is_one_off or is_wanted(row.date, calendar.working_time(row)))

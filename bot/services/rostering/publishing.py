@@ -7,11 +7,13 @@ from datetime import datetime
 from sqlalchemy.orm import Session
 
 from bot.services import calendar
+from bot.services.calendar import DAY
 from bot.services.changing import revisions
 from bot.services.rostering import documents, planning
 from bot.services.rostering.records import Edit, Record, difference
 from bot.services.rotations import lines
 from bot.services.venues import events
+from bot.services.workplace import employment
 from db import rosters
 from db.models import Act, Cycle, Person, Roster, Workplace
 from solver.roster.checker import check
@@ -82,7 +84,7 @@ def publish(
     session: Session, now: datetime, workplace: Workplace, draft: Roster, by: str
 ) -> Publication:
     edits = edits_of(session, workplace, draft)
-    on_new_lines = whose_lines_change(session, workplace, draft.cycle)
+    on_new_lines = on_new_lines_in(session, workplace, draft)
     draft.published_at = now
     revisions.put_in_force(session, now, workplace, draft, calendar.dates(draft.start, draft.end))
     revisions.log(session, now, workplace, by, Act.PUBLISH, (draft.start, draft.end), edits or ())
@@ -90,7 +92,9 @@ def publish(
         held = events.held(event, event.start) if event.start and event.crews else []
         event.is_announced |= any(draft.start <= day < draft.end for day in held)
     affected = {key for edit in edits or () for key in edit.person_ids}
-    to_tell = [p for p in workplace.staff if edits is None or p.id in affected or p in on_new_lines]
+    employed = [p for p in workplace.staff if employment.covers(p, draft.start, draft.end - DAY)]
+    told_anyway = employed if edits is None else on_new_lines
+    to_tell = [p for p in workplace.staff if p in told_anyway or p.id in affected]
     return Publication(to_tell, edits, on_new_lines)
 
 
@@ -101,6 +105,15 @@ def edits_of(session: Session, workplace: Workplace, draft: Roster) -> list[Edit
         return None
     published = rosters.published_assignments(session, workplace, draft.start, draft.end)
     return difference(published, draft.assignments)
+
+
+def on_new_lines_in(session: Session, workplace: Workplace, draft: Roster) -> list[Person]:
+    """Nobody, where it repairs a week on the cycle, or the lack of one, that the week had."""
+    days = rosters.published_days(session, workplace, draft.start, draft.end)
+    is_repair = len(days) == (draft.end - draft.start).days
+    if is_repair and session.get_one(Roster, days[-1].roster_id).cycle is draft.cycle:
+        return []
+    return whose_lines_change(session, workplace, draft.cycle)
 
 
 def whose_lines_change(session: Session, workplace: Workplace, cycle: Cycle | None) -> list[Person]:

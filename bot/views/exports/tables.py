@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from datetime import date, time
 from decimal import Decimal
 
@@ -45,6 +46,15 @@ def shifts(workplace: Workplace, rows: Iterable[Assignment]) -> Table:
         for row in rows
     ]
     return Table(_("Shifts"), columns, cells)
+
+
+def shifts_with_events(workplace: Workplace, rows: Sequence[Assignment]) -> Table:
+    """With one more column where a shift says at which event, and in which room, it is worked."""
+    table = shifts(workplace, rows)
+    if not any(row.note for row in rows):
+        return table
+    cells = [[*own, row.note] for own, row in zip(table.rows, rows, strict=True)]
+    return replace(table, columns=[*table.columns, Column("event", _("Event"), "text")], rows=cells)
 
 
 def pay(workplace: Workplace, weeks: Payroll) -> Table:

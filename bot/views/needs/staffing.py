@@ -142,7 +142,7 @@ def _tours(workplace: Workplace, result: StaffingResult) -> list[str]:
                 word for word in (contracts.get(crew.contract), formats.role(crew.role)) if word
             )
             groups.setdefault(who, []).append(
-                _("{count} × {days}").format(
+                _("{count} on {days}").format(
                     count=crew.count, days=formats.weekday_codes(crew.days)
                 )
             )

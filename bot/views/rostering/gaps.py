@@ -102,7 +102,8 @@ def fix(workplace: Workplace, found: Fix) -> str:
         text = _("Allow {name} {what} ({day})")
     else:
         what = [labels.get(waiver.rule, _("a rule")).lower() for waiver in found.waivers]
-        text = _("Waive {what} for {name} ({day})") if what else _("Add {name} ({day})")
+        texts = _("Add {name} ({day})"), _("Waive {what} for {name} ({day})")
+        text = texts[len(set(what))] if len(set(what)) < 2 else _("Put {name} on anyway ({day})")
     price = f", {formats.difference(found.added_cost, workplace)}" if found.added_cost else ""
     return text.format(name=name, what=formats.listing(list(dict.fromkeys(what))), day=day) + price
 

@@ -43,7 +43,7 @@ def on_day(workplace: Workplace, day: date, shifts: Sequence[Assignment], now: d
         if any(part.start <= now < part.end for part in calendar.on_duty(workplace, first)):
             notes.append(_("on duty now"))
         heading = bold(f"{first.shift_name} {formats.times(calendar.working_time(first))}")
-        lines += ["", join(heading, *notes, separator=" · "), ", ".join(sorted(map(_holder, crew)))]
+        lines += ["", join(heading, *notes, separator=" · "), *_by_event(crew)]
     if not shifts:
         lines.append(_("Nobody works that day."))
     buttons = [
@@ -51,6 +51,14 @@ def on_day(workplace: Workplace, day: date, shifts: Sequence[Assignment], now: d
         Button(_("The week"), f"roster {day}"),
     ]
     return Message(lines, [buttons], is_panel=True)
+
+
+def _by_event(crew: Sequence[Assignment]) -> list[str]:
+    """One line, unless their shifts say at which events and in which rooms they work."""
+    names: dict[str, list[str]] = {}
+    for row in sorted(crew, key=_holder):
+        names.setdefault(row.note or "", []).append(_holder(row))
+    return [join(note, ", ".join(own), separator=": ") for note, own in sorted(names.items())]
 
 
 def _holder(row: Assignment) -> str:

@@ -49,8 +49,14 @@ def overview(workplace: Workplace, today: date, missing: Missing, notes: Sequenc
     return Message(lines, [*rows(buttons, 2), [steps.next_step(missing)]], is_panel=True)
 
 
-def choose(line: str, text: str) -> Message:
-    buttons = [Button(_(rule.label), f"{line} {rule.key}") for rule in RULES]
+def choose(line: str, text: str, rules: Json) -> Message:
+    """A rule that is only on or off is switched by its button."""
+    buttons = [
+        Button(f"✓ {_(rule.label)}", f"{line} {rule.key} default")
+        if rule.implied and rules.get(rule.field)
+        else Button(_(rule.label), f"{line} {rule.key}")
+        for rule in RULES
+    ]
     return Message([text], [*rows(buttons, 2), [Button(_("« Back"), line)]], is_panel=True)
 
 

@@ -27,7 +27,9 @@ def page_of(
     return ordered[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], turns
 
 
-def overview(workplace: Workplace, missing: Missing, page: int = 1, note: str = "") -> Message:
+def overview(
+    workplace: Workplace, today: date, missing: Missing, page: int = 1, note: str = ""
+) -> Message:
     people, turns = page_of(workplace.staff, page, "staff")
     lines = [
         note,
@@ -36,7 +38,7 @@ def overview(workplace: Workplace, missing: Missing, page: int = 1, note: str = 
             formats.people(len(workplace.staff)),
             separator=" · ",
         ),
-        *(_summary(workplace, person) for person in people),
+        *(_summary(workplace, person, today) for person in people),
     ]
     buttons = [
         *rows((Button(person.name, f"staff #{person.id}") for person in people), 3),
@@ -52,7 +54,12 @@ def overview(workplace: Workplace, missing: Missing, page: int = 1, note: str = 
 
 
 def added(
-    workplace: Workplace, people: Sequence[Person], named: int, missing: Missing, has_draft: bool
+    workplace: Workplace,
+    people: Sequence[Person],
+    today: date,
+    named: int,
+    missing: Missing,
+    has_draft: bool,
 ) -> Message:
     """`named` of them took the place of placeholders."""
     lines: list[str] = [
@@ -61,7 +68,7 @@ def added(
         )
     ]
     if len(people) <= PAGE_SIZE:
-        summaries = ((p, _summary(workplace, p, in_full=True)) for p in people)
+        summaries = ((p, _summary(workplace, p, today, in_full=True)) for p in people)
         lines += [line for person, line in summaries if line != bold(person.name)]
     notes, buttons = _empty_contracts(people)
     lines += notes
@@ -107,7 +114,7 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
         ),
         *_inherited_wage(workplace, person),
         *contracts.terms(workplace, person),
-        *_first_and_last_day(person),
+        *_first_and_last_day(person, today),
         *(_("On leave {when}").format(when=when) for when in leave),
         *_never(person),
         _("Gets their shifts on Telegram.") if person.account_id else _("Not on Telegram yet."),
@@ -137,8 +144,12 @@ def card(workplace: Workplace, person: Person, today: date, changed: bool = Fals
     return Message([*lines, *notes], keyboard, is_panel=True)
 
 
-def changed(workplace: Workplace, people: Sequence[Person], missing: Missing) -> Message:
-    lines = [general.done(_summary(workplace, person, in_full=True)) for person in people]
+def changed(
+    workplace: Workplace, people: Sequence[Person], today: date, missing: Missing
+) -> Message:
+    lines: list[str] = [
+        general.done(_summary(workplace, person, today, in_full=True)) for person in people
+    ]
     if len(lines) > _MOST_CHANGES_SHOWN:
         others = len(lines) - 1
         lines = [lines[0], _("And the same change for {count} more.").format(count=others)]
@@ -167,7 +178,7 @@ def confirm_removal(person: Person) -> Message:
     return general.confirmation(text, Button(_("Yes, remove"), f"{line} remove"), line)
 
 
-def _summary(workplace: Workplace, person: Person, in_full: bool = False) -> str:
+def _summary(workplace: Workplace, person: Person, today: date, in_full: bool = False) -> str:
     wage = staff.wage(person)
     facts = [
         person.contract.name if person.contract else "",
@@ -177,12 +188,13 @@ def _summary(workplace: Workplace, person: Person, in_full: bool = False) -> str
         facts += [*contracts.terms(workplace, person), *_never(person)]
     elif wage is not None:
         facts.append(formats.money(wage, workplace))
-    return join(bold(person.name), *facts, *_first_and_last_day(person), separator=" · ")
+    return join(bold(person.name), *facts, *_first_and_last_day(person, today), separator=" · ")
 
 
-def _first_and_last_day(person: Person) -> list[str]:
+def _first_and_last_day(person: Person, today: date) -> list[str]:
+    first = employment.first_day(person)
     days = {
-        _("First day {day}"): employment.first_day(person),
+        _("First day {day}"): first if first and first >= today else None,
         _("Last day {day}"): employment.last_day(person),
     }
     return [text.format(day=formats.day(day)) for text, day in days.items() if day]

@@ -103,6 +103,8 @@ def test_a_near_miss_finds_the_name(typed, meant):
 def test_another_short_name_is_not_taken_for_a_slip():
     with pytest.raises(Refusal, match="Did you mean Dan"):
         names.find("Jan", STAFF, "{name}?")
+    minsu = [names.Label(1, "김민수")]
+    assert (names.matches("김민지", minsu), names.matches("김민슈", minsu)) == ([], minsu)
 
 
 @pytest.mark.parametrize("typed", ["europe/london", "London", "uk", "Scotland", "Leeds, UK"])
