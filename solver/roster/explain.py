@@ -63,7 +63,23 @@ def why(
             team = Team(problem.model_copy(update={"previous": given}))
             baseline, person = Baseline(team, team.roster(given)), team.person(employee)
     other = _best_with_one_of(team, opposites, deadline)
+    if other and not works:
+        other = _in_somebodys_place(team, other, person, day)
     return _compared(facts, baseline, other, person) if other else facts
+
+
+def _in_somebodys_place(team: Team, roster: Roster, person: Person, day: int) -> Roster:
+    """The fewest changes only add the person, and so would price a shift that nobody needs."""
+    baseline, slots = Baseline(team, roster), {duty.slot for duty in roster[person].on(day)}
+    relieved = (
+        roster[one].without(duty)
+        for one in team.people
+        for duty in roster[one].planned
+        if one is not person and duty.slot in slots
+    )
+    options = [{**roster, own.person: own} for own in relieved if not any(baseline.breaches(own))]
+    aims = [aim(team) for aim in (MinimumsMissed, Shortfall, Cost, Unfairness)]
+    return min([*options, roster], key=lambda option: [aim.value(option) for aim in aims])
 
 
 def _needs_repair(baseline: Baseline) -> bool:

@@ -95,6 +95,9 @@ async def test_a_week_that_is_over_keeps_its_rates_until_it_is_repriced(world, s
     assert "Ana · 40 h · £400" in await shop.boss.say("/pay 28 Dec")
     assert "Ana · 40 h · £800" in await shop.boss.press("Use today's rates")
     await shop.boss.say("/worked Ana 4 Jan 9-12")
+    await shop.boss.say("/staff Ben wage none")
+    await shop.boss.say("/worked Ben 4 Jan 9-12")
     month = await shop.boss.say("/pay january")
     assert "28 Dec – 31 Jan" in month
     assert "Ana · 43 h · £860" in month
+    assert "no wage for Ben" in month

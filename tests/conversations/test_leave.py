@@ -124,3 +124,4 @@ async def test_availability_can_be_given_as_the_only_times(shop):
     assert "Ana cannot work then" in await shop.boss.say("/assign Ana 28 Dec 12-20")
     await shop.boss.say("/undo")
     assert "Any time suits you" in await shop.ana.say("/available")
+    assert "for Ana every day 18:00–" in await shop.ana.say("/available not after 6pm")

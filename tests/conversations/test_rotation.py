@@ -90,7 +90,22 @@ async def test_a_week_longer_than_the_rules_allow_is_named(boss):
     await boss.say("/shift add Long 9-18")
 
     assert "this week comes to 45 h" in await boss.say("/rotation 1 1 1 1 1 0 0")
-    assert "takes 1 person" in await boss.press("Allow 45 h")
+    assert "this week comes to 45 h" in await boss.say("/rotation weekends")
+    assert "How many weekends" in await boss.press("Allow 45 h")
+    assert "takes 1 person" in await boss.press("No promise")
+
+
+async def test_a_week_published_before_the_rotation_is_repaired_as_it_was(shop):
+    assert "takes you back to an ordinary roster" in await shop.boss.say("/rotation 5-day")
+    await shop.boss.press("Plan 4 Jan – 10 Jan")
+    await shop.boss.say("/publish")
+
+    assert "roster for 2 people" in await shop.boss.say("/absent Ana 30 Dec")
+    shop.cho.news()
+    await shop.boss.say("/publish")
+    assert await shop.holders() == "AABAA"
+    assert shop.cho.news().messages == []
+    assert "from Mon 4 Jan on then repeat" in await shop.cho.say("/daysoff")
 
 
 async def test_kims_44_hour_week_has_real_half_days(boss):
@@ -208,12 +223,15 @@ async def test_an_employee_sees_the_whole_cycle_once_it_is_published(depot):
     weekend = "Sat 2 Jan – Sun 3 Jan" if line.endswith("00") else "Sat 9 Jan – Sun 10 Jan"
     assert f"Next free weekend: {weekend}" in outlook
     assert "4 Jan – 10 Jan · not yet published" in outlook
+    assert "Then the same 2 weeks again" in outlook
 
     await depot.say("/rotation 1 of 3")
     assert (await ana.say("/daysoff")).text == outlook.text
     await depot.publish("4 Jan")
     assert "Your days off in later weeks have changed too" in ana.news()
-    assert "Then the same 3 weeks again" in await ana.say("/daysoff")
+    later = await ana.say("/daysoff")
+    assert "18 Jan – 24 Jan" in later
+    assert "from Mon 4 Jan on then repeat" in later
 
 
 async def test_the_alternatives_are_priced_side_by_side(boss):

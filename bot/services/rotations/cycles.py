@@ -56,11 +56,10 @@ def to_follow(
     days = rosters.published_days(session, workplace, start, end)
     if latest is None or afresh or len(days) < (end - start).days:
         return latest
-    old = session.get_one(Roster, days[-1].roster_id).cycle
-    goes_on = old and (
-        old.promises_digest == latest.promises_digest or old.half_days != latest.half_days
-    )
-    return latest if goes_on else old
+    roster = session.get_one(Roster, days[-1].roster_id)
+    # Shifts come in halves, or do not, only as the present kind of week says.
+    is_unusable = roster.cycle is not None and roster.cycle.half_days != latest.half_days
+    return latest if is_unusable or lines.continues(latest, roster) else roster.cycle
 
 
 def first_free_week(session: Session, workplace: Workplace, today: date) -> date:
@@ -141,7 +140,7 @@ def broken_joins(
     in_force = rosters.cycle_in_force(session, workplace)
     team = dict(zip(brief.person_ids, brief.problem.team, strict=True))
     found: dict[Rule, list[Person]] = {}
-    for person in brief.rotation.members:
+    for person in (each for each in workplace.staff if each.id in team):
         is_new = not lines.of(in_force, person) or lines.differs(in_force, cycle, person)
         if is_new and (line := lines.of(cycle, person)):
             for rule in broken_after(brief.problem, team[person.id].history, line):

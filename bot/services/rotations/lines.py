@@ -20,6 +20,8 @@ class Outlook:
 
     weeks: Sequence[date]
     cycle_weeks: int
+    # Where the first of those weeks were published before the cycle began.
+    begins: date | None
     days: Mapping[date, str]
     published: frozenset[date]
     # Its Saturday.
@@ -55,7 +57,12 @@ def outlook(session: Session, person: Person, today: date) -> Outlook | None:
     if cycle is None or (line := of(cycle, person)) is None:
         return None
     start = calendar.week_start(workplace, today)
-    published = [day.date for day in rosters.published_days(session, workplace, start)]
+    in_force = rosters.published_days(session, workplace, start)
+    published = [day.date for day in in_force]
+    before = [
+        d.date for d in in_force if not continues(cycle, session.get_one(Roster, d.roster_id))
+    ]
+    begins = calendar.week_start(workplace, before[-1]) + WEEK if before else None
     first = published[0] if published else max(start, cycle.first_monday)
     start, length = calendar.week_start(workplace, first), len(line) // (7 + 7 * cycle.half_days)
     end = max([start + WEEK, *published]) + WEEK * (length + 1)
@@ -66,8 +73,13 @@ def outlook(session: Session, person: Person, today: date) -> Outlook | None:
         for day in calendar.dates(first, end)
     }
     weekend = next((day for day in free_weekends(days) if day + DAY >= today), None)
-    weeks = [start + WEEK * week for week in range(max(2, length))]
-    return Outlook(weeks, length, days, known, weekend)
+    weeks = calendar.dates(start, max(start + 2 * WEEK, (begins or start) + WEEK * length))[::7]
+    return Outlook(weeks, length, begins, days, known, weekend)
+
+
+def continues(cycle: Cycle, roster: Roster) -> bool:
+    """Whether it is the roster's own cycle, or that one mended for a leaver or a changed need."""
+    return roster.cycle is not None and roster.cycle.promises_digest == cycle.promises_digest
 
 
 def moved(roster: Roster) -> list[Person]:

@@ -18,7 +18,8 @@ def when(absence: Absence) -> str:
     days = (
         formats.weekdays(absence.weekdays) if absence.weekdays else formats.date_runs(absence.dates)
     )
-    every = _("every {days}").format(days=days) if 0 < len(absence.weekdays) < 7 else days
+    every = _("every {days}").format(days=days) if absence.weekdays else days
+    every = _("every day") if len(absence.weekdays) == 7 else every
     times = f"{every} {formats.span(absence.hours.span)}" if absence.hours else every
     return _("except {when}").format(when=times) if absence.is_all_but else times
 

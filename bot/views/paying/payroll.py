@@ -9,6 +9,7 @@ from bot.messages import Button, Message, bold, join
 from bot.parsing.names import fold
 from bot.services.calendar import DAY, WEEK
 from bot.services.paying.payroll import Burden, Worked
+from bot.services.workplace import staff
 from bot.views import formats, general
 from bot.views.changing import changes
 from bot.views.pictures.specs import PEOPLE_PER_PAGE, BarRow, BarTable
@@ -82,6 +83,10 @@ def _pay(
         return [*lines, nothing or _("No published shift falls then.")]
     if not only and (in_all := sum((slip.total for _person, slip in slips), Decimal())):
         lines.append(bold(_("In all, {amount}.").format(amount=formats.money(in_all, workplace))))
+    unknown = [person.name for person, slip in slips if slip.total and staff.wage(person) is None]
+    if unknown:
+        text = _("⚠ I have no wage for {names}, so I used the average. Set it in /staff.")
+        lines.append(text.format(names=formats.listing(unknown)))
     return lines
 
 

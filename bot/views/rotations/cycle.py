@@ -79,7 +79,10 @@ def days_off(workplace: Workplace, outlook: Outlook) -> Message:
         note = "" if days[0] in outlook.published else _("not yet published")
         heading = join(bold(formats.period(days[0], days[-1] + DAY)), note, separator=" · ")
         text += ["", heading, _time_off(days, outlook) or _("No day off.")]
-    if outlook.cycle_weeks > 1:
+    if outlook.begins:
+        repeat = _("The weeks from {date} on then repeat.")
+        text += ["", repeat.format(date=formats.day(outlook.begins))]
+    elif outlook.cycle_weeks > 1:
         text += ["", _("Then the same {weeks} weeks again.").format(weeks=outlook.cycle_weeks)]
     else:
         text += ["", _("It is the same every week.")]

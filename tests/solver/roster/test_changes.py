@@ -160,7 +160,8 @@ def test_why_somebody_works_or_does_not():
     ana, ben, cho = (why(plan, roster, name, date(0)) for name in ("Ana", "Ben", "Cho"))
     assert (ana.works, ana.stand_ins, ana.pinned) == (roster[0], ("Ben",), False)
     assert (ana.is_possible, ana.added_cost, ana.changed) == (True, 16, ("Ben",))
-    assert (ben.works, ben.blockers, ben.is_possible, ben.added_cost) == (None, (), True, 96)
+    assert (ben.works, ben.blockers, ben.is_possible, ben.added_cost) == (None, (), True, 16)
+    assert ben.changed == ("Ana",)
     assert ([v.rule for v in cho.blockers], cho.is_possible) == (["away"], False)
 
 
