@@ -17,30 +17,8 @@ from db.models import Account, Kind, Workplace
 from solver.support.crews.problem import Equipment, ServiceHours
 
 _CALLS_AN_HOUR = (
-    2,
-    2,
-    2,
-    2,
-    2,
-    3,
-    6,
-    12,
-    20,
-    30,
-    38,
-    36,
-    30,
-    22,
-    20,
-    24,
-    28,
-    32,
-    28,
-    18,
-    10,
-    6,
-    4,
-    3,
+    *(2, 2, 2, 2, 2, 3, 6, 12, 20, 30, 38, 36),
+    *(30, 22, 20, 24, 28, 32, 28, 18, 10, 6, 4, 3),
 )
 _PERCENT_BY_DAY = (110, 100, 100, 100, 90, 55, 45)
 _AGENTS, _EXPERTS = 26, 5
@@ -63,7 +41,6 @@ def create(session: Session, now: datetime, manager: Account) -> Workplace:
 def _fill(centre: Centre) -> None:
     centre.handle_seconds, centre.patience_seconds = Decimal(240), Decimal(180)
     centre.wage, centre.overtime_wage, centre.max_overtime_hours = Decimal(18), Decimal(27), 3
-    centre.has_chosen_shifts = True
     centre.expert_share, centre.expert_salary = Decimal("0.05"), Decimal(5200)
     centre.maintainer_pay = centre.installer_pay = Decimal(4000)
     centre.long_day_pay = Decimal(6400)

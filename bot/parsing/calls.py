@@ -11,6 +11,7 @@ Period = Literal["hourly", "daily", "weekly"]
 _PER = r"\s*(?:\b(?:an?|per|in an?)\s+|/\s*)"
 _SPELLINGS = {
     r"\s*\bcalls?\b": "",
+    r"\b(?:we (?:get|take|have)|about|around|roughly|approx(?:imately)?)\s+|~": "",
     rf"{_PER}(?:hour|hr|h)\b": " hourly",
     rf"{_PER}day\b": " daily",
     rf"{_PER}(?:week|wk)\b": " weekly",

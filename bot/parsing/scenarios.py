@@ -20,10 +20,26 @@ KEYS: dict[Key, tuple[str, ...]] = {
     "demand": ("need", "calls", "sales"),
     "service": ("service level", "pace", "target"),
     "shift": ("shift length", "shifts"),
-    "staff": ("people", "hire"),
+    "staff": ("people", "hire", "agents"),
     "without": (),
     "failures": ("failure rate", "failure rates"),
-    "times": ("service time", "service times", "handle"),
+    "times": ("service time", "service times", "handle", "call length"),
+}
+
+_PEOPLE = r"(?:people|persons?|staff|agents?)"
+_AMOUNT = r"([0-9.]+ ?%)"
+# Other ways to say a change, and their plain form.
+_SENTENCES = {
+    r"^(?:we|i) (?:had |have |get |got )?|\?$": "",
+    r"\b(?:hired?|add(?:ed)?) ([0-9]+)(?: more)?(?: " + _PEOPLE + r")?\b": r"staff +\1",
+    rf"\b([0-9]+) (?:more|extra) {_PEOPLE}\b": r"staff +\1",
+    rf"\b([0-9]+) (?:fewer|less) {_PEOPLE}\b": r"staff -\1",
+    rf"{_AMOUNT} (?:more|higher) (\w+)": r"\2 +\1",
+    rf"{_AMOUNT} (?:fewer|less|lower) (\w+)": r"\2 -\1",
+    r"\b([0-9.]+)[- ]?(?:h|hours?) shifts?\b": r"shift \1",
+    r"\b(?:(?:go|goes|went) up|rises?|rose)\b": "up",
+    r"\b(?:(?:go|goes|went) down|falls?|fell|drops?)\b": "down",
+    r"^(.+) (?:leaves?|left|quits?)$": r"without \1",
 }
 
 
@@ -44,6 +60,8 @@ def bare_key(text: str) -> Key | None:
 
 
 def read_changes(text: str) -> list[Change]:
+    for pattern, plain in _SENTENCES.items():
+        text = re.sub(pattern, plain, text, flags=re.IGNORECASE)
     unread, settings = split_settings(text, cast(dict[str, tuple[str, ...]], KEYS))
     expect_nothing_more(unread)
     if not settings:

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from solver.documents import Problem, Result, solve
 from solver.support.calls import advice
-from solver.support.calls.fit import closed_share
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import CallCentreResult, Saving, ServiceCost
 from solver.support.calls.solve import solve as solve_calls
@@ -19,8 +18,8 @@ from solver.support.queues.problem import Target
 # Crews would spend any time that they are given on their proof. All of them share this.
 _CREW_SECONDS = 8
 _SAVING_SECONDS = 4
-# Of paid time, outside opening hours.
-_MUCH = 0.1
+# Of paid time, beyond what the calls need.
+_MUCH = 0.2
 
 
 def solve_promptly(problems: Sequence[Problem], *, time_limit: float = 60) -> list[Result]:
@@ -39,16 +38,16 @@ def solve_promptly(problems: Sequence[Problem], *, time_limit: float = 60) -> li
 
 def overview(
     problems: Sequence[Problem], *, time_limit: float = 60
-) -> tuple[list[Result], tuple[Saving, ...] | None]:
-    """The plans and, if much of the agents' time is outside opening hours, what would save it."""
+) -> tuple[list[Result], tuple[Saving, ...]]:
+    """The plans and, if much of the agents' time is not needed, what would save it."""
     end = time.monotonic() + time_limit
     results = solve_promptly(problems, time_limit=time_limit)
     for problem, result in zip(problems, results, strict=True):
         if isinstance(problem, CallCentreProblem) and isinstance(result, CallCentreResult):
             seconds = min(_SAVING_SECONDS, end - time.monotonic())
-            if closed_share(result) > _MUCH:
+            if advice.spare_share(result) > _MUCH:
                 return results, advice.savings(problem, result, time_limit=seconds)
-    return results, None
+    return results, ()
 
 
 def service_within_budget(

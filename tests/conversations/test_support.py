@@ -102,7 +102,7 @@ async def test_the_charts_of_cost(desk):
     by_start = await desk.say("/support starts")
     by_level = await desk.say("/support levels")
 
-    assert "Starting a shift at 01:00 is cheapest, at £1,200 a week." in by_start
+    assert "Starting a shift at 09:00 is cheapest, at £1,200 a week." in by_start
     assert "50% answered within 20 s: £41,600" in by_level
     assert len(by_start.photos) == len(by_level.photos) == 1
 
@@ -149,7 +149,7 @@ async def test_surveys_suggest_a_priced_target(desk):
 
 
 async def test_surveys_that_show_nothing_say_so(desk):
-    assert "it takes 50 to tell anything" in await desk.say("/support satisfaction")
+    assert "Send me your satisfaction surveys" in await desk.say("/support satisfaction")
     await desk.upload("survey.csv", surveys(drop=0))
     assert "show no link" in await desk.press("Import")
     assert "Surveys kept: 402" in await desk.say("/support survey 4 35 s\n5 1:10")
@@ -171,7 +171,8 @@ async def test_the_demo_has_all_four_kinds_of_staff(world):
 @pytest.mark.parametrize(
     ("line", "sentence"),
     [
-        ("shift 5", "Shifts of 5 hours do not divide each day of the week"),
+        ("shift 5 start 9", "5 hours do not divide a day"),
+        ("shift 7.5", "give whole hours"),
         ("shrinkage 120%", "must be from 0% to 90%"),
         ("target 100% in 20 s", "no team answers them all in time"),
         ("abandon 5%", "First tell me how long callers wait"),
@@ -207,24 +208,54 @@ async def test_a_small_number_without_a_unit_is_asked_about(desk):
 
 
 async def test_shifts_fit_the_opening_hours_and_waste_is_priced(boss):
-    await boss.say("/support handle 3 min wage 10")
-    assert "may stay on for 2 h" in await boss.say("/support calls mon-fri 8-18 20")
+    await boss.say("/support handle about 3 min wage 10 target 80% of calls in 20 seconds")
+    await boss.say("/support calls mon-fri 8-18 around 20 calls an hour, sat 9-13 20")
     await boss.say("/plan")
-    assert {(row["start"], row["end"]) for row in await boss.shifts()} == {("08:00", "18:00")}
+    times = {(row["start"], row["end"]) for row in await boss.shifts()}
+    assert times == {("08:00", "16:00"), ("10:00", "18:00"), ("09:00", "13:00")}
 
-    await boss.say("/support overtime 0")
     overview = await boss.say("/support")
 
-    assert "38% of the agents' paid time is outside your opening hours" in overview
+    assert "36% of the paid hours are spare" in overview
     # Three agents are paid for 11 hours in place of 16, on 260 days.
     assert "Up to 2 h of overtime would save £39,000 a year." in overview
-    assert "outside your opening hours" not in await boss.press("Allow 2 h of overtime")
+    assert "are spare" not in await boss.press("Allow 2 h of overtime")
+
+    await boss.say("/shift add Long 8-19")
+    assert "Shifts: 08:00–19:00." in await boss.say("/support")
+
+
+@pytest.mark.parametrize(
+    "closing", ["/support calls wed closed", "/need wed closed", "/forecast every wed closed"]
+)
+async def test_a_closed_weekday_stays_closed_whatever_calls_came_on_it(desk, closing):
+    await desk.say("/support experts 5% 10 min")
+    await desk.upload("calls.csv", call_counts())
+    await desk.press("Import")
+    await desk.say(closing)
+
+    await desk.upload("calls.csv", call_counts())
+    assert "Wed, Sat–Sun: closed" in await desk.press("Import")
+    await desk.say("/plan 4 Jan")
+
+    assert {row["date"][-2:] for row in await desk.shifts()} == {"04", "05", "07", "08"}
+    assert "Mon–Fri: 160" in await desk.say("/support calls wed 9-17 20")
+
+
+async def test_equipment_is_read_as_people_say_it(desk):
+    assert "It makes no work yet" in await desk.say("/support equipment 200 routers")
+    card = await desk.say("/support equipment routers failures 2 a year repair 3 hours")
+
+    assert "Units in service: 200\nHours to repair: 3\nFailures: 2 a unit a year" in card
+    assert "Maintenance: 1 in every month" in await desk.press("Crews by month")
 
 
 async def test_a_new_plan_keeps_the_managers_own_shift_and_need(desk):
     await desk.say("/shift add Office 9-17")
     await desk.say("/staff add Ana, Ben, Cho, Dev, Eli")
     assert "£1,200" in await desk.say("/plan")  # Nobody has a wage of their own.
+    await desk.say("/need clear mon")
+    assert "£1,200" in await desk.say("/plan afresh")
     await desk.say("/need sat 9-17 1")
     await desk.say("/support calls mon-fri 9-17 2")
 

@@ -31,6 +31,7 @@ _KEYS = {
     "remove": REMOVE,
 }
 _MOST_UNITS = 100_000
+_UNITS = re.compile(r"\s*(?:hours?|hrs?|h|people|times?|(?:a|per|each) (?:year|quarter))\b", re.I)
 
 
 def manage(turn: Turn, text: str) -> None:
@@ -46,6 +47,9 @@ def manage(turn: Turn, text: str) -> None:
     with centres.editing(workplace) as centre, explained(example):
         region, name = _region_and_name(turn, centre, subject)
         kind = places.equipment_called(region, name)
+        if kind is None and (counted := re.fullmatch(r"([0-9][0-9,]*) (\D+)", name)):
+            name, changes = counted[2], [Setting("installed", counted[1]), *changes]
+            kind = places.equipment_called(region, name)
         if kind is None and (name.startswith("#") or any(c.key == "remove" for c in changes)):
             raise Refusal(
                 _("{region} has no equipment called {name}.").format(region=region.name, name=name)
@@ -79,6 +83,7 @@ def _region_and_name(turn: Turn, centre: Centre, subject: str) -> tuple[Region, 
 
 def _apply(fields: dict[str, Any], region: Region, change: Setting) -> None:
     value, label = change.value, view.label(change.key)
+    value = value if change.key in ("name", "fix") else _UNITS.sub("", value)
     match change.key:
         case "installed":
             fields["installed"] = read_count(value, label, 0, _MOST_UNITS)

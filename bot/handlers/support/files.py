@@ -28,7 +28,8 @@ def keep_calls(turn: Turn, reading: Trade, region: str, done: str) -> None:
         if region:
             source.calls = averaged(reading.figures)
         centre.handle_seconds = centre.handle_seconds or reading.handle_seconds
-    volumes.go_on(turn, [done, *settings.calls(workplace, source.calls)])
+    kept = settings.kept_length(centre, reading.handle_seconds)
+    volumes.go_on(turn, [done, *settings.calls(workplace, source), *kept])
 
 
 def keep_surveys(turn: Turn, reading: Surveys, done: str) -> None:
@@ -40,7 +41,7 @@ def keep_surveys(turn: Turn, reading: Surveys, done: str) -> None:
 def surveys(turn: Turn, text: str) -> None:
     stored = centres.stored(turn.workplace)
     if not text:
-        turn.reply(satisfaction.ask())
+        turn.reply(satisfaction.ask(can_forget=bool(stored.surveys or stored.typed_surveys)))
         return
     if means_nothing(text):
         stored.surveys, stored.typed_surveys = [], []

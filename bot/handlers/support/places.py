@@ -5,7 +5,6 @@ from decimal import Decimal
 from bot.conversation.turn import Turn
 from bot.handlers.support import volumes
 from bot.locales import _
-from bot.messages import Message
 from bot.parsing import zones
 from bot.parsing.keywords import (
     ADD,
@@ -23,7 +22,6 @@ from bot.services.support import centre as centres
 from bot.services.support import places, plans, problems
 from bot.services.support.centre import Centre, Region, Site
 from bot.views.support import places as view
-from bot.views.support import settings
 
 _KEYS = {
     "timezone": ("time zone", "zone"),
@@ -59,8 +57,6 @@ def _manage(turn: Turn, topic: view.Topic, text: str) -> None:
             if not _change(turn, centre, topic, subject):
                 return
     problems.every(workplace, centre)
-    if plans.fit_shifts(workplace):
-        turn.reply(Message([settings.fitted(centres.of(workplace))]))
     if centre.has_calls:
         plans.take_up(workplace, has_other_need=need.of(turn.session, workplace).is_set)
     turn.reply(view.overview(workplace, centre, topic, changed=bool(text)))

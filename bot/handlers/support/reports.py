@@ -36,7 +36,7 @@ class Report(Errand):
         elif self.topic == "simulate":
             asked = [problems.calls(workplace, centre, simulation=Trial())]
         elif self.topic == "starts":
-            asked = [problems.calls(workplace, centre.model_copy(update={"first_shift": None}))]
+            asked = [problems.in_a_ring(problems.calls(workplace, centre), first_shift=None)]
         else:
             asked = [problems.calls(workplace, centre, sites=problems.sites(centre))]
         return Work(solver_call(turn, _SOLVE, asked), self._show)
@@ -52,7 +52,7 @@ class Report(Errand):
         turn.reply(views[self.topic](turn.workplace, centres.of(turn.workplace), *results))
 
 
-def _show_overview(turn: Turn, found: tuple[Sequence[Any], Sequence[Saving] | None]) -> None:
+def _show_overview(turn: Turn, found: tuple[Sequence[Any], Sequence[Saving]]) -> None:
     results, savings = found
     _refuse_without_plans(results)
     turn.reply(overview.report(turn.workplace, centres.of(turn.workplace), results, savings))
@@ -119,5 +119,9 @@ BY_WORD: dict[str, Errand] = {
 
 
 def start(turn: Turn, word: str) -> None:
+    stored = centres.stored(turn.workplace)
+    if word == "satisfaction" and not (stored.surveys or stored.typed_surveys):
+        turn.reply(satisfaction.ask(can_forget=False))
+        return
     is_trial = word in ("simulate", "staff up")
     turn.start(BY_WORD[word], _("Simulating your queue") if is_trial else _("Working it out"))

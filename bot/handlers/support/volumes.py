@@ -14,7 +14,7 @@ from bot.refusal import Refusal, explained
 from bot.services import calendar
 from bot.services.needs import history, need
 from bot.services.support import centre as centres
-from bot.services.support import plans, problems, volumes
+from bot.services.support import closures, plans, problems, volumes
 from bot.services.support.centre import Centre, Region
 from bot.services.support.terms import TERM_BY_KEY
 from bot.views import steps
@@ -32,7 +32,7 @@ def enter(turn: Turn, text: str) -> None:
         history.clear(turn.session, turn.workplace, "calls")
     with centres.editing(turn.workplace) as centre:
         type_in(turn, centre, text, "support calls")
-    go_on(turn, view.calls(turn.workplace, centre.calls))
+    go_on(turn, view.calls(turn.workplace, centre))
 
 
 def type_in(turn: Turn, source: Centre | Region, text: str, line: str) -> None:
@@ -46,8 +46,6 @@ def type_in(turn: Turn, source: Centre | Region, text: str, line: str) -> None:
 def go_on(turn: Turn, before: Sequence[str]) -> None:
     """Asks for what the plan still lacks, and once there is nothing, shows it."""
     workplace = turn.workplace
-    if before and plans.fit_shifts(workplace):
-        before = [*before, view.fitted(centres.of(workplace))]
     centre = centres.of(workplace)
     problems.every(workplace, centre)
     if centre.has_calls:
@@ -89,4 +87,8 @@ def _type_line(turn: Turn, source: Centre | Region, text: str, command: str) -> 
     else:
         raise Refusal(_("Give one number of calls an hour, or one for each day or each hour."))
     for day, span, rate in cells:
+        if isinstance(source, Centre) and rate:
+            closures.reopen(turn.workplace, day)
+        elif isinstance(source, Centre) and not line.ranges:
+            closures.close(turn.workplace, day)
         source.calls = volumes.with_rate(source.calls, day, span, rate)

@@ -13,7 +13,7 @@ from bot.services.needs import need, sizing
 from bot.services.rostering import planning
 from bot.services.rotations import rotation
 from bot.services.scenarios import support
-from bot.services.support import centre, problems
+from bot.services.support import centre, closures, problems
 from bot.services.workplace import staff
 from db.models import Kind, Workplace
 from solver.days_off.problem import DaysOffProblem
@@ -52,13 +52,15 @@ def week_measured(session: Session, workplace: Workplace, today: date) -> date:
     return start if any(needed.week) else calendar.week_start(workplace, next(later, start))
 
 
-def days_open(session: Session, workplace: Workplace, start: date) -> int:
+def days_open(session: Session, workplace: Workplace, today: date) -> int:
+    """In the week that is measured."""
     if not support.is_centre(workplace):
-        needed = need.of(session, workplace)
+        start, needed = week_measured(session, workplace, today), need.of(session, workplace)
         return sum(bool(needed.on(day)) for day in calendar.dates(start, start + WEEK))
     figures = centre.of(workplace)
     weeks = [week for week in (figures.calls, *(r.calls for r in figures.regions)) if week]
-    return sum(any(any(week[day]) for week in weeks) for day in range(7))
+    days = (day for day in range(7) if not closures.is_closed(workplace, day))
+    return sum(any(any(week[day]) for week in weeks) for day in days)
 
 
 def sizing_problem(

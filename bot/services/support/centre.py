@@ -13,7 +13,8 @@ from solver.support.crews.problem import Equipment, MonthlyShares
 # For each weekday from Monday, calls an hour in each half-hour.
 Volumes = list[list[Decimal]]
 
-_HOURS_A_MONTH = Decimal(40 * 52) / 12
+HOURS_A_MONTH = Decimal(40 * 52) / 12
+USUAL_SHIFT_HOURS = 8
 
 
 class Post(NamedTuple):
@@ -53,11 +54,9 @@ class Centre(BaseModel):
     min_on_duty: list[list[int]] | None = None
     min_on_duty_digest: str = ""
 
-    shift_hours: int = 8
+    shift_hours: int = USUAL_SHIFT_HOURS
     first_shift: int | None = None
     max_overtime_hours: int = 0
-    # Until then, their length and overtime follow the opening hours.
-    has_chosen_shifts: bool = False
     posts: list[Post] = []
     wage: Decimal | None = None
     overtime_wage: Decimal | None = None
@@ -101,7 +100,7 @@ def hourly_pay(workplace: Workplace, is_expert: bool) -> Decimal | None:
     """It is asked for each person, so it does not read the whole document."""
     figures = workplace.support.figures if workplace.support else {}
     if is_expert and (salary := figures.get("expert_salary")):
-        return round(Decimal(salary) / _HOURS_A_MONTH, 2)
+        return round(Decimal(salary) / HOURS_A_MONTH, 2)
     return Decimal(wage) if (wage := figures.get("wage")) else None
 
 

@@ -1,5 +1,6 @@
 """A support centre's plan as the workplace's ordinary shifts and need."""
 
+import hashlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import datetime, time
@@ -14,11 +15,10 @@ from bot.services import calendar
 from bot.services.needs import figures, sizing
 from bot.services.needs.figures import Entry
 from bot.services.support import centre as centres
-from bot.services.support import problems
+from bot.services.support import closures, problems
 from bot.services.support.centre import Post
 from bot.services.workplace import rules, shifts, staff
 from db.models import Assignment, FigureKind, Kind, Shift, Workplace
-from solver.support.calls.fit import usual_pattern
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import CallCentreResult, PlannedShift
 from solver.support.calls.shifts import duties
@@ -37,21 +37,14 @@ def take_up(workplace: Workplace, has_other_need: bool) -> None:
         workplace.kind = Kind.SUPPORT
 
 
-def fit_shifts(workplace: Workplace) -> bool:
-    """Unless the manager has chosen them, shifts suit the opening hours. Whether they changed."""
-    before = centres.of(workplace)
-    if before.has_chosen_shifts or not before.has_calls:
-        return False
-    longest = float(workplace.rules.get("max_hours_per_day") or 24)
-    pattern = usual_pattern(problems.calls(workplace, before), longest)
-    with centres.editing(workplace) as centre:
-        centre.shift_hours, centre.max_overtime_hours = pattern
-    return pattern != (before.shift_hours, before.max_overtime_hours)
-
-
 def is_followed(workplace: Workplace) -> bool:
-    problem = problems.calls(workplace, centres.of(workplace))
-    return centres.stored(workplace).planned_digest == problems.digest(problem)
+    """Not once the figures have changed, or a weekday's need has been cleared."""
+    centre = centres.of(workplace)
+    weekdays = {post.weekday for post in centre.posts}
+    is_kept = all(figures.typed(workplace, FigureKind.NEED, weekday) for weekday in weekdays)
+    return is_kept and centres.stored(workplace).planned_digest == _digest(
+        workplace, problems.calls(workplace, centre)
+    )
 
 
 def follow(
@@ -61,8 +54,12 @@ def follow(
     wanted = _posts(result.shifts, problem.shift_hours, staff.AGENT)
     if result.experts:
         wanted += _posts(result.experts.shifts, problem.expert_hours, staff.EXPERT)
+    wanted = Counter(
+        {key: n for key, n in wanted.items() if not closures.is_closed(workplace, key[1])}
+    )
     typed = _typed_need(workplace)
     figures.clear(workplace, FigureKind.NEED, range(7))
+    workplace.peak_staff = None  # From now on calls set the need, and not sales.
     days: dict[_Hours, set[int]] = {}
     for hours, weekday, _role in wanted:
         days.setdefault(hours, set()).add(weekday)
@@ -70,10 +67,10 @@ def follow(
     posts = [Post(day, made[hours].id, role, n) for (hours, day, role), n in wanted.items()]
     for weekday, own in enumerate(typed):
         planned = (_entry(post) for post in posts if post.weekday == weekday)
-        figures.enter(workplace, FigureKind.NEED, weekday, [Entry(Decimal(0)), *planned, *own])
+        figures.enter(workplace, FigureKind.NEED, weekday, [*planned, *own])
     with centres.editing(workplace) as centre:
         centre.posts = [post for post in posts if _entry(post) not in typed[post.weekday]]
-    centres.stored(workplace).planned_digest = problems.digest(problem)
+    centres.stored(workplace).planned_digest = _digest(workplace, problem)
 
 
 def fill_with_placeholders(
@@ -104,15 +101,24 @@ def overtime(workplace: Workplace, rows: Iterable[Assignment]) -> tuple[int, Dec
     return hours, hours * (problems.overtime_wage(workplace, centre) - wage) if wage else Decimal(0)
 
 
+def _digest(workplace: Workplace, problem: CallCentreProblem) -> str:
+    closed = [closures.is_closed(workplace, weekday) for weekday in range(7)]
+    return hashlib.sha256(
+        f"{problem.model_dump_json(exclude_defaults=True)}{closed}".encode()
+    ).hexdigest()
+
+
 def _posts(
-    planned: Sequence[PlannedShift], length: int, role: str
+    planned: Sequence[PlannedShift], usual: int, role: str
 ) -> Counter[tuple[_Hours, int, str]]:
-    return Counter(
-        {
-            (_Hours(duty.start % 24, length, duty.hours - length), duty.start // 24, role): people
-            for duty, people in duties(planned, length).items()
-        }
-    )
+    posts = Counter[tuple[_Hours, int, str]]()
+    for shift in planned:
+        length = shift.hours or usual
+        for duty, people in duties([shift], length).items():
+            posts[_Hours(shift.start_hour, length, duty.hours - length), duty.start // 24, role] = (
+                people
+            )
+    return posts
 
 
 def _entry(post: Post) -> Entry:
@@ -120,13 +126,13 @@ def _entry(post: Post) -> Entry:
 
 
 def _typed_need(workplace: Workplace) -> list[list[Entry]]:
-    """For each weekday, the figures for hours or shifts that the last plan did not make."""
+    """For each weekday, the figures that the last plan did not make."""
     planned = {(post.weekday, _entry(post)) for post in centres.of(workplace).posts}
     return [
         [
             entry
             for entry in figures.typed(workplace, FigureKind.NEED, weekday)
-            if (entry.span or entry.shift_id) and (weekday, entry) not in planned
+            if (weekday, entry) not in planned
         ]
         for weekday in range(7)
     ]

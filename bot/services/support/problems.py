@@ -10,20 +10,20 @@ from pydantic import ValidationError
 
 from bot.locales import E_, _
 from bot.refusal import Refusal
-from bot.services.support import volumes
-from bot.services.support.centre import Centre, Volumes
+from bot.services import calendar
+from bot.services.support import closures, volumes
+from bot.services.support.centre import HOURS_A_MONTH, USUAL_SHIFT_HOURS, Centre, Volumes
 from bot.services.workplace import staff
 from db.models import Workplace
+from solver.support.calls.openings import suits_overlap
 from solver.support.calls.places import Night, Region, Site
-from solver.support.calls.problem import CallCentreProblem, Limits
+from solver.support.calls.problem import CallCentreProblem, Limits, OwnShift
 from solver.support.crews import problem as crews
 from solver.support.crews.quotas import QuotaFault, quota_fault
 from solver.support.queues.problem import Target
 
 USUAL_HANDLE_SECONDS = Decimal(180)
 _OVERTIME_RATE = Decimal("1.5")
-# Forty hours a week.
-_HOURS_A_MONTH = Decimal(173)
 _LONG_DAY_HOURS = Decimal(12)
 # A chat cannot wait for the last fraction of a large proof.
 _NEAR_ENOUGH = Decimal("0.005")
@@ -45,15 +45,11 @@ def overtime_wage(workplace: Workplace, centre: Centre) -> Decimal:
 
 def monthly(workplace: Workplace, centre: Centre, given: Decimal | None) -> Decimal:
     """Pay that was not given is an agent's."""
-    return given or _hourly(workplace, centre) * _HOURS_A_MONTH
+    return given or _hourly(workplace, centre) * round(HOURS_A_MONTH)
 
 
 def queue_digest(centre: Centre) -> str:
     return hashlib.sha256(centre.model_dump_json(include=_QUEUE_FIELDS).encode()).hexdigest()
-
-
-def digest(problem: CallCentreProblem) -> str:
-    return hashlib.sha256(problem.model_dump_json(exclude_defaults=True).encode()).hexdigest()
 
 
 def calls(workplace: Workplace, centre: Centre, **asked: Any) -> CallCentreProblem:
@@ -63,8 +59,9 @@ def calls(workplace: Workplace, centre: Centre, **asked: Any) -> CallCentreProbl
         )
     is_queue = centre.within_seconds is not None
     floor = centre.min_on_duty if centre.min_on_duty_digest == queue_digest(centre) else None
+    limits = _limits(workplace)
     with _within_limits():
-        return CallCentreProblem(
+        problem = CallCentreProblem(
             **_sources(workplace, centre),
             handle_seconds=centre.handle_seconds or USUAL_HANDLE_SECONDS,
             patience_seconds=centre.patience_seconds,
@@ -73,17 +70,31 @@ def calls(workplace: Workplace, centre: Centre, **asked: Any) -> CallCentreProbl
             shrinkage=centre.shrinkage,
             max_occupancy=centre.max_occupancy,
             min_on_duty=tuple(map(tuple, floor)) if floor else None,
-            shift_hours=centre.shift_hours,
-            first_shift=centre.first_shift,
+            shift_hours=_shift_hours(centre, limits),
+            overlap=True,
+            own_shifts=_own_shifts(workplace, centre),
             max_overtime_hours=centre.max_overtime_hours,
             wage=_hourly(workplace, centre),
             overtime_wage=overtime_wage(workplace, centre),
             night=Night(premium=centre.night_premium) if centre.night_premium else None,
-            rules=_limits(workplace, centre),
+            rules=limits,
             expert_salary=monthly(workplace, centre, centre.expert_salary),
             timezone=workplace.timezone,
             **asked,
         )
+    if centre.first_shift is None and suits_overlap(problem):
+        return problem
+    return in_a_ring(problem, centre.first_shift)
+
+
+def in_a_ring(problem: CallCentreProblem, first_shift: int | None) -> CallCentreProblem:
+    if 24 % problem.shift_hours:
+        text = _(
+            "Shifts follow each other round the clock here, and {hours} hours do not divide a day."
+        )
+        raise Refusal(text.format(hours=problem.shift_hours), example=E_("/support shift 8"))
+    ring = {"overlap": False, "own_shifts": (), "first_shift": first_shift}
+    return problem.model_copy(update=ring)
 
 
 def sites(centre: Centre) -> tuple[Site, ...]:
@@ -159,18 +170,42 @@ def _sources(workplace: Workplace, centre: Centre) -> dict[str, Any]:
         for region in centre.regions
         if region.calls
     ]
-    if centre.calls and not regions:
-        return work(centre.calls)
-    own = [Region(name=_("Other calls"), **work(centre.calls))] if centre.calls else []
+    rates = closures.while_open(workplace, centre.calls)
+    if rates and not regions:
+        return work(rates)
+    own = [Region(name=_("Other calls"), **work(rates))] if rates else []
     return {"regions": (*regions, *own)}
 
 
-def _limits(workplace: Workplace, centre: Centre) -> Limits:
-    limits = Limits(**{k: v for k, v in workplace.rules.items() if k in Limits.model_fields})
-    if limits.max_hours_per_week is not None and limits.max_hours_per_week < centre.shift_hours:
+def _limits(workplace: Workplace) -> Limits:
+    return Limits(**{k: v for k, v in workplace.rules.items() if k in Limits.model_fields})
+
+
+def _shift_hours(centre: Centre, limits: Limits) -> int:
+    """Where the rules allow less in a day, the longest that divides a day."""
+    hours = centre.shift_hours
+    if limits.max_hours_per_day is not None and limits.max_hours_per_day < hours:
+        hours = max(
+            (h for h in range(1, int(limits.max_hours_per_day) + 1) if not 24 % h), default=1
+        )
+    if limits.max_hours_per_week is not None and limits.max_hours_per_week < hours:
         text = _("Your rules allow {limit} h a week, which is less than one shift.")
         raise Refusal(text.format(limit=limits.max_hours_per_week), example=E_("/rules hours 40"))
-    return limits
+    return hours
+
+
+def _own_shifts(workplace: Workplace, centre: Centre) -> tuple[OwnShift, ...]:
+    """Those in whole hours, unless the manager has asked for a length that none of them has."""
+    own = [
+        OwnShift(day=day, start_hour=start // 60, hours=(end - start) // 60)
+        for shift in workplace.shifts
+        if not shift.is_planned and shift.gap_start is None
+        for start, end in calendar.working_time(shift).parts
+        if start % 60 == end % 60 == 0
+        for day in calendar.allowed_days(shift.days)
+    ]
+    lengths = {USUAL_SHIFT_HOURS, *(shift.hours for shift in own)}
+    return tuple(own) if centre.shift_hours in lengths else ()
 
 
 @contextmanager

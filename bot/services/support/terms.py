@@ -44,17 +44,8 @@ def _plain(field: str, read: Callable[[str, str], object]) -> Reader:
     return apply
 
 
-def _chosen(read: Reader) -> Reader:
-    """Once the manager has set the shifts, they no longer follow the opening hours."""
-
-    def apply(centre: Centre, text: str, label: str) -> None:
-        read(centre, text, label)
-        centre.has_chosen_shifts = True
-
-    return apply
-
-
 def _length(text: str, label: str) -> Decimal:
+    text = re.sub(r"^(?:about|around|roughly|~)\s*", "", text, flags=re.IGNORECASE)
     if re.fullmatch(r"[0-9.,]+", text) and read_amount(text, label) <= _MOST_MINUTES:
         question = _("Is that minutes or seconds? Send “{number} min” or “{number} s”.")
         raise Refusal(question.format(number=text), example="")
@@ -66,6 +57,7 @@ def _pay(text: str, label: str) -> Decimal:
 
 
 def _target(centre: Centre, text: str, label: str) -> None:
+    text = re.sub(r"\s*\b(?:of|all|the|our|calls|answered)\b", "", text.lower()).strip()
     share, *seconds = re.split(r"\s*(?:within|in|/)\s*|(?<=%)\s+", text, maxsplit=1)
     centre.service_level = read_share(share, label, 1, 100)
     if centre.service_level == 1:
@@ -87,10 +79,9 @@ def _abandoned(centre: Centre, text: str, label: str) -> None:
 
 
 def _shift_hours(text: str, label: str) -> int:
-    hours = read_amount(text, label, 1, 168)
-    if 24 % hours or hours % 1 or hours > 12:
-        text = _("Shifts of {hours} hours do not divide each day of the week: try 6, 8 or 12.")
-        raise Refusal(text.format(hours=hours))
+    hours = read_amount(text, label, 1, 12)
+    if hours % 1:
+        raise Refusal(_("I plan calls by the hour, so give whole hours, with any break."))
     return int(hours)
 
 
@@ -198,7 +189,7 @@ TERMS = (
         N_("Shift length"),
         N_("How many hours does a shift last?"),
         "8",
-        _chosen(_plain("shift_hours", _shift_hours)),
+        _plain("shift_hours", _shift_hours),
         ("shift length", "shift hours"),
     ),
     Term(
@@ -216,7 +207,7 @@ TERMS = (
         N_("Most overtime"),
         N_("For how many hours may agents stay on after a shift?"),
         "2",
-        _chosen(_plain("max_overtime_hours", lambda text, label: read_count(text, label, 0, 8))),
+        _plain("max_overtime_hours", lambda text, label: read_count(text, label, 0, 8)),
     ),
     Term(
         "experts",

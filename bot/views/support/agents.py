@@ -4,20 +4,21 @@ from collections.abc import Sequence
 
 from bot.locales import _
 from bot.messages import Button, Message, bold, join
+from bot.services.support import problems
 from bot.services.support.centre import Centre
 from bot.views import formats, general
 from bot.views.pictures.specs import Graph, Series
 from bot.views.support import words
 from db.models import Workplace
-from solver.support.calls.fit import closed_share
+from solver.support.calls.advice import spare_share
 from solver.support.calls.result import WEEKS_PER_YEAR, CallCentreResult, Saving, ServiceCost, Team
 
 
-def outside_hours(
+def spare_time(
     workplace: Workplace, centre: Centre, result: CallCentreResult, savings: Sequence[Saving]
 ) -> tuple[list[str], list[Button]]:
-    text = _("⚠ {share} of the agents' paid time is outside your opening hours.")
-    lines: list[str] = [bold(text.format(share=words.share(round(closed_share(result), 2))))]
+    text = _("To cover the calls with these shifts, {share} of the paid hours are spare.")
+    lines: list[str] = [bold(text.format(share=words.share(round(spare_share(result), 2))))]
     buttons = []
     for saving in savings:
         key, label, text = {
@@ -33,23 +34,23 @@ def outside_hours(
             ),
             "first_shift": (
                 "start",
-                _("Use the cheapest start"),
-                _("The cheapest start would save {amount} a year."),
+                _("Start at {hours:02}:00"),
+                _("Starting at {hours:02}:00 would save {amount} a year."),
             ),
         }[saving.change]
         amount = words.price(workplace, centre, saving.yearly)
         lines.append(text.format(hours=saving.hours, amount=amount))
-        value = "best" if key == "start" else saving.hours
+        value = f"{saving.hours:02}:00" if key == "start" else saving.hours
         buttons.append(Button(label.format(hours=saving.hours), f"support setup {key} {value}"))
-    if not savings:
-        lines.append(_("I found no overtime or other shift length that saves much."))
     return lines, buttons
 
 
 def by_start_hour(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Message:
     costs, best = result.cost_by_first_shift, result.first_shift or 0
+    # The ring's first hour may be one at which nobody works.
+    first = min((shift.start_hour for shift in result.shifts if shift.people), default=best)
     text = _("Starting a shift at {hour:02}:00 is cheapest, at {cost} a week.")
-    lines = [text.format(hour=best, cost=words.price(workplace, centre, result.cost))]
+    lines = [text.format(hour=first, cost=words.price(workplace, centre, result.cost))]
     is_fixed = centre.first_shift is not None
     other = costs[(centre.first_shift or 0) % len(costs)] if is_fixed else max(costs)
     if extra := (other - result.cost) * WEEKS_PER_YEAR:
@@ -59,6 +60,8 @@ def by_start_hour(workplace: Workplace, centre: Centre, result: CallCentreResult
             else _("The dearest start costs {extra} a year more.")
         )
         lines.append(text.format(extra=words.price(workplace, centre, extra)))
+    if problems.calls(workplace, centre).overlap:
+        lines.append(_("That is for shifts that follow each other. In your plan they may overlap."))
     graph = Graph(
         title=workplace.name,
         subtitle=_("Agents' wages a week, by the first shift's start"),

@@ -1,6 +1,7 @@
 """Maintenance crews and installers through the year."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from decimal import Decimal
 
 from bot.locales import _
@@ -30,10 +31,8 @@ def report(workplace: Workplace, centre: Centre, result: FieldCrewsResult) -> Me
             by_month[_("Installations")].append(sum(each.installs for each in month.visits))
             by_month[_("Quarterly services")].append(sum(each.quarterly for each in month.visits))
             by_month[_("Yearly services")].append(sum(each.yearly for each in month.visits))
-        lines += ["", bold(region.name)]
-        lines += [
-            f"{name}: {' '.join(map(str, row))}" for name, row in by_month.items() if any(row)
-        ]
+        lines += ["", bold(region.name)] * (len(centre.regions) > 1)
+        lines += [f"{name}: {_year(row)}" for name, row in by_month.items() if any(row)]
     graph = Graph(
         title=workplace.name,
         subtitle=_("People in field crews, by month"),
@@ -53,6 +52,12 @@ def report(workplace: Workplace, centre: Centre, result: FieldCrewsResult) -> Me
         words.back(),
     ]
     return Message(lines, rows(buttons, 2), [graph])
+
+
+def _year(months: Sequence[int]) -> str:
+    if len(set(months)) == 1:
+        return _("{count} in every month").format(count=months[0])
+    return " ".join(map(str, months))
 
 
 def _findings(workplace: Workplace, centre: Centre, result: FieldCrewsResult) -> list[str]:
@@ -76,6 +81,6 @@ def _findings(workplace: Workplace, centre: Centre, result: FieldCrewsResult) ->
     elif any(region.neighbours for region in centre.regions):
         lines.append(_("Time ran out before I could tell what help between neighbours saves."))
     if result.status == "optimal":
-        return [*lines, _("Proved cheapest, with both crews on one calendar.")]
+        return [*lines, _("Proved cheapest.")]
     least = words.price(workplace, centre, result.bound or Decimal(0))
     return [*lines, _("No plan can cost less than {least}.").format(least=least)]

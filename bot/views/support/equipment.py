@@ -17,44 +17,44 @@ EXAMPLE = E_("panel installed 180 monthly 1 failures 2 repair 5")
 _TERMS = {
     "installed": (
         N_("Units in service"),
-        N_("How many of {name} are in service in January?"),
+        N_("{name}: how many units are in service in January?"),
         "180",
     ),
     "installs": (
         N_("New each quarter"),
-        N_("How many of {name} are installed each quarter?"),
+        N_("{name}: how many units are installed each quarter?"),
         "37 5 17 8",
     ),
-    "install-crew": (N_("Installing crew"), N_("How many people install one {name}?"), "3"),
+    "install-crew": (N_("Installing crew"), N_("{name}: how many people install one?"), "3"),
     "install-hours": (
         N_("Hours to install"),
-        N_("How many hours does that take for {name}?"),
+        N_("{name}: how many hours does it take to install one?"),
         "24",
     ),
     "monthly": (
         N_("Monthly service, hours"),
-        N_("How many hours is a monthly service of {name}?"),
+        N_("{name}: how many hours is the monthly service of one?"),
         "1",
     ),
     "quarterly": (
         N_("Quarterly service, hours"),
-        N_("How many hours is a quarterly service of {name}?"),
+        N_("{name}: how many hours is the quarterly service of one?"),
         "3",
     ),
     "yearly": (
         N_("Yearly service, hours"),
-        N_("How many hours is a yearly service of {name}?"),
+        N_("{name}: how many hours is the yearly service of one?"),
         "9",
     ),
     "failures": (
         N_("Failures"),
-        N_("How often does one {name} fail in a year? Or send 12 monthly totals."),
+        N_("{name}: how often does one fail in a year? Or send 12 monthly totals."),
         "2",
     ),
-    "repair": (N_("Hours to repair"), N_("How many hours does a repair of {name} take?"), "5"),
+    "repair": (N_("Hours to repair"), N_("{name}: how many hours does a repair take?"), "5"),
     "fix": (
         N_("Fixed months"),
-        N_("Which months of {name} are settled already?"),
+        N_("{name}: which months are settled already?"),
         E_("installs jan 10 feb 0"),
     ),
     "name": (N_("Rename"), N_("What should {name} be called?"), E_("heater")),
@@ -89,6 +89,8 @@ def card(region: Region, kind: Equipment, changed: bool) -> Message:
     title = join(bold(kind.name), region.name, separator=" · ")
     lines = [general.done(title) if changed else title]
     lines += [join(f"{label(key)}:", value) for key, value in _values(kind).items() if value]
+    if not (kind.install_hours or kind.repair_hours or any(dict(kind.service_hours).values())):
+        lines.append(_("It makes no work yet: give its hours of service, repair or installing."))
     buttons = [Button(label(key), f"{_line(region, kind)} {key}") for key in _TERMS]
     buttons += [
         Button(_("Remove"), f"support equipment #{region.id} {kind.name} remove"),

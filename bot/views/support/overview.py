@@ -21,7 +21,7 @@ def report(
     workplace: Workplace,
     centre: Centre,
     results: Sequence[CallCentreResult | FieldCrewsResult],
-    savings: Sequence[Saving] | None,
+    savings: Sequence[Saving],
 ) -> Message:
     calls = next((each for each in results if isinstance(each, CallCentreResult)), None)
     crews = next((each for each in results if isinstance(each, FieldCrewsResult)), None)
@@ -37,12 +37,12 @@ def report(
     buttons, offers = list[Button](), list[Button]()
     if calls:
         lines += ["", *_agents(workplace, centre, calls)]
-        if savings is not None:
-            notes, offers = agents.outside_hours(workplace, centre, calls, savings)
+        if savings:
+            notes, offers = agents.spare_time(workplace, centre, calls, savings)
             lines += ["", *notes]
         buttons += [
             Button(_("Test by simulation"), "support simulate"),
-            Button(_("Cost by start hour"), "support starts"),
+            *[Button(_("Cost by start hour"), "support starts")] * bool(calls.cost_by_first_shift),
             Button(_("Cost by service level"), "support levels"),
             Button(_("Regions and sites"), "support pooling"),
         ]
@@ -108,24 +108,22 @@ def _kinds(
 
 
 def _agents(workplace: Workplace, centre: Centre, result: CallCentreResult) -> list[str]:
-    starts = sorted({shift.start_hour for shift in result.shifts if shift.people})
-    peak = max(map(max, result.on_duty))
+    problem, peak = problems.calls(workplace, centre), max(map(max, result.need))
+    spans = {
+        (60 * shift.start_hour, 60 * (shift.start_hour + (shift.hours or problem.shift_hours)))
+        for shift in result.shifts
+        if shift.people
+    }
     text = ngettext(
-        "For {service}, with calls of {handle}, {peak} agent is on duty at a time. Shifts of"
-        " {length} h start at {starts}.",
-        "For {service}, with calls of {handle}, up to {peak} agents are on duty. Shifts of {length}"
-        " h start at {starts}.",
+        "For {service}, with calls of {handle}, the busiest hour needs {peak} agent.",
+        "For {service}, with calls of {handle}, the busiest hour needs {peak} agents.",
         peak,
     )
-    lines = [
-        text.format(
-            service=words.service(centre),
-            handle=words.seconds(centre.handle_seconds or problems.USUAL_HANDLE_SECONDS),
-            peak=peak,
-            length=centre.shift_hours,
-            starts=formats.listing([f"{hour:02}:00" for hour in starts]),
-        )
-    ]
+    handle = words.seconds(centre.handle_seconds or problems.USUAL_HANDLE_SECONDS)
+    lines = [text.format(service=words.service(centre), handle=handle, peak=peak)]
+    if spans:
+        times = ", ".join(map(formats.span, sorted(spans)))
+        lines.append(_("Shifts: {times}.").format(times=times))
     if result.overtime_cost:
         text = _("Overtime is {share} of their pay.")
         lines.append(text.format(share=words.share(float(result.overtime_cost / result.cost))))
@@ -134,18 +132,26 @@ def _agents(workplace: Workplace, centre: Centre, result: CallCentreResult) -> l
     for role, payroll in needed.items():
         have = sum(role in staff.roles_of(person) for person in named)
         if named and payroll and have < payroll.people:
-            text = _("You have {have} in the role {role}, so hire {more} more.")
+            text = _("{role}: you have {have}, so hire {more} more.")
             lines.append(
-                bold(text.format(have=have, role=formats.role(role), more=payroll.people - have))
+                bold(
+                    text.format(
+                        have=have,
+                        role=_("Agents") if role == staff.AGENT else _("Experts"),
+                        more=payroll.people - have,
+                    )
+                )
             )
-    lines.append(_("People are those on the payroll under your rules, before leave."))
+    lines.append(
+        _("That is the fewest who can work these shifts under your rules, if nobody is away.")
+    )
     return [*lines, *overloads(result)]
 
 
 def _load_chart(workplace: Workplace, result: CallCentreResult) -> StaffingChart:
     return StaffingChart(
         title=workplace.name,
-        subtitle=_("Load against agents, hour by hour"),
+        subtitle=_("Agents, hour by hour"),
         need_label=_("Needed"),
         current_label=_("Busy on calls"),
         planned_label=_("On duty"),

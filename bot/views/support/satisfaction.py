@@ -16,16 +16,16 @@ from solver.support.discovery.result import Factor, Level, SatisfactionResult
 _MOST_FACTORS_SHOWN = 4
 
 
-def ask(before: str = "") -> Message:
+def ask(before: str = "", can_forget: bool = False) -> Message:
     lines = [
         before,
         bold(_("Send me your satisfaction surveys.")),
-        _("Attach a file with the columns score and wait_seconds. I read its other columns too."),
+        _("Attach a file with each caller's score and wait. I read its other columns too."),
         join(_("Or type a score and a wait on each line:"), code(as_typed("4 35 s"))),
     ]
     return Message(
         lines,
-        [[Button(_("Forget all surveys"), "support surveys clear")]] * (not before),
+        [[Button(_("Forget all surveys"), "support surveys clear")]] * can_forget,
         asks="support surveys",
     )
 
@@ -86,8 +86,8 @@ def _finding(found: SatisfactionResult) -> str:
         )
     if slope := found.decline:
         text = _(
-            "Satisfaction falls by {loss:.2f} for each minute of waiting, with no clear threshold"
-            " to set a target by."
+            "The score falls steadily, by {loss:.2f} for each minute of waiting, so no one wait"
+            " stands out as a target."
         )
         return text.format(loss=slope.loss_per_minute)
     return _("These surveys show no link between waiting and satisfaction.")
@@ -95,7 +95,9 @@ def _finding(found: SatisfactionResult) -> str:
 
 def _factor(factor: Factor) -> str:
     worst, *_between, best = sorted(factor.levels, key=lambda level: level.effect)
-    text = _("“{name}” matters too: {best} scores {spread:.1f} more than {worst}.")
+    text = _(
+        "{name} matters too: with “{best}” the score is {spread:.1f} higher than with “{worst}”."
+    )
     return text.format(
         name=factor.name, best=_level(best), worst=_level(worst), spread=factor.spread
     )
@@ -110,7 +112,7 @@ def _level(level: Level) -> str:
 def _graph(workplace: Workplace, found: SatisfactionResult) -> Graph:
     return Graph(
         title=workplace.name,
-        subtitle=_("Mean score by seconds of waiting, with 95% intervals"),
+        subtitle=_("Average score by seconds of waiting"),
         style="points",
         series=[
             Series(

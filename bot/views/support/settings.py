@@ -7,8 +7,8 @@ from bot.locales import N_, _
 from bot.messages import Button, Message, bold, join, rows
 from bot.refusal import Refusal
 from bot.services import calendar
-from bot.services.support import problems, volumes
-from bot.services.support.centre import Centre, Volumes
+from bot.services.support import closures, problems, volumes
+from bot.services.support.centre import Centre, Region
 from bot.services.support.terms import TERMS, Term
 from bot.views import formats, general
 from bot.views.support import words
@@ -33,7 +33,7 @@ def menu(workplace: Workplace, centre: Centre) -> Message:
         words.back(),
     ]
     lines = [general.title(_("Support figures"), workplace)]
-    return Message([*lines, *calls(workplace, centre.calls)], rows(buttons, 2), is_panel=True)
+    return Message([*lines, *calls(workplace, centre)], rows(buttons, 2), is_panel=True)
 
 
 def section(workplace: Workplace, centre: Centre, key: str, changed: bool = False) -> Message:
@@ -43,7 +43,9 @@ def section(workplace: Workplace, centre: Centre, key: str, changed: bool = Fals
     title = general.title(_(_SECTIONS[key]), workplace)
     lines = [general.done(title) if changed else title]
     lines += [join(f"{_(t.label)}:", values[t.key]) for t in terms if values[t.key]]
-    buttons = [Button(_(term.label), f"support {term.key}") for term in terms]
+    # The paper's ratio is for those who ask for it by name.
+    offered = (term for term in terms if term.key != "ratio" or values["ratio"])
+    buttons = [Button(_(term.label), f"support {term.key}") for term in offered]
     last = [Button(_("« Figures"), "support settings"), Button(_("Show the plan"), "support")]
     return Message(lines, [*rows(buttons, 2), last], is_panel=True)
 
@@ -58,17 +60,17 @@ def saved(lines: Sequence[str]) -> Message:
     return Message(lines, [buttons])
 
 
-def fitted(centre: Centre) -> str:
-    text = (
-        _("To fit these hours, shifts last {length} h, and agents may stay on for {overtime} h.")
-        if centre.max_overtime_hours
-        else _("To fit these hours, shifts last {length} h.")
-    )
-    return text.format(length=centre.shift_hours, overtime=centre.max_overtime_hours)
+def kept_length(centre: Centre, in_file: Decimal | None) -> list[str]:
+    if not in_file or not centre.handle_seconds or round(in_file) == round(centre.handle_seconds):
+        return []
+    text = _("I still count {kept} a call. For the file's figure, send /support handle {seconds} s")
+    return [text.format(kept=words.seconds(centre.handle_seconds), seconds=round(in_file))]
 
 
-def calls(workplace: Workplace, week: Volumes | None) -> list[str]:
+def calls(workplace: Workplace, source: Centre | Region) -> list[str]:
     """With the opening hours, which show at a glance if a file's times were misread."""
+    is_own = isinstance(source, Centre)
+    week = closures.while_open(workplace, source.calls) if is_own else source.calls
     if not week:
         return [_("No calls are entered.")]
     alike: dict[str, list[int]] = {}
@@ -115,7 +117,9 @@ def _values(workplace: Workplace, centre: Centre) -> dict[str, str]:
         "shrinkage": percent(centre.shrinkage),
         "occupancy": percent(centre.max_occupancy),
         "shift": formats.hours(Decimal(centre.shift_hours)),
-        "start": _("the cheapest") if centre.first_shift is None else f"{centre.first_shift:02}:00",
+        "start": _("to suit the calls")
+        if centre.first_shift is None
+        else f"{centre.first_shift:02}:00",
         "overtime": formats.hours(Decimal(centre.max_overtime_hours)),
         "experts": experts if centre.expert_share else _("none"),
         "wage": money(wage, _("not given")),

@@ -34,7 +34,7 @@ def report(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Me
         lines.append(general.done(text.format(extra=extra)))
     lines += [
         _("Answered within {time}: {share}").format(time=within, share=_interval(overall.in_time)),
-        _("Mean wait: {time}").format(time=words.seconds(overall.wait_seconds.mean)),
+        _("Average wait: {time}").format(time=words.seconds(overall.wait_seconds.mean)),
         _("Agents' time in calls: {share}").format(share=words.share(overall.occupancy.mean)),
     ]
     if overall.abandoned.mean >= 0.0005:
@@ -64,7 +64,7 @@ def _missed(trial: Simulation) -> list[str]:
 def _graph(workplace: Workplace, trial: Simulation) -> Graph:
     return Graph(
         title=workplace.name,
-        subtitle=_("Per cent answered in time each hour, with 95% intervals"),
+        subtitle=_("Per cent answered in time, hour by hour"),
         style="points",
         labels={day * 24 + 12: formats.weekday(day) for day in range(7)},
         series=[

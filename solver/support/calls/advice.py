@@ -22,6 +22,7 @@ from solver.support.queues.problem import Target
 _CHART_PERCENTS = (50, 60, 70, 75, 80, 85, 90, 95, 99)
 _STEPS = 1000
 _SHIFT_HOURS = (8, 6, 12, 4)
+_OVERLAPPING_HOURS = (8, 9, 10, 7, 6, 5, 4)
 _MOST_OVERTIME = 4
 _WORTH_SAYING = Decimal("0.02")
 
@@ -63,6 +64,12 @@ def least_that_keeps_up(problem: CallCentreProblem, *, time_limit: float = 60) -
     return max(_priced(each, effort).cost for each in (all_the_work, lowest))
 
 
+def spare_share(result: CallCentreResult) -> float:
+    """Of the agents' paid hours, those beyond what the calls need."""
+    paid, needed = (sum(map(sum, week)) for week in (result.on_duty, result.need))
+    return (paid - needed) / max(1, paid)
+
+
 def savings(
     problem: CallCentreProblem, result: CallCentreResult, *, time_limit: float = 60
 ) -> tuple[Saving, ...]:
@@ -74,15 +81,15 @@ def savings(
             yearly = (result.cost - cost) * WEEKS_PER_YEAR
             found.append(Saving(change=change, hours=hours, yearly=yearly))
 
-    cheapest = min(result.cost_by_first_shift)
-    note("first_shift", result.cost_by_first_shift.index(cheapest), cheapest)
+    if by_start := result.cost_by_first_shift:
+        note("first_shift", by_start.index(min(by_start)), min(by_start))
     if problem.overtime_wage is not None and problem.max_overtime_hours < _MOST_OVERTIME:
         plan = plan_agents(_changed(problem, max_overtime_hours=_MOST_OVERTIME), effort)
         if plan:
-            longest = max(len(shift.overtime) for shift in plan.shifts)
+            longest = max((len(shift.overtime) for shift in plan.shifts), default=0)
             note("max_overtime_hours", longest, plan.pay.total)
-    weekly = problem.rules.max_hours_per_week or 168
-    lengths = (hours for hours in _SHIFT_HOURS if hours != problem.shift_hours and hours <= weekly)
+    usual = _OVERLAPPING_HOURS if problem.overlap else _SHIFT_HOURS
+    lengths = (hours for hours in usual if problem.shift_hours != hours <= problem.longest_duty)
     plans = {hours: plan_agents(_changed(problem, shift_hours=hours), effort) for hours in lengths}
     if costs := {hours: plan.pay.total for hours, plan in plans.items() if plan}:
         best = min(costs, key=costs.__getitem__)

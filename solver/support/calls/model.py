@@ -1,4 +1,4 @@
-"""The agents' integer programme for one first start hour.
+"""The paper's integer programme, for a ring of equal shifts from one first start hour.
 
 In the paper, x[i] people start shift i and y[i, j] are on duty in its hour j. Since y may only
 fall, those who stay on are simply the most that x[i] lacks from hour j to the end of the shift.
@@ -6,24 +6,21 @@ No more can stay than worked the shift before, which the paper leaves out.
 """
 
 from collections.abc import Sequence
-from decimal import Decimal
 from itertools import accumulate
 
 from solver.mip import Model, Outcome, Term, total
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import PlannedShift
-from solver.support.calls.shifts import planned, rates, starts
+from solver.support.calls.shifts import cost_unit, planned, rates, starts
 from solver.values import HOURS_PER_WEEK
 
 
-class AgentModel:
+class RingModel:
     def __init__(
         self, problem: CallCentreProblem, need: Sequence[int], first_shift: int, threads: int
     ) -> None:
         length, longest = problem.shift_hours, problem.overtime_hours
-        self.mip = Model(threads=threads)
-        # Costs are in units of the dearer wage, so that tolerances suit any currency.
-        self.unit = max(problem.wage, problem.overtime_wage or 0) or Decimal(1)
+        self.mip, self.unit = Model(threads=threads), cost_unit(problem)
         self._starts = starts(length, first_shift)
         self._peaks = [_peaks_from(need, start, length) for start in self._starts]
         self._people = [self.mip.integer(peaks[longest], max(need)) for peaks in self._peaks]

@@ -35,6 +35,11 @@ def expert_need(problem: CallCentreProblem) -> list[list[int]]:
     return [[max(need[start::24]) for start in range(first, 24, length)] for first in range(length)]
 
 
+def hourly_expert_need(problem: CallCentreProblem) -> list[int]:
+    """Where shifts overlap: enough for each hour's own work."""
+    return [*map(math.ceil, map(expert_work(problem).load, range(HOURS_PER_WEEK)))]
+
+
 def by_day(hours: Sequence[_Value]) -> tuple[tuple[_Value, ...], ...]:
     return tuple(tuple(hours[first : first + 24]) for first in range(0, HOURS_PER_WEEK, 24))
 

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from solver.support.calls.places import Hourly, Night, Region, Site, Volumes
 from solver.support.calls.workload import agent_work, expert_work
@@ -15,7 +15,7 @@ from solver.support.queues.problem import (
     Seconds,
     Target,
 )
-from solver.values import HOURS_PER_WEEK, Count, Document, Week, ZoneName, refuse_repeats
+from solver.values import HOURS_PER_WEEK, Count, Document, Week, Weekday, ZoneName, refuse_repeats
 
 MAX_ON_DUTY = 50_000
 MAX_PLACES = 20
@@ -28,9 +28,16 @@ class Limits(Document):
     """What one person may work, under the roster's names. They decide the payroll."""
 
     max_hours_per_week: Quantity | None = None
+    max_hours_per_day: Quantity | None = None
     max_days_per_week: _Days | None = None
     max_days_in_a_row: _Days | None = None
     min_rest_hours: Annotated[Quantity, Field(le=168)] | None = None
+
+
+class OwnShift(Document):
+    day: Weekday
+    start_hour: Annotated[int, Field(ge=0, le=23)]
+    hours: Annotated[int, Field(ge=1, le=24)]
 
 
 class Trial(Document):
@@ -62,6 +69,10 @@ class CallCentreProblem(Volumes):
     shift_hours: int = 8
     # The hour at which a shift starts on Monday; the cheapest when absent.
     first_shift: _StartHour | None = None
+    # Shifts start at any hour within the opening hours, instead of following each other.
+    overlap: bool = False
+    # With overlap: the only shifts of each opening that they cover from end to end.
+    own_shifts: Annotated[tuple[OwnShift, ...], Field(max_length=HOURS_PER_WEEK)] = ()
     max_overtime_hours: Count = 0
     wage: Quantity
     overtime_wage: Quantity | None = None
@@ -93,21 +104,29 @@ class CallCentreProblem(Volumes):
         return self.expert_shift_hours or self.shift_hours
 
     @property
-    def overtime_hours(self) -> int:
-        """The longest that anyone can stay on: within the next shift, and their own week."""
-        longest = min(self.max_overtime_hours, self.shift_hours)
-        if (weekly := self.rules.max_hours_per_week) is None:
-            return longest
-        return min(longest, int(weekly) - self.shift_hours)
+    def longest_duty(self) -> int:
+        limits = self.rules.max_hours_per_week, self.rules.max_hours_per_day
+        return int(min((each for each in limits if each is not None), default=HOURS_PER_WEEK))
 
-    @field_validator("shift_hours")
-    @classmethod
-    def _divides_the_week(cls, hours: int) -> int:
-        if hours < 1 or HOURS_PER_WEEK % hours:
+    @property
+    def overtime_hours(self) -> int:
+        """The longest that anyone can stay on: within the next shift, and their own limits."""
+        return min(self.max_overtime_hours, self.shift_hours, self.longest_duty - self.shift_hours)
+
+    @model_validator(mode="after")
+    def _shifts_fit_together(self) -> Self:
+        hours = self.shift_hours
+        if self.overlap and not 1 <= hours <= 24:
+            raise ValueError("with overlap, shift_hours must be from 1 to 24")
+        if self.overlap and (self.first_shift, self.expert_first_shift) != (None, None):
+            raise ValueError("with overlap, shifts start at any hour, so there is no first shift")
+        if not self.overlap and self.own_shifts:
+            raise ValueError("own_shifts needs overlap")
+        if not self.overlap and (hours < 1 or HOURS_PER_WEEK % hours):
             raise ValueError(
                 f"shifts of {hours} hours do not divide the week's 168; try 4, 6, 7, 8 or 12"
             )
-        return hours
+        return self
 
     @model_validator(mode="after")
     def _has_its_volumes(self) -> Self:
@@ -143,7 +162,7 @@ class CallCentreProblem(Volumes):
             raise ValueError("max_overtime_hours needs an overtime_wage")
         if self.has_experts and self.expert_salary is None:
             raise ValueError("expert_minutes needs expert_salary, a month's pay")
-        if self.has_experts and 24 % self.expert_hours:
+        if self.has_experts and not self.overlap and 24 % self.expert_hours:
             raise ValueError(
                 f"experts work the same shifts every day, and {self.expert_hours} hours do not"
                 " divide a day; give an expert_shift_hours such as 6, 8 or 12"
@@ -151,6 +170,8 @@ class CallCentreProblem(Volumes):
         longest = max(self.shift_hours, self.expert_hours * self.has_experts)
         if (weekly := self.rules.max_hours_per_week) is not None and weekly < longest:
             raise ValueError(f"nobody can work a shift of {longest} hours in {weekly} hours a week")
+        if (daily := self.rules.max_hours_per_day) is not None and daily < longest:
+            raise ValueError(f"nobody can work a shift of {longest} hours in {daily} hours a day")
         return self
 
     @model_validator(mode="after")

@@ -19,6 +19,8 @@ class PlannedShift(Document):
     people: int
     # How many of these people stay on for the first hour after it, the second, and so on.
     overtime: tuple[int, ...] = ()
+    # Given where shifts overlap, since they then differ in length.
+    hours: int | None = None
 
 
 class Payroll(Document):
@@ -36,11 +38,11 @@ class Payroll(Document):
 
 
 class ExpertPlan(Document):
-    """The same shifts every day. Everyone on the payroll draws the salary."""
+    """Everyone on the payroll draws the salary."""
 
     cost: Number
     yearly_cost: Number
-    first_shift: int
+    first_shift: int | None
     cost_by_first_shift: tuple[Number, ...]
     shifts: tuple[PlannedShift, ...]
     people_a_day: int
@@ -56,7 +58,7 @@ class Team(Document):
     yearly_cost: Number
     agent_cost: Number
     expert_cost: Number
-    first_shift: int
+    first_shift: int | None
     # On the payroll.
     agents: int
     experts: int
@@ -100,7 +102,7 @@ class CallCentreResult(Document):
     yearly_cost: Number = Decimal(0)
     first_shift: int | None = None
     cost_by_first_shift: tuple[Number, ...] = ()
-    # Every shift of the week in order, empty ones too.
+    # Every shift of the week in order. Unless they overlap, empty ones too.
     shifts: tuple[PlannedShift, ...] = ()
     # The people whom each hour's calls would keep busy without a pause.
     load: tuple[tuple[float, ...], ...] = ()

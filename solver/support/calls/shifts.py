@@ -39,16 +39,18 @@ def day_and_hour(hour: int) -> tuple[Weekday, int]:
     return WEEKDAYS[hour // 24 % 7], hour % 24
 
 
-def planned(start: int, people: int, overtime: Sequence[int] = ()) -> PlannedShift:
+def planned(
+    start: int, people: int, overtime: Sequence[int] = (), hours: int | None = None
+) -> PlannedShift:
     day, hour = day_and_hour(start)
     staying = tuple(count for count in overtime if count > 0)
-    return PlannedShift(day=day, start_hour=hour, people=people, overtime=staying)
+    return PlannedShift(day=day, start_hour=hour, people=people, overtime=staying, hours=hours)
 
 
 def on_duty(shifts: Sequence[PlannedShift], shift_hours: int) -> list[int]:
     people = [0] * HOURS_PER_WEEK
     for shift in shifts:
-        counts = (*[shift.people] * shift_hours, *shift.overtime)
+        counts = (*[shift.people] * (shift.hours or shift_hours), *shift.overtime)
         for hour, count in enumerate(counts, start_of(shift)):
             people[hour % HOURS_PER_WEEK] += count
     return people
@@ -60,24 +62,33 @@ def rates(problem: CallCentreProblem, hour: int) -> Pay:
     return Pay(problem.wage * factor, (problem.overtime_wage or Decimal(0)) * factor)
 
 
+def cost_unit(problem: CallCentreProblem) -> Decimal:
+    """Models count in the dearer wage, so that their tolerances suit any currency."""
+    return max(problem.wage, problem.overtime_wage or 0) or Decimal(1)
+
+
 def weekly_pay(problem: CallCentreProblem, shifts: Sequence[PlannedShift]) -> Pay:
     ordinary = overtime = Decimal(0)
     for shift in shifts:
         start = start_of(shift)
-        for hour in range(start, start + problem.shift_hours):
+        end = start + (shift.hours or problem.shift_hours)
+        for hour in range(start, end):
             ordinary += shift.people * rates(problem, hour).ordinary
-        for hour, people in enumerate(shift.overtime, start + problem.shift_hours):
+        for hour, people in enumerate(shift.overtime, end):
             overtime += people * rates(problem, hour).overtime
     return Pay(ordinary, overtime)
 
 
 def duties(shifts: Sequence[PlannedShift], shift_hours: int) -> Counter[Duty]:
     """How many people work from each start for each length of time."""
-    return Counter({duty: count for duty, count in _duties(shifts, shift_hours) if count})
+    found = Counter[Duty]()
+    for duty, count in _duties(shifts, shift_hours):
+        found[duty] += count
+    return +found
 
 
 def _duties(shifts: Sequence[PlannedShift], shift_hours: int) -> Iterator[tuple[Duty, int]]:
     for shift in shifts:
         remaining = (shift.people, *shift.overtime, 0)
-        for hours, (there, staying) in enumerate(pairwise(remaining), shift_hours):
+        for hours, (there, staying) in enumerate(pairwise(remaining), shift.hours or shift_hours):
             yield Duty(start_of(shift), hours), there - staying

@@ -1,8 +1,6 @@
 """/whatif."""
 
-import re
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
 from functools import partial
 from typing import ClassVar
 
@@ -11,30 +9,20 @@ from bot.conversation.errands import Errand, Work
 from bot.conversation.turn import Turn
 from bot.handlers.rostering.drafting import solver_call
 from bot.handlers.rostering.plan import is_ready
+from bot.handlers.scenarios import budget
 from bot.locales import E_, N_, _
 from bot.messages import Button
 from bot.parsing import names
 from bot.parsing.keywords import REMOVE, first_word
-from bot.parsing.numbers import read_amount
 from bot.parsing.scenarios import Change, bare_key, read_changes
-from bot.refusal import Refusal, explained
+from bot.refusal import Refusal
 from bot.services.scenarios import changes, measures, saved, support
-from bot.services.support import centre, problems
-from bot.services.workplace import staff
-from bot.views import scenarios as view
+from bot.services.support import centre
+from bot.views.scenarios import comparison as view
 from db.models import Kind
 from solver.documents import Result
-from solver.support.calls.result import WEEKS_PER_YEAR
 
 _SOLVE = "solver.support.advice:solve_promptly"
-_PERIOD = re.compile(
-    r"\s*(?:a |per |each |/)?(day|dai(?=ly)|week|month|year)(?:ly)?$", re.IGNORECASE
-)
-_WEEKS_IN = {
-    "week": Decimal(1),
-    "month": Decimal(WEEKS_PER_YEAR) / 12,
-    "year": Decimal(WEEKS_PER_YEAR),
-}
 
 
 class Compare(Errand):
@@ -76,28 +64,6 @@ class Compare(Errand):
         turn.reply(view.compared(workplace, now, tried, left_out))
 
 
-class Afford(Errand):
-    kind: ClassVar[str] = "afford"
-
-    weekly_budget: Decimal
-
-    def prepare(self, turn: Turn) -> Work:
-        workplace, budget = turn.workplace, self.weekly_budget
-        if support.is_centre(workplace):
-            figures = centre.of(workplace).model_copy(update={"min_on_duty": None})
-            best = "solver.support.advice:service_within_budget"
-            return Work(
-                solver_call(turn, best, problems.calls(workplace, figures), budget, effort=2),
-                lambda turn, found: turn.reply(view.service_bought(turn.workplace, budget, found)),
-            )
-        start = measures.week_measured(turn.session, workplace, turn.today)
-        problem = measures.sizing_problem(turn.session, workplace, start)
-        return Work(
-            solver_call(turn, "solver.budget:need_within_budget", problem, budget),
-            lambda turn, found: turn.reply(view.need_bought(turn.workplace, budget, found)),
-        )
-
-
 def what_if(turn: Turn, text: str) -> None:
     workplace, (word, rest) = turn.workplace, first_word(text)
     kept = [names.Label(each.id, each.name or "") for each in workplace.scenarios]
@@ -106,7 +72,7 @@ def what_if(turn: Turn, text: str) -> None:
     if not text:
         turn.reply(view.menu(workplace))
     elif word == "budget":
-        _budget(turn, rest)
+        budget.spend(turn, rest)
     elif word == "save":
         _save(turn, rest)
     elif word == "adopt":
@@ -128,15 +94,10 @@ def what_if(turn: Turn, text: str) -> None:
 
 def _has_something_to_measure(turn: Turn) -> bool:
     workplace = turn.workplace
-    if workplace.kind == Kind.VENUE and not _days_open(turn):
+    if workplace.kind == Kind.VENUE and not measures.days_open(turn.session, workplace, turn.today):
         text = _("No event from next week on has a date and a crew, so there is no week to try.")
         raise Refusal(text, Button(_("Events"), "event"), Button(_("Bookings"), "bookings"))
     return (support.is_centre(workplace) and centre.of(workplace).has_equipment) or is_ready(turn)
-
-
-def _days_open(turn: Turn) -> int:
-    start = measures.week_measured(turn.session, turn.workplace, turn.today)
-    return measures.days_open(turn.session, turn.workplace, start)
 
 
 def _try(turn: Turn, asked: Sequence[Change]) -> None:
@@ -151,28 +112,6 @@ def _compare(turn: Turn, ids: list[int]) -> None:
         ids or [each.id for each in turn.workplace.scenarios] or [saved.find(turn.workplace, "").id]
     )
     turn.start(Compare(scenario_ids=ids), _("Working it out"))
-
-
-def _budget(turn: Turn, text: str) -> None:
-    workplace = turn.workplace
-    if support.is_centre(workplace):
-        support.refuse_without_calls(centre.of(workplace))
-    wages = [staff.average_wage(workplace.staff), centre.of(workplace).wage]
-    if not any([*wages, *(contract.wage for contract in workplace.contracts)]):
-        raise Refusal(_("Nobody has a wage yet, so give one."), example=E_("/staff all wage 14"))
-    if not text:
-        turn.reply(view.ask("budget"))
-        return
-    period = _PERIOD.search(text)
-    with explained(E_("/whatif budget 5000 a week"), keep="whatif budget"):
-        amount = read_amount(_PERIOD.sub("", text), _("A budget"))
-    if weeks := _WEEKS_IN.get(period[1].lower() if period else "week"):
-        weekly = round(amount / weeks, 2)
-    else:
-        days = _days_open(turn)
-        weekly = amount * days
-        turn.reply(view.daily_budget(workplace, days, weekly))
-    turn.start(Afford(weekly_budget=weekly), _("Working it out"))
 
 
 def _save(turn: Turn, text: str) -> None:
@@ -200,6 +139,7 @@ def _adopt(turn: Turn, text: str) -> None:
     turn.reply(message)
 
 
+ERRANDS = (Compare, budget.Afford)
 WHAT_IF = Command(
     "whatif",
     Access.MANAGER,

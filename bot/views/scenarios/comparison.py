@@ -1,11 +1,10 @@
 """Scenarios: what each changes, and what it comes to beside today."""
 
-import math
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from bot.locales import E_, _, ngettext
+from bot.locales import E_, _
 from bot.messages import Button, Message, bold, join, rows
 from bot.parsing.scenarios import Change
 from bot.services.scenarios import saved, support
@@ -16,10 +15,7 @@ from bot.views import formats, general, steps
 from bot.views.pictures.specs import Graph, Series
 from bot.views.support import words
 from db.models import Scenario, Workplace
-from solver.support.calls.result import WEEKS_PER_YEAR, ServiceCost
-
-if TYPE_CHECKING:
-    from solver.budget import Affordable
+from solver.support.calls.result import WEEKS_PER_YEAR
 
 
 class Tried(NamedTuple):
@@ -37,8 +33,10 @@ def menu(workplace: Workplace, just_saved: Scenario | None = None) -> Message:
     }
     if support.is_centre(workplace) or workplace.peak_staff:
         keys["service"] = _("Service level")
-    if support.is_centre(workplace):
+    if support.is_centre(workplace) and centre.of(workplace).has_equipment:
         keys |= {"failures": _("Failure rates"), "times": _("Service times")}
+    elif support.is_centre(workplace):
+        keys["times"] = _("Length of a call")
     keys["budget"] = _("What a budget buys")
     kept = saved.named(workplace)
     lines = [
@@ -139,73 +137,7 @@ def adopted(workplace: Workplace, scenario: Scenario, effects: Effects) -> Messa
     return Message([general.done(text), *_effects(effects), note], [[steps.plan_button()]])
 
 
-def daily_budget(workplace: Workplace, days: int, weekly: Decimal) -> Message:
-    text = ngettext(
-        "You are open on {count} day, so that is {amount} a week.",
-        "You are open on {count} days, so that is {amount} a week.",
-        days,
-    )
-    return Message([text.format(count=days, amount=_money(workplace, weekly))])
-
-
-def service_bought(workplace: Workplace, budget: Decimal, found: ServiceCost | Decimal) -> Message:
-    if isinstance(found, Decimal):
-        return _overloaded(workplace, budget, Decimal(math.ceil(found)))
-    text = _("{budget} a week for agents buys {service}. That plan costs {cost}.").format(
-        budget=_money(workplace, budget),
-        service=words.service(centre.of(workplace), found.level),
-        cost=_money(workplace, found.cost),
-    )
-    # Levels are typed in whole per cent.
-    percent = max(1, int(found.level * 100))
-    return Message([text], [[Button(_("Try it"), f"whatif service {percent}%")]])
-
-
-def need_bought(workplace: Workplace, budget: Decimal, found: "Affordable | None") -> Message:
-    if found is None:
-        return _nothing_bought(workplace, budget)
-    text = _(
-        "{budget} a week pays for {share} of the staff-hours that you ask for."
-        " That takes {people}, and costs {cost}."
-    ).format(
-        budget=_money(workplace, budget),
-        share=formats.percent(found.share),
-        people=formats.people(found.people),
-        cost=_money(workplace, found.cost),
-    )
-    change = f"whatif demand {round(found.share * 100) - 100:+}%"
-    return Message([text], [[Button(_("Try it"), change)]] * (found.share != 1))
-
-
-def _overloaded(workplace: Workplace, budget: Decimal, least: Decimal) -> Message:
-    figures = centre.of(workplace)
-    if figures.max_abandoned or figures.max_occupancy < 1:
-        text = _(
-            "With {budget} a week the queue would be overloaded, or break your limits on time in"
-            " calls or hanging up. It takes at least {least} a week to keep up."
-        )
-    else:
-        text = _(
-            "With {budget} a week the queue would be overloaded: calls would come faster than they"
-            " are answered. It takes at least {least} a week to keep up."
-        )
-    amount = _money(workplace, least)
-    buttons = [
-        Button(_("What {amount} buys").format(amount=amount), f"whatif budget {least}"),
-        Button(_("Another budget"), "whatif budget"),
-    ]
-    return Message([text.format(budget=_money(workplace, budget), least=amount)], [buttons])
-
-
-def _nothing_bought(workplace: Workplace, budget: Decimal) -> Message:
-    text = _("{budget} a week does not keep even one person on duty whenever one is needed.")
-    return Message(
-        [text.format(budget=_money(workplace, budget))],
-        [[Button(_("Another budget"), "whatif budget")]],
-    )
-
-
-def _money(workplace: Workplace, amount: Decimal) -> str:
+def money(workplace: Workplace, amount: Decimal) -> str:
     return formats.money(round(amount, 0), workplace)
 
 
@@ -214,7 +146,7 @@ def _figures(workplace: Workplace, measure: Measure, now: Measure) -> list[str]:
         return [_("I found no plan that keeps your rules.")]
     lines = []
     if measure.cost:
-        cost = _("{cost} a week").format(cost=_money(workplace, measure.cost))
+        cost = _("{cost} a week").format(cost=money(workplace, measure.cost))
         if now.has_plan and (rise := round(measure.cost) - round(now.cost)):
             text = (
                 _("{cost}, which is {amount} more a year")
@@ -222,7 +154,7 @@ def _figures(workplace: Workplace, measure: Measure, now: Measure) -> list[str]:
                 else _("{cost}, which is {amount} less a year")
             )
             yearly = abs(measure.cost - now.cost) * WEEKS_PER_YEAR
-            cost = text.format(cost=cost, amount=_money(workplace, yearly))
+            cost = text.format(cost=cost, amount=money(workplace, yearly))
         lines.append(cost)
     text = _("It takes {people}, and you have {staff}") if measure.staff else _("It takes {people}")
     if measure.people_needed:
