@@ -23,6 +23,8 @@ def for_manager(
         others = formats.listing([names[key] for key in why.stand_ins], 5)
         lines.append(_("{names} could take it.").format(names=others))
     effects = _effects(person, why)
+    if why.blockers:  # Which that roster gets round.
+        effects.append(_("move {name}'s other shifts").format(name=person.name))
     if why.changed:
         others = formats.listing([names[key] for key in why.changed], 5)
         effects.append(_("change the shifts of {names}").format(names=others))
