@@ -15,12 +15,12 @@ async def test_why_prices_the_alternative(shop):
     works = await shop.boss.say("/why is Ana working on Tuesday?")
     assert "Giving Ana the day off would cost £8 more and change the shifts of Ben" in works
 
+    await shop.boss.say("/absent Cho 29 Dec")
+    assert "Cho is off on Tue 29 Dec.\nCho is on leave." in await shop.boss.say("/why Cho tue")
+
     await shop.boss.say("/assign Ben 2 Jan Day")
     await shop.boss.say("/need 2 Jan 1")
     assert "move Ana's other shifts" in await shop.boss.say("/why Ana 2 Jan")
-
-    await shop.boss.say("/absent Cho 29 Dec")
-    assert "Cho is off on Tue 29 Dec.\nCho is on leave." in await shop.boss.say("/why Cho tue")
 
 
 async def test_why_leaves_an_open_shift_elsewhere_out_of_the_price(shop):
