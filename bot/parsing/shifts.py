@@ -61,7 +61,12 @@ def _apart(entry: str) -> list[str]:
             cuts.append(first.end() + _next_shifts_start(between, days_come_first))
         elif not _is_named(entry[cuts[-1] :]) and _is_too_long(f"{first[0]}, {second[0]}"):
             cuts.append(second.start())
-    return [entry[start:end].strip() for start, end in pairwise([*cuts, len(entry)])]
+    first_shift, *others = (
+        entry[start:end].strip() for start, end in pairwise([*cuts, len(entry)])
+    )
+    days = entry[: ranges[0].start()] if days_come_first else ""
+    # In "mon-fri 7-3 and 11-5" the days are for both.
+    return [first_shift, *(days + each if RANGE.fullmatch(each) else each for each in others)]
 
 
 def _next_shifts_start(between: str, days_come_first: bool) -> int:

@@ -78,7 +78,7 @@ async def test_someone_in_two_workplaces_sees_both(world, cafe):
     ana = await cafe.invite("Ana")
     await cafe.publish()
     other = world.person("Other boss")
-    for line in ("/new Red Door UTC", "Night 1:00am-5:00am", "mon 1", "Annie"):
+    for line in ("/new Red Door UTC", "Night 1:00am-5:00am", "mon 1", "closed", "Annie"):
         await other.say(line)
     await other.publish()
     await ana.say(f"/start {(await other.say('/invite Annie')).link}")

@@ -37,6 +37,7 @@ async def test_payroll_follows_recorded_hours_and_premiums(world, boss):
     await boss.say("/staff add =Ana wage 10")
     await boss.say("/rules preset us")
     await boss.publish()
+    assert "shifts that are still to come" in await boss.say("/export payroll")
     world.set_time("2027-01-04 09:00")
     await boss.say("/worked =Ana 29 Dec 9-19")
 

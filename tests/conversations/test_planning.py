@@ -221,3 +221,11 @@ async def test_a_draft_can_be_discarded(cafe):
     assert "Discarded" in await cafe.press("Discard")
     assert "There is no draft" in await cafe.say("/publish")
     assert "replaced or discarded" in await cafe.press("Publish")
+
+
+async def test_a_gap_names_only_those_who_might_have_filled_it(cafe):
+    await cafe.say("/staff Ana away 2 Jan")
+    await cafe.say("/staff Ben starts 4 Jan")
+    await cafe.say("/need 0; 2 Jan Early 1 Late 2")
+
+    assert "Ana is on leave. The others already work that day." in await cafe.say("/plan")

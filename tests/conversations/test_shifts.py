@@ -11,6 +11,7 @@ import pytest
         ("Sunday brunch 9.30-14 sat, sun", "Sunday brunch 09:30–14:00 (4.5 h, Sat–Sun)"),
         ("18-23", "Late 18:00–23:00"),
         ("7-3 and 11-5", "Early 07:00–15:00 (8 h)\n✓ Day 11:00–17:00 (6 h)"),
+        ("mon-fri 7-3 and 11-5", "Day 11:00–17:00 (6 h, Mon–Fri)"),
         ("11-2 and 6-10", "Split 11:00–14:00 + 18:00–22:00"),
         ("Open 7-3 break 30 Close 2-10", "30 min unpaid break)\n✓ Close 14:00–22:00"),
         ("we're open 8-4 weekdays and 9-3 on saturdays", "Mon–Fri)\n✓ Day 09:00–15:00 (6 h, Sat)"),

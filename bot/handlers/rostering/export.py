@@ -92,7 +92,7 @@ def _send_payroll(turn: Turn, which: str) -> None:
         text = _("Nobody has hours in {period}.")
         dates = formats.period(period.start, period.end)
         raise Refusal(text.format(period=dates), example=E_("/export payroll last week"))
-    turn.reply(replies.payroll(turn.workplace, period, weeks))
+    turn.reply(replies.payroll(turn.workplace, period, weeks, turn.today))
 
 
 def _roster(turn: Turn, which: str) -> Period:

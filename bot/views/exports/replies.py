@@ -23,7 +23,7 @@ def roster(workplace: Workplace, period: Period, kind: Format, content: str | by
     return Message(lines, rows(_others(period, but=kind), 3), file=file)
 
 
-def payroll(workplace: Workplace, period: Period, weeks: tables.Payroll) -> Message:
+def payroll(workplace: Workplace, period: Period, weeks: tables.Payroll, today: date) -> Message:
     slips = [pair for week in weeks.values() for pair in week]
     total = sum((slip.total for _person, slip in slips), Decimal())
     text = (
@@ -38,6 +38,8 @@ def payroll(workplace: Workplace, period: Period, weeks: tables.Payroll) -> Mess
     lines = [_title(workplace, _("Pay for {period}"), period.start, period.end), text]
     if period.is_draft:
         lines.append(_("⚠ These are a draft's hours, which nobody has worked."))
+    elif period.end > today:
+        lines.append(_("⚠ This period is not over, so it counts shifts that are still to come."))
     if unknown := sorted({person.name for person, _slip in slips if staff.wage(person) is None}):
         note = (
             _("⚠ I have no wage for {names}, so I used the average. Set it in /staff.")
