@@ -58,11 +58,16 @@ def handle_seconds(
         counts = [
             Decimal(n) if (n := row.cell(taken.index)).isdecimal() else Decimal(0) for row in rows
         ]
+    wrap_up = None if words.WHOLE_HANDLING.fit(column.words) else table.find(words.WRAP_UP)
+    afterwards = seconds(wrap_up, rows, decisions) if wrap_up else [None] * len(rows)
     time = calls = Decimal(0)
-    for row, length, count in zip(rows, seconds(column, rows, decisions), counts, strict=True):
+    lengths = seconds(column, rows, decisions)
+    for row, length, after, count in zip(rows, lengths, afterwards, counts, strict=True):
         is_answered = row.cell(outcome.index) in answered if outcome and answered else length
         if length is not None and is_answered:
             time += length if "total" in column.words else length * count
+            if wrap_up and after:
+                time += after if "total" in wrap_up.words else after * count
             calls += count
     return round(time / calls, 1) if calls > 0 and 1 <= time / calls <= 36_000 else None
 

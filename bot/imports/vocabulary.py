@@ -110,8 +110,11 @@ PART_OF_CALLS = _words(
 HANDLING = _words(
     "handle handling aht talk duration length billsec ser(vice)?_(time|length)"
     " 통화.?시간 처리.?시간",
-    "wait queue ring hold start end 대기",
+    "wait queue ring hold start end wrap wrapup acw after 대기 후처리",
 )
+WRAP_UP = _words("wrap wrapup acw after_call 후처리", "code reason start end 코드")
+# Such a length has the wrap-up in it already.
+WHOLE_HANDLING = _words("handle handling aht 처리.?시간")
 DURATION = _words(
     "duration length elapsed talk wait waited waiting hold handle handling wrap aht asa acw avg"
     " average sec second mins minutes dauer duree duracion 통화.?시간 대기 소요"

@@ -73,6 +73,8 @@ async def test_adjusted_days_reach_the_roster_until_they_are_reset(shop):
     assert "about 3,200." in await shop.say("/forecast")
     await shop.say("/forecast 29 Dec open")
     assert "29 Dec" not in await shop.say("/need")
+    await shop.say("/need wed closed")
+    assert "about 3,200." in await shop.say("/forecast")
 
 
 async def test_a_busy_week_and_more_trade_each_take_more_people(world, shop):
@@ -96,12 +98,19 @@ async def test_the_weekly_job_still_publishes_on_stale_figures_and_says_so(world
 
 
 async def test_a_support_centre_follows_its_forecast(world, boss):
-    await boss.say("/settings kind support")
+    assert "How many calls do you get?" in await boss.say("/settings kind support")
     assert "I need your past calls" in await boss.say("/forecast")
     await store(world, trading("2026-11-23", 28, 40), "calls")
     assert "about 1,920 calls" in await boss.say("/forecast")
+
+    assert "Sun closed\nThe other days follow your calls" in await boss.say("/need sun closed")
 
     await boss.say("/forecast mon +50%, tue closed")
     monday, tuesday, wednesday, *_ = await on_duty(boss)
     assert (monday, tuesday) == (round(wednesday * 1.5), 0)
     assert wednesday > 0
+
+    await boss.say("/shift add Day 8-17")  # The plan had made one of that name.
+    await boss.say("/support calls mon-fri 9-17 20")
+    await boss.say("/plan")
+    assert "Day 08:00–17:00 (9 h)" in await boss.say("/shift")

@@ -229,3 +229,5 @@ async def test_a_gap_names_only_those_who_might_have_filled_it(cafe):
     await cafe.say("/need 0; 2 Jan Early 1 Late 2")
 
     assert "Ana is on leave. The others already work that day." in await cafe.say("/plan")
+    await cafe.say("/staff remove Ana")
+    assert "Everyone who could do it already works that day." in await cafe.say("/plan")

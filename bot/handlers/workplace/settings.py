@@ -49,7 +49,8 @@ def settings(turn: Turn, text: str) -> None:
         with explained(_EXAMPLES[change.key], keep=f"settings {change.key}"):
             _apply(turn, change)
     if [change.key for change in changes] == ["kind"]:
-        turn.reply(welcome.kind_chosen(turn.workplace))
+        missing = workplaces.missing(turn.session, turn.workplace)
+        turn.reply(welcome.kind_chosen(turn.workplace, missing))
         return
     turn.reply(view.overview(turn.workplace, general.done(_("Saved.")) if changes else ""))
 

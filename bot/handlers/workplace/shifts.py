@@ -72,6 +72,8 @@ def _add_one(turn: Turn, line: str) -> Shift:
         elif is_only_days(name) and not rest:  # "Saturday" is a name too, unlike "mon-fri".
             name, rest = name if name.istitle() and name.isalpha() else "", name
         added = shifts.add(turn.session, turn.workplace, name, parts)
+        if shifts.take_over(turn.workplace, added):
+            added.days = None
         for change in [Setting("days", rest), *changes]:
             if change.key != "times" and change.value:
                 _apply(turn, added, change)
@@ -109,6 +111,7 @@ def _apply(turn: Turn, chosen: Shift, change: Setting) -> None:
                 raise Refusal(_("A shift needs a start and an end."))
             expect_nothing_more(rest)
             shifts.set_times(chosen, parts)
+            shifts.take_over(turn.workplace, chosen)
             rules.give_breaks(turn.workplace)
         case "break":
             minutes = 0 if means_nothing(change.value) else read_minutes(change.value, _("A break"))

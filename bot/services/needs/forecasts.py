@@ -116,9 +116,8 @@ def clear_adjustments(workplace: Workplace) -> None:
 
 
 def _needs_nobody(workplace: Workplace, day: Day) -> bool:
-    """A date that was closed with /need."""
-    closed = [Entry(Decimal(0))]
-    return isinstance(day, date) and figures.typed(workplace, FigureKind.NEED, day) == closed
+    """Closed with /need."""
+    return figures.typed(workplace, FigureKind.NEED, day) == [Entry(Decimal(0))]
 
 
 @lru_cache(maxsize=256)

@@ -12,7 +12,7 @@ from bot.parsing import names
 from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.workplace import rules
-from db.models import Shift, Workplace
+from db.models import Kind, Shift, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange, WorkingTime, minute_of_day
 
 
@@ -49,6 +49,14 @@ def rename(workplace: Workplace, shift: Shift, name: str) -> None:
 def set_times(shift: Shift, parts: Sequence[TimeRange]) -> None:
     work = working_time(parts)
     _set(shift, work, work.gap, shift.break_minutes)
+
+
+def take_over(workplace: Workplace, shift: Shift) -> bool:
+    """Times that a manager has typed are not for a support centre's next plan to replace."""
+    is_taken = shift.is_planned and workplace.kind == Kind.SUPPORT
+    if is_taken:
+        shift.is_planned, shift.overtime_hours = False, 0
+    return is_taken
 
 
 def working_time(parts: Sequence[TimeRange]) -> WorkingTime:

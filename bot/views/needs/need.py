@@ -14,7 +14,7 @@ from bot.services.needs.need import Need
 from bot.services.workplace.staff import roles_of
 from bot.services.workplace.workplaces import Missing
 from bot.views import formats, general, steps
-from db.models import Workplace
+from db.models import Kind, Workplace
 
 _MOST_DATES_SHOWN = 10
 
@@ -42,6 +42,9 @@ def lines(need: Need, today: date) -> list[str]:
     ]
     if len(special) > len(shown):
         shown.append(_("And {count} more.").format(count=len(special) - len(shown)))
+    if workplace.kind == Kind.SUPPORT and not any(need.week):
+        closed = week_lines(workplace, need.week, formats.number, but=need.unmentioned)
+        return [*closed, *shown, _("The other days follow your calls, once you plan.")]
     usual = week_lines(workplace, need.week, formats.number) if any(need.week) or not shown else []
     return [*usual, *shown, *_warnings(need)]
 
@@ -60,7 +63,7 @@ def overview(need: Need, today: date, missing: Missing) -> Message:
 
 
 def changed(need: Need, today: date, missing: Missing) -> Message:
-    if not need.is_set and len(need.unmentioned) == 7:
+    if not need.special_dates and len(need.unmentioned) == 7:
         return steps.then(missing, [general.done(_("Cleared."))])
     heading = general.done(bold(_("People needed")))
     change = Button(_("Change the need"), "need set")

@@ -141,8 +141,12 @@ def _cause(workplace: Workplace, gap: Gap) -> str:
     # That someone is already at work is the least news, and a leaver is none.
     blockers = [each for each in gap.blockers if _is_employed(workplace, each)]
     held_back = [each for each in blockers if each.rule != "one_shift_a_day"]
-    if blockers:
-        reasons.append(breaches(workplace, held_back or blockers))
-    if 0 < len(held_back) < len(blockers):
-        reasons.append(_("The others already work that day."))
+    if held_back:
+        reasons.append(breaches(workplace, held_back))
+    if len(held_back) < len(blockers):
+        reasons.append(
+            _("The others already work that day.")
+            if held_back
+            else _("Everyone who could do it already works that day.")
+        )
     return " ".join(reasons) or _("Everyone who can do it is already on duty.")

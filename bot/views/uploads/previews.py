@@ -112,7 +112,7 @@ def _trade(reading: readings.Trade) -> list[str]:
         lines.append(text.format(hours=hours_text(reading.hours)))
     if reading.handle_seconds:
         text = _("An answered call takes {seconds} s on average.")
-        lines.append(text.format(seconds=formats.number(reading.handle_seconds)))
+        lines.append(text.format(seconds=formats.number(round(reading.handle_seconds))))
     return lines
 
 

@@ -109,9 +109,11 @@ def demo(workplace: Workplace) -> Message:
     return Message(lines, [[steps.plan_button()], [_sizing_button(workplace)]])
 
 
-def kind_chosen(workplace: Workplace) -> Message:
+def kind_chosen(workplace: Workplace, missing: Missing) -> Message:
     text = _("{name} is now planned as a {kind}.")
     done = general.done(text.format(name=workplace.name, kind=_(KINDS[workplace.kind])))
+    if missing is Missing.CALLS:
+        return steps.then(missing, [done], [[_sizing_button(workplace)]])
     return Message([done], [[_sizing_button(workplace), Button(_("Menu"), "start")]], is_panel=True)
 
 

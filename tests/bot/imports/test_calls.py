@@ -54,6 +54,12 @@ def test_a_reports_talk_time_is_shared_among_the_calls_that_were_answered():
     assert read_calls(heading, "2027-01-13 {},30,20,1:00:00", HOURLY).handle_seconds == 180
 
 
+@pytest.mark.parametrize(("column", "length"), [("Talk Time", 240), ("Handle Time", 200)])
+def test_wrap_up_is_added_to_a_length_that_lacks_it(column, length):
+    reading = read_calls(f"time,Wrap Time,{column}", "2027-01-13 {},40,200", ANY_MINUTE)
+    assert reading.handle_seconds == length
+
+
 def test_a_surveys_total_is_no_survey_and_its_date_no_factor():
     reading = read("date,score,wait\n46400,4,10\n46401,2,90\nTotal,6,100\nAverage,3,50")
 
