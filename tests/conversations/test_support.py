@@ -211,6 +211,8 @@ async def test_shifts_fit_the_opening_hours_and_waste_is_priced(boss):
     await boss.say("/support handle about 3 min wage 10 target 80% of calls in 20 seconds")
     await boss.say("/support calls mon-fri 8-18 around 20 calls an hour, sat 9-13 20")
     await boss.say("/plan")
+    await boss.say("/shift remove Early")
+    await boss.say("/plan afresh")
     times = {(row["start"], row["end"]) for row in await boss.shifts()}
     assert times == {("08:00", "16:00"), ("10:00", "18:00"), ("09:00", "13:00")}
 
@@ -218,11 +220,13 @@ async def test_shifts_fit_the_opening_hours_and_waste_is_priced(boss):
 
     assert "36% of the paid hours are spare" in overview
     # Three agents are paid for 11 hours in place of 16, on 260 days.
-    assert "Up to 2 h of overtime would save £39,000 a year." in overview
+    assert "Up to 2 h of overtime would save £39,000 a year, with 5 people." in overview
     assert "are spare" not in await boss.press("Allow 2 h of overtime")
 
-    await boss.say("/shift add Long 8-19")
-    assert "Shifts: 08:00–19:00." in await boss.say("/support")
+    await boss.say("/shift add Long 8-19, Odd 8:30-17")
+    overview = await boss.say("/support")
+    assert "Shifts: 08:00–19:00, 09:00–13:00." in overview
+    assert "I cannot use Odd" in overview
 
 
 @pytest.mark.parametrize(
@@ -240,6 +244,18 @@ async def test_a_closed_weekday_stays_closed_whatever_calls_came_on_it(desk, clo
 
     assert {row["date"][-2:] for row in await desk.shifts()} == {"04", "05", "07", "08"}
     assert "Mon–Fri: 160" in await desk.say("/support calls wed 9-17 20")
+
+
+async def test_half_the_calls_take_more_than_half_the_agents(desk):
+    await desk.say("/support handle 6 min")
+    await desk.upload("calls.csv", call_counts())
+    await desk.press("Import")
+    await desk.say("/forecast 4 Jan -50%")
+
+    await desk.say("/plan 4 Jan")
+
+    days = Counter(row["date"] for row in await desk.shifts())
+    assert (days["2027-01-04"], days["2027-01-05"]) == (3, 4)
 
 
 async def test_equipment_is_read_as_people_say_it(desk):

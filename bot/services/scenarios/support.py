@@ -76,9 +76,7 @@ def _scale_work(centre: Centre, factor: Decimal, is_failures: bool) -> None:
         return round(amount * factor, 4)
 
     if not is_failures:
-        centre.handle_seconds = max(
-            Decimal(1), times(centre.handle_seconds or problems.USUAL_HANDLE_SECONDS)
-        )
+        centre.handle_seconds = max(Decimal(1), times(centre.call_seconds))
         centre.expert_minutes = times(centre.expert_minutes)
     for region in centre.regions:
         for kind in list(region.equipment):

@@ -9,12 +9,14 @@ from pydantic import BaseModel
 
 from db.models import SupportCentre, Workplace
 from solver.support.crews.problem import Equipment, MonthlyShares
+from solver.support.queues.problem import Target
 
 # For each weekday from Monday, calls an hour in each half-hour.
 Volumes = list[list[Decimal]]
 
 HOURS_A_MONTH = Decimal(40 * 52) / 12
 USUAL_SHIFT_HOURS = 8
+USUAL_HANDLE_SECONDS = Decimal(180)
 
 
 class Post(NamedTuple):
@@ -86,6 +88,20 @@ class Centre(BaseModel):
     @property
     def has_equipment(self) -> bool:
         return any(region.equipment for region in self.regions)
+
+    @property
+    def call_seconds(self) -> Decimal:
+        return self.handle_seconds or USUAL_HANDLE_SECONDS
+
+    @property
+    def target(self) -> Target | None:
+        if self.within_seconds is None:
+            return None
+        return Target(
+            share=self.service_level,
+            within_seconds=self.within_seconds,
+            max_abandoned=self.max_abandoned if self.patience_seconds else None,
+        )
 
     def next_id(self) -> int:
         self.last_id += 1

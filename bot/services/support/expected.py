@@ -15,6 +15,7 @@ from bot.services.support import centre as centres
 from bot.services.support.volumes import SLOT_MINUTES
 from db.models import Workplace
 from solver.demand.forecast import Forecast
+from solver.support.queues.erlang import agents_needed
 
 _SLOTS = 24 * 60 // SLOT_MINUTES
 
@@ -41,12 +42,28 @@ def busiest(session: Session, workplace: Workplace, start: date, end: date) -> D
 
 
 def crews(workplace: Workplace, usual: Sequence[Entry], factor: Decimal) -> list[Entry]:
-    """A date keeps its weekday's shifts, with people in proportion to its calls."""
+    """A date keeps its weekday's shifts, with more or fewer people as its calls go."""
     if not factor:
         return []
+    factor = factor if factor >= 1 else _quieter(centres.of(workplace), factor)
     minutes = [sum(end - start for start, end in figures.spans_of(workplace, e)) for e in usual]
     people = carried([(int(e.value), n) for e, n in zip(usual, minutes, strict=True)], factor)
     return [replace(e, value=Decimal(n)) for e, n in zip(usual, people, strict=True)]
+
+
+def _quieter(centre: centres.Centre, factor: Decimal) -> Decimal:
+    """A queue's agents shrink less than its calls. This goes by an average open hour."""
+    rates = [rate for day in centre.calls or () for rate in day if rate]
+    if not rates or (target := centre.target) is None:
+        return factor
+    seconds = float(centre.call_seconds)
+    patience = float(centre.patience_seconds) if centre.patience_seconds else None
+    load = float(sum(rates)) * seconds / len(rates) / 3600
+    quiet, usual = (
+        agents_needed([each], seconds, target, patience_seconds=patience)
+        for each in (load * float(factor), load)
+    )
+    return max(factor, Decimal(quiet) / usual)
 
 
 def _usual_calls(known: Forecast) -> centres.Volumes:

@@ -38,13 +38,14 @@ def take_up(workplace: Workplace, has_other_need: bool) -> None:
 
 
 def is_followed(workplace: Workplace) -> bool:
-    """Not once the figures have changed, or a weekday's need has been cleared."""
-    centre = centres.of(workplace)
-    weekdays = {post.weekday for post in centre.posts}
-    is_kept = all(figures.typed(workplace, FigureKind.NEED, weekday) for weekday in weekdays)
-    return is_kept and centres.stored(workplace).planned_digest == _digest(
-        workplace, problems.calls(workplace, centre)
+    """Not once the figures have changed, or the plan's shifts or a day's need have been removed."""
+    centre, shift_ids = centres.of(workplace), {shift.id for shift in workplace.shifts}
+    is_whole = all(
+        post.shift_id in shift_ids and figures.typed(workplace, FigureKind.NEED, post.weekday)
+        for post in centre.posts
     )
+    digest = _digest(workplace, problems.calls(workplace, centre))
+    return is_whole and centres.stored(workplace).planned_digest == digest
 
 
 def follow(

@@ -14,15 +14,13 @@ from bot.services import calendar
 from bot.services.support import closures, volumes
 from bot.services.support.centre import HOURS_A_MONTH, USUAL_SHIFT_HOURS, Centre, Volumes
 from bot.services.workplace import staff
-from db.models import Workplace
+from db.models import Shift, Workplace
 from solver.support.calls.openings import suits_overlap
 from solver.support.calls.places import Night, Region, Site
 from solver.support.calls.problem import CallCentreProblem, Limits, OwnShift
 from solver.support.crews import problem as crews
 from solver.support.crews.quotas import QuotaFault, quota_fault
-from solver.support.queues.problem import Target
 
-USUAL_HANDLE_SECONDS = Decimal(180)
 _OVERTIME_RATE = Decimal("1.5")
 _LONG_DAY_HOURS = Decimal(12)
 # A chat cannot wait for the last fraction of a large proof.
@@ -63,10 +61,10 @@ def calls(workplace: Workplace, centre: Centre, **asked: Any) -> CallCentreProbl
     with _within_limits():
         problem = CallCentreProblem(
             **_sources(workplace, centre),
-            handle_seconds=centre.handle_seconds or USUAL_HANDLE_SECONDS,
+            handle_seconds=centre.call_seconds,
             patience_seconds=centre.patience_seconds,
             service_level=None if is_queue else centre.service_level,
-            target=_target(centre),
+            target=centre.target,
             shrinkage=centre.shrinkage,
             max_occupancy=centre.max_occupancy,
             min_on_duty=tuple(map(tuple, floor)) if floor else None,
@@ -95,6 +93,10 @@ def in_a_ring(problem: CallCentreProblem, first_shift: int | None) -> CallCentre
         raise Refusal(text.format(hours=problem.shift_hours), example=E_("/support shift 8"))
     ring = {"overlap": False, "own_shifts": (), "first_shift": first_shift}
     return problem.model_copy(update=ring)
+
+
+def is_in_whole_hours(shift: Shift) -> bool:
+    return shift.gap_start is None and shift.start.minute == shift.end.minute == 0
 
 
 def sites(centre: Centre) -> tuple[Site, ...]:
@@ -149,16 +151,6 @@ def _hourly(workplace: Workplace, centre: Centre) -> Decimal:
     return wage(workplace, centre) or Decimal(1)
 
 
-def _target(centre: Centre) -> Target | None:
-    if centre.within_seconds is None:
-        return None
-    return Target(
-        share=centre.service_level,
-        within_seconds=centre.within_seconds,
-        max_abandoned=centre.max_abandoned if centre.patience_seconds else None,
-    )
-
-
 def _sources(workplace: Workplace, centre: Centre) -> dict[str, Any]:
     def work(rates: Volumes) -> dict[str, Any]:
         each = centre.expert_share * centre.expert_minutes
@@ -199,9 +191,8 @@ def _own_shifts(workplace: Workplace, centre: Centre) -> tuple[OwnShift, ...]:
     own = [
         OwnShift(day=day, start_hour=start // 60, hours=(end - start) // 60)
         for shift in workplace.shifts
-        if not shift.is_planned and shift.gap_start is None
+        if not shift.is_planned and is_in_whole_hours(shift)
         for start, end in calendar.working_time(shift).parts
-        if start % 60 == end % 60 == 0
         for day in calendar.allowed_days(shift.days)
     ]
     lengths = {USUAL_SHIFT_HOURS, *(shift.hours for shift in own)}

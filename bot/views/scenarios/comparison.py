@@ -98,7 +98,8 @@ def compared(
     ]
     buttons = []
     for number, (scenario, effects, measure) in enumerate(others, start=1):
-        name = f"{number}. " * (len(others) > 1) + (scenario.name or _("With the change"))
+        unnamed = _("Not saved") if len(others) > 1 else _("With the change")
+        name = f"{number}. " * (len(others) > 1) + (scenario.name or unnamed)
         heading = join(bold(name), _describe(workplace, scenario), separator=" · ")
         lines += ["", heading, *_figures(workplace, measure, now), *_effects(effects)]
         if measure == now and now.has_plan and not effects.is_demand_lost_in_rounding:
@@ -134,7 +135,11 @@ def compared(
 def adopted(workplace: Workplace, scenario: Scenario, effects: Effects) -> Message:
     text = _("Adopted: {changes}.").format(changes=_describe(workplace, scenario))
     note = _("Published rosters stay as they are until you plan again.")
-    return Message([general.done(text), *_effects(effects), note], [[steps.plan_button()]])
+    lines, buttons = [general.done(text), *_effects(effects), note], [steps.plan_button()]
+    if any(change.key == "staff" for change in saved.changes_of(scenario)):
+        lines.insert(1, _("Placeholders stand in for the newcomers until you name them."))
+        buttons.insert(0, Button(_("Name them"), "staff add"))
+    return Message(lines, [buttons])
 
 
 def money(workplace: Workplace, amount: Decimal) -> str:

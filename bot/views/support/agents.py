@@ -25,21 +25,23 @@ def spare_time(
             "max_overtime_hours": (
                 "overtime",
                 _("Allow {hours} h of overtime"),
-                _("Up to {hours} h of overtime would save {amount} a year."),
+                _("Up to {hours} h of overtime would save {amount} a year, with {people}."),
             ),
             "shift_hours": (
                 "shift",
                 _("Use shifts of {hours} h"),
-                _("Shifts of {hours} h would save {amount} a year."),
+                _("Shifts of {hours} h would save {amount} a year, with {people}."),
             ),
             "first_shift": (
                 "start",
                 _("Start at {hours:02}:00"),
-                _("Starting at {hours:02}:00 would save {amount} a year."),
+                _("Starting at {hours:02}:00 would save {amount} a year, with {people}."),
             ),
         }[saving.change]
         amount = words.price(workplace, centre, saving.yearly)
-        lines.append(text.format(hours=saving.hours, amount=amount))
+        lines.append(
+            text.format(hours=saving.hours, amount=amount, people=formats.people(saving.people))
+        )
         value = f"{saving.hours:02}:00" if key == "start" else saving.hours
         buttons.append(Button(label.format(hours=saving.hours), f"support setup {key} {value}"))
     return lines, buttons

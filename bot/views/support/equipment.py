@@ -87,7 +87,7 @@ def ask(line: str, name: str, key: str) -> Message:
 
 def card(region: Region, kind: Equipment, changed: bool) -> Message:
     title = join(bold(kind.name), region.name, separator=" · ")
-    lines = [general.done(title) if changed else title]
+    lines: list[str] = [general.done(title) if changed else title]
     lines += [join(f"{label(key)}:", value) for key, value in _values(kind).items() if value]
     if not (kind.install_hours or kind.repair_hours or any(dict(kind.service_hours).values())):
         lines.append(_("It makes no work yet: give its hours of service, repair or installing."))

@@ -119,11 +119,14 @@ def _agents(workplace: Workplace, centre: Centre, result: CallCentreResult) -> l
         "For {service}, with calls of {handle}, the busiest hour needs {peak} agents.",
         peak,
     )
-    handle = words.seconds(centre.handle_seconds or problems.USUAL_HANDLE_SECONDS)
+    handle = words.seconds(centre.call_seconds)
     lines = [text.format(service=words.service(centre), handle=handle, peak=peak)]
     if spans:
         times = ", ".join(map(formats.span, sorted(spans)))
         lines.append(_("Shifts: {times}.").format(times=times))
+    if unused := [s.name for s in workplace.shifts if not problems.is_in_whole_hours(s)]:
+        text = _("I plan calls in unbroken whole hours, so I cannot use {shifts}.")
+        lines.append(text.format(shifts=formats.listing(unused)))
     if result.overtime_cost:
         text = _("Overtime is {share} of their pay.")
         lines.append(text.format(share=words.share(float(result.overtime_cost / result.cost))))

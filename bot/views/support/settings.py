@@ -109,7 +109,7 @@ def _values(workplace: Workplace, centre: Centre) -> dict[str, str]:
         share=percent(centre.expert_share), minutes=formats.number(centre.expert_minutes)
     )
     return {
-        "handle": words.seconds(centre.handle_seconds or problems.USUAL_HANDLE_SECONDS),
+        "handle": words.seconds(centre.call_seconds),
         "target": words.service(centre) if is_queue else "",
         "ratio": "" if is_queue else words.service(centre),
         "patience": words.seconds(centre.patience_seconds) if centre.patience_seconds else "",

@@ -13,6 +13,7 @@ from solver.support.queues.result import Estimate, Simulation
 from solver.values import WEEKDAYS
 
 _MOST_HOURS_SHOWN = 6
+_WELL_ABOVE = 0.05
 
 
 def report(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Message:
@@ -40,6 +41,8 @@ def report(workplace: Workplace, centre: Centre, result: CallCentreResult) -> Me
     if overall.abandoned.mean >= 0.0005:
         lines.append(_("Hang up: {share}").format(share=_interval(overall.abandoned)))
     lines += ["", *_missed(trial), *overview.overloads(result)]
+    if not trial.missed and overall.in_time.mean > float(trial.target.share) + _WELL_ABOVE:
+        lines.append(_("The week does better than that because I staff for its hardest hours."))
     buttons = [Button(_("Staff up those hours"), "support staff up")] if trial.missed else []
     return Message(lines, rows([*buttons, words.back()], 2), [_graph(workplace, trial)])
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from solver.support.calls.agents import Effort, plan_agents
+from solver.support.calls.payroll import payroll
 from solver.support.calls.problem import CallCentreProblem
 from solver.support.calls.result import (
     WEEKS_PER_YEAR,
@@ -23,7 +24,9 @@ _CHART_PERCENTS = (50, 60, 70, 75, 80, 85, 90, 95, 99)
 _STEPS = 1000
 _SHIFT_HOURS = (8, 6, 12, 4)
 _OVERLAPPING_HOURS = (8, 9, 10, 7, 6, 5, 4)
-_MOST_OVERTIME = 4
+_MOST_OVERTIME, _MOST_OVERLAPPING_OVERTIME = 4, 2
+# Shorter shifts always look cheaper, but only with a much larger team.
+_MOST_GROWTH = 1.25
 _WORTH_SAYING = Decimal("0.02")
 
 
@@ -74,27 +77,40 @@ def savings(
     problem: CallCentreProblem, result: CallCentreResult, *, time_limit: float = 60
 ) -> tuple[Saving, ...]:
     """The best overtime, shift length and start that were found, each alone. Largest first."""
-    effort, found = Effort(time.monotonic() + time_limit), list[Saving]()
+    effort = Effort(time.monotonic() + time_limit)
+    most = _MOST_OVERLAPPING_OVERTIME if problem.overlap else _MOST_OVERTIME
+    can_stay_longer = problem.overtime_wage is not None and problem.max_overtime_hours < most
+    lengths = _OVERLAPPING_HOURS if problem.overlap else _SHIFT_HOURS
+    used = {problem.shift_hours, *(shift.hours for shift in problem.own_shifts)}
+    by_start = result.cost_by_first_shift
+    choices: dict[ShiftChange, list[int]] = {
+        "first_shift": [by_start.index(min(by_start))] if problem.first_shift is not None else [],
+        "max_overtime_hours": [most] * can_stay_longer,
+        "shift_hours": [h for h in lengths if h not in used and h <= problem.longest_duty],
+    }
+    most_people = (result.payroll.people if result.payroll else 0) * _MOST_GROWTH
+    best = []
+    for change, values in choices.items():
+        found = (_saving(problem, result.cost, change, hours, effort) for hours in values)
+        staffable = (each for each in found if each and each.people <= most_people)
+        best += sorted(staffable, key=lambda saving: -saving.yearly)[:1]
+    return tuple(sorted(best, key=lambda saving: -saving.yearly))
 
-    def note(change: ShiftChange, hours: int, cost: Decimal) -> None:
-        if result.cost - cost > result.cost * _WORTH_SAYING:
-            yearly = (result.cost - cost) * WEEKS_PER_YEAR
-            found.append(Saving(change=change, hours=hours, yearly=yearly))
 
-    if by_start := result.cost_by_first_shift:
-        note("first_shift", by_start.index(min(by_start)), min(by_start))
-    if problem.overtime_wage is not None and problem.max_overtime_hours < _MOST_OVERTIME:
-        plan = plan_agents(_changed(problem, max_overtime_hours=_MOST_OVERTIME), effort)
-        if plan:
-            longest = max((len(shift.overtime) for shift in plan.shifts), default=0)
-            note("max_overtime_hours", longest, plan.pay.total)
-    usual = _OVERLAPPING_HOURS if problem.overlap else _SHIFT_HOURS
-    lengths = (hours for hours in usual if problem.shift_hours != hours <= problem.longest_duty)
-    plans = {hours: plan_agents(_changed(problem, shift_hours=hours), effort) for hours in lengths}
-    if costs := {hours: plan.pay.total for hours, plan in plans.items() if plan}:
-        best = min(costs, key=costs.__getitem__)
-        note("shift_hours", best, costs[best])
-    return tuple(sorted(found, key=lambda saving: -saving.yearly))
+def _saving(
+    problem: CallCentreProblem, cost: Decimal, change: ShiftChange, hours: int, effort: Effort
+) -> Saving | None:
+    # Asking for another length sets aside the shifts that there are.
+    own = () if change == "shift_hours" else problem.own_shifts
+    changed = _changed(problem, **{change: hours}, own_shifts=own)
+    plan = plan_agents(changed, effort)
+    if plan is None or cost - plan.pay.total <= cost * _WORTH_SAYING:
+        return None
+    if change == "max_overtime_hours":
+        hours = max(len(shift.overtime) for shift in plan.shifts)
+    people = payroll(plan.shifts, changed.shift_hours, changed.rules, effort.deadline).people
+    yearly = (cost - plan.pay.total) * WEEKS_PER_YEAR
+    return Saving(change=change, hours=hours, yearly=yearly, people=people)
 
 
 def cost_of_target(

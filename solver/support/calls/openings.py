@@ -9,6 +9,8 @@ from solver.values import HOURS_PER_WEEK, WEEKDAYS
 
 # A shorter time without calls, such as lunch, is worked through.
 _CLOSING_HOURS = 4
+# By which an own shift may be longer than an opening. A half-day gets a shift to fit.
+_SPARE_HOURS = 2
 
 
 class Option(NamedTuple):
@@ -59,7 +61,8 @@ def _own(problem: CallCentreProblem, opening: range) -> list[Option]:
     """None, unless together they cover all of it."""
     hours = set(_wrapped(opening))
     own = (Option(WEEKDAYS.index(s.day) * 24 + s.start_hour, s.hours) for s in problem.own_shifts)
-    useful = [s for s in own if s.hours <= problem.longest_duty and hours.intersection(s.covers)]
+    longest = min(problem.longest_duty, len(opening) + _SPARE_HOURS)
+    useful = [s for s in own if s.hours <= longest and hours.intersection(s.covers)]
     return useful if hours <= {hour for shift in useful for hour in shift.covers} else []
 
 

@@ -134,6 +134,8 @@ class Saving(Document):
     change: ShiftChange
     hours: int
     yearly: Number
+    # On the payroll after it.
+    people: int
 
 
 class ServiceCost(Document):

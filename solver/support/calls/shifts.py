@@ -64,7 +64,7 @@ def rates(problem: CallCentreProblem, hour: int) -> Pay:
 
 def cost_unit(problem: CallCentreProblem) -> Decimal:
     """Models count in the dearer wage, so that their tolerances suit any currency."""
-    return max(problem.wage, problem.overtime_wage or 0) or Decimal(1)
+    return max(problem.wage, problem.overtime_wage or Decimal(0)) or Decimal(1)
 
 
 def weekly_pay(problem: CallCentreProblem, shifts: Sequence[PlannedShift]) -> Pay:
