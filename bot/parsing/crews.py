@@ -42,11 +42,11 @@ def read_crew(text: str, roles: Collection[str]) -> list[Team]:
 def _read_people(text: str, roles: Collection[str]) -> list[tuple[str | None, int]]:
     if re.match(r"\W*[가-힣]", leftover(text)):  # The role comes first, as in 안내 2명.
         text = re.sub(
-            r"([^\W0-9]+(?: [^\W0-9]+)*) ?([0-9]+)(?:명(?:과|이랑|하고)?)?",
+            r"(?<![^\W0-9])([^\W0-9]+(?: [^\W0-9]+)*) ?([0-9]+)(?:명(?:과|이랑|하고)?)?",
             r"\2 \1",
             leftover(text),
         )
-    text = re.sub(r"(?:([^\W0-9]+) ?)?([0-9]+)명", r"\2 \1", text)
+    text = re.sub(r"(?:(?<![^\W0-9])([^\W0-9]+) ?)?([0-9]+)명", r"\2 \1", text)
     before, *pairs = re.split(r"(?<![\w.])(-?[0-9][0-9.]*)(?![\w:])", text)
     expect_nothing_more(before)
     found = []

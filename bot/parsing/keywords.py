@@ -91,7 +91,8 @@ def split_settings(
     if not has_subject and len(settings) == 1 and korean.has_hangul(subject.value):
         # Korean puts its verb last, as in 1월 5일 휴가.
         last = settings[0]
-        if not last.value and last.key not in (*flags, *takes_the_rest, *_ACT_AT_ONCE):
+        is_only = subject.value.endswith("만")  # 주말만 가능 is about the other days.
+        if not (last.value or is_only or last.key in (*flags, *takes_the_rest, *_ACT_AT_ONCE)):
             return "", [Setting(last.key, subject.value)]
     return subject.value, settings
 

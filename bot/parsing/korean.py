@@ -57,11 +57,13 @@ _LENGTHS = {"이틀": 2, "사흘": 3, "나흘": 4}
 _POWERS = {"억": 10**8, "만": 10**4, "천": 1000, "백": 100}
 _FIGURE = r"[0-9][0-9,]*(?:\.[0-9]+)?"
 _SPOKEN_AMOUNT = re.compile(
-    rf"(?<![\w.,])(?<![0-9][-–~:])(?:{_FIGURE}|(?=[만천백]+ ?원\b)|(?=만 ?[0-9]+천))[억만천백]+"
+    rf"(?<![\w.,])(?<![0-9][-–~:])(?:{_FIGURE}|(?=[만천백]+ ?원\b)|(?=만 ?[0-9]+[천백]))[억만천백]+"
     rf"(?: ?{_FIGURE}[천백]+만?|(?<=억) ?{_FIGURE}만)*(?: ?{_FIGURE}(?= ?원))?"
     # Before any other word it is part of a name, such as 1만 관중 축제.
     r"(?: ?([원명석])|(?! [가-힣]))(?!\w)"
 )
+_DIGITS = str.maketrans("일이삼사오육칠팔구", "123456789")
+_AMOUNT_IN_WORDS = re.compile(rf"\b((?:[0-9일이삼사오육칠팔구]*[만천백])+) ?원(?:{_POLITE})?\b")
 _FULL_WIDTH = re.compile(r"[＋－]?[０-９][０-９，．：／％～－]*|(?<=\w)[～〜](?=\w)|\u3000")
 _AFTER_NAME = re.compile(
     rf" ?(?:님|씨)?(?:이랑|에게|한테|하고|이는|이가|{_POLITE}|[은는이가을를의과와랑도])?"
@@ -96,8 +98,9 @@ def tidy(text: str) -> str:
 
 def plain_numbers(text: str) -> str:
     """１２ as 12, 1만 2천원 as 12000원, and 두 명 as 2명."""
-    counts = rf"(?<!열 )\b({'|'.join(_COUNTS)}) ?명(?:{_POLITE})?\b"
-    text = re.sub(counts, lambda match: f"{_COUNTS.index(match[1]) + 1}명", text)
+    counts = rf"(?<!열 )\b({'|'.join(_COUNTS)}) ?(명|시간)(?:{_POLITE})?\b"
+    text = re.sub(counts, lambda match: f"{_COUNTS.index(match[1]) + 1}{match[2]}", text)
+    text = _AMOUNT_IN_WORDS.sub(lambda match: f"{match[1].translate(_DIGITS)}원", text)
     text = _FULL_WIDTH.sub(lambda m: unicodedata.normalize("NFKC", m[0]).replace("〜", "~"), text)
     return _SPOKEN_AMOUNT.sub(lambda match: f"{_amount(match[0]):f}{match[1] or ''}", text)
 

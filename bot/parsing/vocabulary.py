@@ -23,7 +23,7 @@ _PHRASES = {
     "rules": (
         "rest, hours, min-hours, in-a-row, max-days, block, days-off, min-in-a-row, weekly-rest,"
         " weekends-off, cap, never, then, day-hours, average-hours, average-weeks, breaks,"
-        " no-nights, no-holidays, on, {n} of {m}, {n} from {m}, {n} past {m}"
+        " nights-in-a-row, no-nights, no-holidays, on, {n} of {m}, {n} from {m}, {n} past {m}"
     ),
     "pay": (
         "preset, holidays, overtime, overtime-week, overtime-day, night-pay, holiday-pay,"

@@ -6,6 +6,7 @@ from bot.parsing import names
 from bot.parsing.absences import read_days_and_hours
 from bot.parsing.dates import take_coming_days
 from bot.parsing.intents import read_intent
+from bot.parsing.keywords import Setting, split_settings
 from bot.parsing.numbers import read_amount, read_minutes
 from bot.parsing.shifts import split_shift_line
 from bot.parsing.times import take_ranges, take_time
@@ -136,6 +137,8 @@ def test_time_off(text, days, hours):
         ("１０，０３０원", 10_030),
         ("만원", 10_000),
         ("1만원", 10_000),
+        ("만오천원", 15_000),
+        ("만천원이요", 11_000),
         ("1.2만", 12_000),
         ("1만 2천원", 12_000),
         ("1만2천5백 원", 12_500),
@@ -148,7 +151,7 @@ def test_amounts(text, amount):
 
 
 @pytest.mark.parametrize(
-    ("text", "minutes"), [("30분", 30), ("2시간", 120), ("1시간 반", 90), ("1시간 15분", 75)]
+    ("text", "minutes"), [("30분", 30), ("두 시간", 120), ("1시간 반", 90), ("1시간 15분", 75)]
 )
 def test_lengths(text, minutes):
     assert read_minutes(text, "A break") == minutes
@@ -195,6 +198,7 @@ def test_names(text, found):
         ("available", "주말만 가능합니다", "only 주말"),
         ("staff", "민수 시급 12000원으로 바꿔 주세요", "민수 wage 12000원"),
         ("event", "신년회 취소해 줘", "cancel 신년회"),
+        ("rules", "주 최대 45시간", "hours 45시간"),
         ("rules", "주말 휴무 3주 중 1번", "weekends-off 1 of 3"),
         ("event", "추가 1만 관중 축제 1만 석", "add 1만 관중 축제 10000 seats"),
         ("new", "추가 １만 카페", "추가 １만 카페"),
@@ -208,6 +212,14 @@ def test_a_name_in_use_is_not_taken_for_a_keyword():
     line = in_english("staff", "민수 계약 휴가 대체 시급 1만원", lambda: ["휴가 대체"])
 
     assert line == "민수 contract 휴가 대체 wage 10000원"
+
+
+def test_a_keyword_may_follow_its_value_unless_it_would_act_or_mislead():
+    keys = {"away": (), "available": (), "remove": ()}
+
+    assert split_settings("1월 5일 away", keys) == ("", [Setting("away", "1월 5일")])
+    assert split_settings("내일 remove", keys)[0] == "내일"
+    assert split_settings("주말만 available", keys)[0] == "주말만"
 
 
 def test_a_name_loses_its_particle_unless_that_is_part_of_another():
