@@ -243,7 +243,7 @@ async def test_a_closed_weekday_stays_closed_whatever_calls_came_on_it(desk, clo
     await desk.say("/plan 4 Jan")
 
     assert {row["date"][-2:] for row in await desk.shifts()} == {"04", "05", "07", "08"}
-    assert "Mon–Fri: 160" in await desk.say("/support calls wed 9-17 20")
+    assert "Wed: 80 in 09:00–13:00" in await desk.say("/support calls wed 9-13 20")
 
 
 async def test_half_the_calls_take_more_than_half_the_agents(desk):

@@ -88,7 +88,7 @@ def _type_line(turn: Turn, source: Centre | Region, text: str, command: str) -> 
         raise Refusal(_("Give one number of calls an hour, or one for each day or each hour."))
     for day, span, rate in cells:
         if isinstance(source, Centre) and rate:
-            closures.reopen(turn.workplace, day)
+            closures.reopen(turn.workplace, source, day)
         elif isinstance(source, Centre) and not line.ranges:
             closures.close(turn.workplace, day)
         source.calls = volumes.with_rate(source.calls, day, span, rate)

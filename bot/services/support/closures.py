@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from bot.services.needs import figures
 from bot.services.needs.figures import Entry
-from bot.services.support.centre import Volumes
+from bot.services.support.centre import Centre, Volumes
 from db.models import FigureKind, Workplace
 
 _CLOSED = Entry(Decimal(0))
@@ -20,7 +20,10 @@ def close(workplace: Workplace, weekday: int) -> None:
     figures.enter(workplace, FigureKind.ADJUSTMENT, weekday, [_CLOSED])
 
 
-def reopen(workplace: Workplace, weekday: int) -> None:
+def reopen(workplace: Workplace, centre: Centre, weekday: int) -> None:
+    """Without its old calls, so that it opens only for the hours that are typed."""
+    if centre.calls and is_closed(workplace, weekday):
+        centre.calls[weekday] = [Decimal(0)] * len(centre.calls[weekday])
     for kind in _KINDS:
         if _CLOSED in figures.typed(workplace, kind, weekday):
             figures.clear(workplace, kind, [weekday])
