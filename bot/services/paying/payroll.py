@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from bot.services import calendar
@@ -22,6 +22,14 @@ from solver.roster.pay import Payslip, week_pay
 from solver.values import WorkingTime
 
 Worked = list[tuple[date, WorkingTime]]
+
+# Built once, since every /hours runs it.
+_SHEETS = (
+    select(Timesheet)
+    .where(Timesheet.workplace_id == bindparam("workplace"))
+    .where(Timesheet.date >= bindparam("start"), Timesheet.date < bindparam("end"))
+    .order_by(Timesheet.id)
+)
 
 # As the roster's fairness counts them: three hours or more of 23:00 to 06:00.
 _NIGHTS, _NIGHT_MINUTES = ((-60, 360), (1380, 1800)), 180
@@ -54,10 +62,8 @@ def worked(
     session: Session, workplace: Workplace, start: date, end: date, person: Person | None = None
 ) -> dict[int, Worked]:
     """The published shifts by person, except where something else has been recorded."""
-    sheets = select(Timesheet).where(
-        Timesheet.workplace_id == workplace.id, Timesheet.date >= start, Timesheet.date < end
-    )
-    real = {(s.person_id, s.date): s.work for s in session.scalars(sheets.order_by(Timesheet.id))}
+    sheets = session.scalars(_SHEETS, {"workplace": workplace.id, "start": start, "end": end})
+    real = {(sheet.person_id, sheet.date): sheet.work for sheet in sheets}
     found: dict[int, Worked] = defaultdict(list)
     only = person.id if person else None
     for row in rosters.published_assignments(session, workplace, start, end, only):
