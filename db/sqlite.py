@@ -33,6 +33,7 @@ class SQLite:
         event.listen(self._engine, "begin", _begin)
         self._turn = asyncio.Lock()
         self._kept: Connection | None = None
+        self._is_durable: bool | None = None
         self._thread = ThreadPoolExecutor(1)  # The loop's own may all be waiting for solves.
 
     async def connected(self, act: Callable[[Connection], Result]) -> Result:
@@ -49,7 +50,9 @@ class SQLite:
         async with self._turn:
             connection = self._connection()
             try:
-                _set(connection, f"synchronous={'FULL' if durable else 'NORMAL'}")
+                if durable is not self._is_durable:
+                    _set(connection, f"synchronous={'FULL' if durable else 'NORMAL'}")
+                    self._is_durable = durable
                 await _take_the_lock(connection)
                 result = act(connection)
                 if durable:
@@ -75,7 +78,7 @@ class SQLite:
 
     def _let_go(self) -> None:
         """Closing rolls back whatever is open."""
-        kept, self._kept = self._kept, None
+        kept, self._kept, self._is_durable = self._kept, None, None
         if kept:
             kept.close()
 

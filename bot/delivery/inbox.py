@@ -31,6 +31,7 @@ _KNOWN = select(InboxItem.update_id).where(
     InboxItem.update_id.in_(bindparam("ids", expanding=True))
 )
 _POLL_SECONDS = 25
+_MOST_FRESH = 200
 _LONGEST_PAUSE_SECONDS = 30
 # In a rush updates are left to gather, since a batch costs little more than one does.
 _GATHER_SECONDS = 0.02
@@ -47,13 +48,17 @@ class Inbox:
         self.alarm = Alarm(application.bot)
         # Why updates are not arriving, for as long as they are not.
         self.trouble: str | None = None
+        # The latest batches as they arrived, which saves reading them back from their rows.
+        self._fresh: dict[int, Update] = {}
         self.pump = Pump(database, InboxItem, self._take, self._handle, width=8)
 
     async def store(self, updates: Sequence[Update]) -> None:
         """Ids are remembered one by one: after a quiet week Telegram picks the next at random."""
 
+        by_id = {update.update_id: update for update in updates}
+        self._fresh = self._fresh | by_id if len(self._fresh) < _MOST_FRESH else dict(by_id)
+
         def add_new(session: Session) -> None:
-            by_id = {update.update_id: update for update in updates}
             known = set(session.scalars(_KNOWN, {"ids": list(by_id)}))
             session.add_all(
                 InboxItem(
@@ -104,7 +109,8 @@ class Inbox:
     async def _handle(self, item: InboxItem) -> None:
         if self._chats:
             self._chats.count(item.lane)
-        await self._application.process_update(Update.de_json(item.payload, self._application.bot))
+        bot, fresh = self._application.bot, self._fresh.pop(item.update_id, None)
+        await self._application.process_update(fresh or Update.de_json(item.payload, bot))
         metrics.UPDATE_SECONDS.observe((self._clock.now() - item.created_at).total_seconds())
 
 
