@@ -166,6 +166,16 @@ RULES = (
         high=28,
     ),
     Rule(
+        key="nights-in-a-row",
+        field="max_nights_in_a_row",
+        spellings=("max nights in a row", "consecutive nights", "max consecutive nights"),
+        label=N_("Most nights in a row"),
+        statement=N_("At most {value} nights in a row"),
+        breach=N_("{name} would work more than {limit} nights in a row"),
+        example="3",
+        high=28,
+    ),
+    Rule(
         key="max-days",
         field="max_days_per_week",
         spellings=("days a week", "days per week", "max days per week"),

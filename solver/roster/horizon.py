@@ -3,17 +3,18 @@
 import datetime as dt
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from solver import timeline
 from solver.roster.pay import Pay, night_share
 from solver.roster.problem import Assignment, Pin, RosterProblem
-from solver.values import WEEKDAYS, Span, Weekday, WorkingTime, minute_of_day
+from solver.values import MINUTES_PER_DAY, WEEKDAYS, Span, Weekday, WorkingTime, minute_of_day
 
 # Further off than this, nothing bears on any rule.
 REACH_DAYS = 54 * 7
+_NIGHTS = [(day * MINUTES_PER_DAY - 60, day * MINUTES_PER_DAY + 6 * 60) for day in range(3)]
 
 # A duty whatever its role: the day, the shift and any one-off times.
 Slot = tuple[int, str, WorkingTime | None]
@@ -21,6 +22,11 @@ Slot = tuple[int, str, WorkingTime | None]
 
 def overlap(one: Span, other: Span) -> int:
     return max(0, min(one[1], other[1]) - max(one[0], other[0]))
+
+
+@lru_cache(maxsize=1024)
+def _is_night(wall_clock: tuple[Span, ...]) -> bool:
+    return sum(overlap(part, night) for part in wall_clock for night in _NIGHTS) >= 3 * 60
 
 
 class Duty(NamedTuple):
@@ -40,6 +46,11 @@ class Duty(NamedTuple):
     @property
     def slot(self) -> Slot:
         return self.day, self.shift, self.times
+
+    @property
+    def is_night(self) -> bool:
+        """Three hours or more between 23:00 and 06:00."""
+        return _is_night(self.wall_clock)
 
 
 class Horizon:

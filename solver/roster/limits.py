@@ -38,6 +38,7 @@ class Rules(Document):
     min_rest_hours: _RestHours | None = None
     min_weekly_rest_hours: _RestHours | None = None
     max_days_in_a_row: Count | None = None
+    max_nights_in_a_row: Count | None = None
     min_days_in_a_row: _ShortestRun | None = None
     min_days_off_in_a_row: _ShortestRun | None = None
     # Each week is one block of this many days, which may wrap round the week (Choi's tours).
@@ -101,7 +102,13 @@ RULE_NAMES = frozenset(CommonRules.model_fields) - {"average_weeks"} | {
     "rotation",
 }
 # Those that a waiver can ease to a `limit`, rather than lift.
-EASABLE = ("max_hours_per_week", "max_days_per_week", "max_days_in_a_row", "min_rest_hours")
+EASABLE = (
+    "max_hours_per_week",
+    "max_days_per_week",
+    "max_days_in_a_row",
+    "max_nights_in_a_row",
+    "min_rest_hours",
+)
 # Only a manager's own hand overrides these.
 NOT_TO_SUGGEST_WAIVING = frozenset(
     ("away", "unavailable", "days", "role", "no_nights", "no_holidays", "one_shift_a_day", "pin")

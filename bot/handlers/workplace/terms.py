@@ -38,13 +38,23 @@ SWITCHES = [key for key, rule in RULE_BY_KEY.items() if rule.implied]
 
 
 def completed(changes: Iterable[Setting]) -> list[Setting]:
-    """A rule such as "no nights" needs no value."""
-    return [
-        Setting(each.key, each.value or RULE_BY_KEY[each.key].implied)
-        if each.key in SWITCHES
-        else each
-        for each in changes
-    ]
+    """A rule such as "no nights" needs no value, and "max 3 nights in a row" is one rule."""
+    found: list[Setting] = []
+    for each in changes:
+        if each.key in SWITCHES:
+            found.append(Setting(each.key, each.value or RULE_BY_KEY[each.key].implied))
+        elif found and not each.value and _is_bound_of(found[-1], each):
+            found[-1] = Setting(each.key, found[-1].value)
+        else:
+            found.append(each)
+    return found
+
+
+def _is_bound_of(first: Setting, second: Setting) -> bool:
+    """By themselves, "max" and "min" are taken for hours."""
+    bound = {"hours": "max_", "min-hours": "min_"}.get(first.key)
+    rule = RULE_BY_KEY.get(second.key)
+    return bool(bound and rule and rule.field.startswith(bound))
 
 
 def question(holder: Contract | Person, line: str, key: str) -> Message:

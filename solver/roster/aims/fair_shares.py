@@ -13,11 +13,10 @@ from statistics import fmean
 from typing import TYPE_CHECKING
 
 from solver.roster.demand import Segment
-from solver.roster.horizon import Duty, overlap
+from solver.roster.horizon import Duty
 from solver.roster.person import Person, Schedule
 from solver.roster.rules.base import Plan
 from solver.roster.team import Team
-from solver.values import MINUTES_PER_DAY
 
 if TYPE_CHECKING:
     from solver.mip import Term
@@ -33,12 +32,6 @@ HOLIDAY_POINTS = 20
 MOST_CATCH_UP = 2
 
 _FULL_TIME_HOURS = 40
-_NIGHTS = [(day * MINUTES_PER_DAY - 60, day * MINUTES_PER_DAY + 6 * 60) for day in range(3)]
-
-
-def is_night(duty: Duty) -> bool:
-    """Three hours or more between 23:00 and 06:00."""
-    return sum(overlap(part, night) for part in duty.wall_clock for night in _NIGHTS) >= 3 * 60
 
 
 class Curve:
@@ -81,7 +74,7 @@ class FairShares:
             one: float(one.weeks_present(horizon.open_days)) for one in team.people
         }
         self.weekends = horizon.weekends(horizon.days)
-        self.night_shifts = {duty[:4] for duty in team.duties if is_night(duty)}
+        self.night_shifts = {duty[:4] for duty in team.duties if duty.is_night}
         self.holidays = sorted(horizon.holidays.intersection(horizon.days))
         self.of_hours, self.of_nights = self._hours(), self._nights()
         weekends_past = [w for w in horizon.weekends(range(1 - MEMORY_DAYS, 0)) if w.start < -1]
@@ -130,7 +123,7 @@ class FairShares:
         )
         return self._share_out(
             sum(crews),
-            had=lambda person: sum(map(is_night, self._history(person))),
+            had=lambda person: sum(duty.is_night for duty in self._history(person)),
             most=lambda person: self._daily_most(person, lambda d: d[:4] in self.night_shifts),
             points=NIGHT_POINTS,
         )

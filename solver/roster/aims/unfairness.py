@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from solver.roster.aims.base import Aim
-from solver.roster.aims.fair_shares import FairShares, is_night
+from solver.roster.aims.fair_shares import FairShares
 from solver.roster.aims.wishes import refused_weight, refused_weight_term, trace_wishes
 from solver.roster.horizon import Duty, Horizon
 from solver.roster.paths import PLANNED_PAID, WORKS, Choice, Move, Paths, Tally, Track, View
@@ -52,7 +52,7 @@ def _step_lone_days(days_off: int, works: bool, was_open: bool) -> Move:
 
 
 def _nights(choice: Choice) -> int:
-    return sum(is_night(duty) for duty in choice if not duty.fixed)
+    return sum(duty.is_night for duty in choice if not duty.fixed)
 
 
 def _holiday(choice: Choice, horizon: Horizon) -> bool:

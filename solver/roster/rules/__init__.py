@@ -39,6 +39,7 @@ RULES: tuple[type[Rule], ...] = (
     totals.MostHoursAWeek,
     totals.MostDaysAWeek,
     runs.MostDaysInARow,
+    runs.MostNightsInARow,
     weekly_rest.WeeklyRest,
     totals.MostHours,
     totals.MostDays,

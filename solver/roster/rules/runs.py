@@ -1,15 +1,20 @@
-"""Rules about days on, or off, in a row."""
+"""Rules about days on, days off or nights in a row."""
+
+from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import count, groupby, takewhile
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from solver.roster.paths import WORKS, Move, Paths, Track
+from solver.roster.paths import WORKS, Choice, Move, Paths, Track, View
 from solver.roster.person import Schedule
 from solver.roster.result import Violation
 from solver.roster.rules.base import MINUTES_PER_MISSED_DAY, Plan, Rule, Unmet
+
+if TYPE_CHECKING:
+    from solver.mip import Term
 
 
 class RunRule(Rule):
@@ -28,8 +33,11 @@ class RunRule(Rule):
         stop = self.person.horizon.days.stop
         return range(max(known.start, -reach), min(known.stop, stop + reach))
 
+    def counts(self, schedule: Schedule, day: int) -> bool:
+        return day in schedule.by_day
+
     def runs(self, schedule: Schedule, *, working: bool) -> Iterator[range]:
-        for works, group in groupby(self.days, schedule.by_day.__contains__):
+        for works, group in groupby(self.days, partial(self.counts, schedule)):
             if works == working:
                 days = list(group)
                 yield range(days[0], days[-1] + 1)
@@ -50,6 +58,10 @@ def _step_longer(run: tuple[int, int | None], works: bool, terms: tuple[int, int
 
 class MostDaysInARow(RunRule):
     name = "max_days_in_a_row"
+    view = WORKS
+
+    def term(self, plan: Plan, day: int) -> Term:
+        return plan.works(day)
 
     def _too_long(self, days: range) -> Iterator[range]:
         for first in range(days.start, days.stop - self.limit):
@@ -67,11 +79,11 @@ class MostDaysInARow(RunRule):
                     length = self._whole_length(schedule, run)
                     yield self.person.violation(self.name, day, self.limit_in(window), length)
 
-    @staticmethod
-    def _whole_length(schedule: Schedule, run: range) -> int:
+    def _whole_length(self, schedule: Schedule, run: range) -> int:
         """With its days that are too far off to be among `days`."""
         beyond = count(run.start - 1, -1), count(run.stop)
-        return len(run) + sum(1 for days in beyond for _ in takewhile(schedule.works, days))
+        counts = partial(self.counts, schedule)
+        return len(run) + sum(1 for days in beyond for _ in takewhile(counts, days))
 
     def constrain(self, plan: Plan) -> None:
         for window in self._too_long(self.days):
@@ -80,13 +92,37 @@ class MostDaysInARow(RunRule):
             earliest = max(self.days.start, window.stop - limit - 1)
             for first in range(earliest, min(window.start + 1, self.days.stop - limit)):
                 days = range(first, first + limit + 1)
-                plan.model.at_most(plan.total(map(plan.works, days)), limit)
+                plan.model.at_most(plan.total(self.term(plan, day) for day in days), limit)
 
     def trace(self, paths: Paths) -> None:
         limit = self.limit
         if most := {window[-1]: self.limit_in(window) for window in self._too_long(self.days)}:
-            track = Track(self.days, (0, None), WORKS, _step_longer, lambda d: (limit, most.get(d)))
-            paths.follow(track)
+            paths.follow(
+                Track(
+                    self.days,
+                    (0, None),
+                    self.view,
+                    _step_longer,
+                    lambda day: (limit, most.get(day)),
+                )
+            )
+
+
+def _has_night(choice: Choice) -> bool:
+    return any(duty.is_night for duty in choice)
+
+
+class MostNightsInARow(MostDaysInARow):
+    """The same rule, where only a day with a night shift counts."""
+
+    name = "max_nights_in_a_row"
+    view = View(_has_night)
+
+    def counts(self, schedule: Schedule, day: int) -> bool:
+        return _has_night(schedule.on(day))
+
+    def term(self, plan: Plan, day: int) -> Term:
+        return plan.any_of(duty for duty in plan.during([day]) if duty.is_night)
 
 
 def _step_past(length: int, works: bool, terms: tuple[bool, tuple[int | None, ...]]) -> Move:

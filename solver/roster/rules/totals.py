@@ -75,12 +75,15 @@ class TotalRule(Rule):
             paths.count(self.tally(cap)._replace(most=ceiling))
 
     def each_week(self) -> Iterator[Cap]:
-        limit = getattr(self.person.rules, self.name)
         for week in self.person.horizon.weeks:
-            yield Cap(week, max([limit, *self.person.eased(self.name, week)]))
+            yield from self.caps_over(week)
 
     def whole_plan(self) -> Iterator[Cap]:
-        yield Cap(self.person.horizon.days, getattr(self.person.rules, self.name))
+        return self.caps_over(self.person.horizon.days)
+
+    def caps_over(self, days: range) -> Iterator[Cap]:
+        limit = getattr(self.person.rules, self.name)
+        yield Cap(days, max([limit, *self.person.eased(self.name, days)]))
 
     def averaged(self) -> Iterator[Cap]:
         """Every run of `average_weeks` known weeks that meets the plan; all of them, if fewer."""
@@ -130,9 +133,9 @@ def _shifts_called(choice: Choice, name: str) -> int:
 
 
 class ShiftsRule(TotalRule):
-    def each_shift(self, stretches: list[range]) -> Iterator[Cap]:
-        limits = getattr(self.person.rules, self.name)
-        return (Cap(days, limit, shift) for days in stretches for shift, limit in limits.items())
+    def caps_over(self, days: range) -> Iterator[Cap]:
+        for shift, limit in getattr(self.person.rules, self.name).items():
+            yield Cap(days, limit, shift)
 
     def amount(self, schedule: Schedule, cap: Cap) -> int:
         return sum(day in cap.days for day in schedule.days_by_shift.get(cap.shift, ()))
@@ -189,16 +192,12 @@ class MostHoursOnAverage(HoursRule):
 
 class MostOfAShiftAWeek(ShiftsRule):
     name = "max_shifts_per_week"
-
-    def caps(self) -> Iterator[Cap]:
-        return self.each_shift(self.person.horizon.weeks)
+    caps = TotalRule.each_week
 
 
 class MostOfAShift(ShiftsRule):
     name = "max_shifts"
-
-    def caps(self) -> Iterator[Cap]:
-        return self.each_shift([self.person.horizon.days])
+    caps = TotalRule.whole_plan
 
 
 class MostWeekends(WeekendsRule):

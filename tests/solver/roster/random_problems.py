@@ -25,6 +25,7 @@ def _rules(draw, days, chance):
         "min_rest_hours": draw.choice([8, 11, 16, 30]),
         "min_weekly_rest_hours": draw.choice([35, 60, 120]),
         "max_days_in_a_row": draw.randint(1, 4),
+        "max_nights_in_a_row": draw.randint(1, 2),
         "min_days_in_a_row": draw.randint(2, 3),
         "min_days_off_in_a_row": draw.randint(2, 3),
         "days_on": draw.randint(2, 6),
@@ -193,6 +194,7 @@ def crowded_days(draw):
     eased = {
         "min_rest_hours": (draw.choice([0, 16]), draw.choice([0, 7, 8])),
         "max_days_in_a_row": (draw.randint(1, 3), draw.randint(2, 5)),
+        "max_nights_in_a_row": (draw.randint(1, 2), draw.randint(2, 3)),
         "max_hours_per_week": (draw.choice([20, 60]), 45),
         "max_days_per_week": (draw.choice([2, 7]), 4),
     }

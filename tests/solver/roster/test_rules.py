@@ -41,6 +41,7 @@ class Case(NamedTuple):
 MORNINGS = [{"start": "06:00", "end": "14:00", "days": ["tue"]}]
 OVERLAPPING = [*SHIFTS[:2], {"name": "night", "start": "22:00", "end": "06:01"}]
 WEEKDAY_NIGHTS = [*SHIFTS[:2], SHIFTS[2] | {"days": ["mon"]}]
+BARELY_NIGHTS = [SHIFTS[0], SHIFTS[1] | {"end": "01:59"}, SHIFTS[2] | {"end": "02:00"}]
 TWO_WEEKS = {"average_weeks": 2}
 WITH_BREAKS = [SHIFTS[0] | {"break_minutes": 30}, SHIFTS[1] | {"break_minutes": 29}, SHIFTS[2]]
 CASES = [
@@ -60,6 +61,10 @@ CASES = [
     Case("max_days_in_a_row", 3, "EEE.E", "EEEE."),
     Case("max_days_in_a_row", 3, "E.E", "EE.", {"history": before("EE")}),
     Case("max_days_in_a_row", 3, "E.E", ".EE", {"later": worked("EE", 3)}),
+    Case("max_nights_in_a_row", 2, "LNN.N", "LNNN."),
+    Case("max_nights_in_a_row", 2, "N.N", "NN.", {"history": before("LN")}),
+    Case("max_nights_in_a_row", 2, ".LN", ".NN", {"later": worked("N", 3)}),
+    Case("max_nights_in_a_row", 1, "NL", "NN", fields={"shifts": BARELY_NIGHTS}),
     Case("min_days_in_a_row", 2, "E.EE.E", "E.E..E"),
     Case("min_days_in_a_row", 2, "EE.", "E..", {"history": before("EE.")}),
     Case("min_days_off_in_a_row", 2, ".E..E.", ".E.E.."),
