@@ -33,7 +33,24 @@ async def test_a_preset_is_ordinary_rules_and_is_called_an_aid_once(shop):
     assert "not legal advice" not in await shop.boss.say("/rules preset korea")
 
     assert "22:00 to 06:00 pays 25% more" in await shop.boss.say("/rules night premium 25%")
+    for line in ("/rules max 3 nights in a row", "/rules no more than 3 nights in a row"):
+        limits = await shop.boss.say(line)
+        assert "At most 52 h a week" in limits
+        assert "At most 3 nights in a row" in limits
     assert "At most 45 h a week" in await shop.boss.say("/rules hours 45")
+
+
+async def test_holidays_that_differ_by_region_ask_for_one(world, boss):
+    await world.travel("2027-03-01 12:00")
+    whole_country = await boss.say("/rules holidays GB")
+    assert "Regional holidays are left out" in whole_country
+    assert "Mon 29 Mar" not in whole_country
+
+    assert "in England: Fri 26 Mar, Mon 29 Mar" in await boss.press("England")
+    assert "in Scotland: Fri 26 Mar, Mon 3 May" in await boss.say("/rules holidays scotland")
+    assert "in Bayern" in await boss.say("/rules holidays Germany, BY")
+    assert "no public holidays for “DE Texas”" in await boss.say("/rules holidays DE Texas")
+    assert "egion" not in await boss.say("/rules holidays KR")
 
 
 async def test_a_minor_gets_no_nights_holidays_or_long_days(boss):

@@ -9,7 +9,7 @@ from bot.parsing.keywords import REMOVE, first_word, means_nothing
 from bot.parsing.numbers import read_amount, read_share
 from bot.parsing.vocabulary import keyword
 from bot.refusal import Refusal
-from bot.services.paying import labour
+from bot.services.paying import labour, public_holidays
 from bot.views.paying import labour as view
 
 _PRESET_SPELLINGS = {"kr": "korea", "usa": "us", "europe": "eu", "korea small": "korea-small"}
@@ -46,7 +46,7 @@ def premium(turn: Turn, term: view.Premium, text: str) -> None:
 
 
 def holidays(turn: Turn, text: str) -> None:
-    """A country's two letters, or dates of the workplace's own."""
+    """A country or a region, or dates of the workplace's own."""
     workplace, (word, rest) = turn.workplace, first_word(text)
     days = set(map(date.isoformat, take_dates(rest if word in REMOVE else text, turn.today)[0]))
     if days:
@@ -55,4 +55,11 @@ def holidays(turn: Turn, text: str) -> None:
     elif means_nothing(text):
         workplace.holiday_country, workplace.own_holidays = None, []
     else:
-        labour.set_country(workplace, text)
+        workplace.holiday_country = public_holidays.find(workplace, text)
+
+
+def ask_region(turn: Turn) -> None:
+    if regions := public_holidays.regions_to_choose(
+        turn.workplace.holiday_country, turn.today.year
+    ):
+        turn.reply(view.ask_region(regions))

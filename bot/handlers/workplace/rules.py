@@ -1,5 +1,7 @@
 """/rules."""
 
+import re
+
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
 from bot.handlers.changing import telling
@@ -39,10 +41,12 @@ def manage_rules(turn: Turn, text: str) -> None:
         turn.reply(labour_view.choose())
         return
     unread, changes = split_settings(text, _KEYS, flags=terms.SWITCHES)
-    if unread[:1].isdecimal() and changes and not changes[0].value:  # As in "5 days in a row".
-        unread, changes[0] = "", Setting(changes[0].key, unread)
+    # As in "5 days in a row".
+    figure = re.fullmatch(r"(?:at most |no more than |up to )?([0-9].*)", unread, re.IGNORECASE)
+    if figure and changes and not changes[0].value:
+        unread, changes[0] = "", Setting(changes[0].key, figure[1])
     expect_nothing_more(unread)
-    notes = []
+    notes, holiday_place = [], workplace.holiday_country
     for change in terms.completed(changes):
         if not change.value:
             rule = RULE_BY_KEY.get(change.key)
@@ -58,6 +62,8 @@ def manage_rules(turn: Turn, text: str) -> None:
     turn.reply(view.overview(workplace, turn.today, missing, notes))
     if changes:
         telling.warn_of_breaches(turn)
+    if workplace.holiday_country != holiday_place and any(c.key == "holidays" for c in changes):
+        labour.ask_region(turn)
 
 
 def _apply(turn: Turn, change: Setting) -> list[str]:

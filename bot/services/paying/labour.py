@@ -1,14 +1,10 @@
-"""Labour presets, pay premiums and public holidays. A preset only fills in ordinary rules."""
+"""Labour presets, pay premiums and holidays. A preset only fills in ordinary rules."""
 
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
-from typing import Any
 
-from babel.core import get_global
-
-from bot.locales import N_, _
-from bot.refusal import Refusal
+from bot.locales import N_
+from bot.services.paying import public_holidays
 from bot.services.workplace import rules
 from db.columns import Json
 from db.models import Shift, Workplace
@@ -83,9 +79,9 @@ def apply(workplace: Workplace, preset: Preset) -> list[Shift]:
     others = {name: value for name, value in workplace.rules.items() if name not in _REPLACED}
     workplace.rules, workplace.premiums = others | preset.rules, dict(preset.premiums)
     workplace.rules_for_minors = dict(preset.for_minors)
-    zones: Any = get_global("zone_territories")
-    country = preset.country or zones.get(workplace.timezone)
-    workplace.holiday_country = country if country in _countries() else None
+    country = preset.country or public_holidays.country_of_zone(workplace)
+    if not (workplace.holiday_country or "").startswith(f"{country}-"):
+        workplace.holiday_country = country
     return rules.give_breaks(workplace)
 
 
@@ -93,29 +89,8 @@ def pay(workplace: Workplace) -> Pay:
     return Pay.model_validate(workplace.premiums)
 
 
-def set_country(workplace: Workplace, code: str) -> None:
-    code = {"UK": "GB"}.get(code.upper(), code.upper())
-    if code not in _countries():
-        raise Refusal(_("I know no public holidays for “{text}”.").format(text=code))
-    workplace.holiday_country = code
-
-
 def holidays(workplace: Workplace, start: date, end: date) -> tuple[date, ...]:
     days = set(map(date.fromisoformat, workplace.own_holidays))
     for year in range(start.year, end.year + 1) if workplace.holiday_country else ():
-        days |= _public(workplace.holiday_country, year)
+        days.update(public_holidays.of(workplace.holiday_country, year))
     return tuple(sorted(day for day in days if start <= day <= end))
-
-
-@cache
-def _countries() -> frozenset[str]:
-    from holidays import list_supported_countries  # Only some workplaces pay for this import.
-
-    return frozenset(list_supported_countries())
-
-
-@cache
-def _public(country: str, year: int) -> frozenset[date]:
-    from holidays import country_holidays
-
-    return frozenset(country_holidays(country, years=year))

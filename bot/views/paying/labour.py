@@ -1,6 +1,6 @@
 """Labour presets, pay premiums and public holidays."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -8,11 +8,12 @@ from decimal import Decimal
 from bot.locales import E_, N_, _
 from bot.messages import Button, Message, bold, rows
 from bot.services.calendar import WEEK
-from bot.services.paying import labour
+from bot.services.paying import labour, public_holidays
 from bot.views import formats, general
 from db.models import Shift, Workplace
 
 _HOLIDAYS_SHOWN = 4
+_MOST_REGIONS = 20
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,15 @@ def pay_lines(workplace: Workplace, today: date) -> list[str]:
         if (value := workplace.premiums.get(term.field)) is not None
     ]
     if coming := labour.holidays(workplace, today, today + 52 * WEEK)[:_HOLIDAYS_SHOWN]:
-        lines.append(_("Next public holidays: {days}").format(days=formats.date_runs(coming)))
+        region = public_holidays.region_name(workplace.holiday_country)
+        text = (
+            _("Next public holidays in {region}: {days}")
+            if region
+            else _("Next public holidays: {days}")
+        )
+        lines.append(text.format(region=region, days=formats.date_runs(coming)))
+    if public_holidays.regions_to_choose(workplace.holiday_country, today.year):
+        lines.append(_("Regional holidays are left out until you name a region: /rules holidays"))
     return [bold(_("Pay")), *(f"• {line}" for line in lines)] if lines else []
 
 
@@ -87,7 +96,7 @@ def ask(key: str) -> Message:
         text = _("Which preset? It replaces your hour limits, breaks and premiums.")
         return general.question(text, line, buttons=buttons)
     if key == "holidays":
-        text = _("Send your country's two letters, or holidays of your own.")
+        text = _("Send your country or region, or holidays of your own.")
         return general.question(text, line, E_("GB"), E_("24 Dec"), E_("remove 24 Dec"), E_("off"))
     term = PREMIUMS[key]
     label, none = _(term.label), Button(_("None"), f"{line} off")
@@ -99,6 +108,16 @@ def ask(key: str) -> Message:
         else _("{label}: how much more does such an hour pay?")
     )
     return general.question(text.format(label=label), line, term.example, buttons=[none])
+
+
+def ask_region(regions: Mapping[str, str]) -> Message:
+    """The regions are names by place."""
+    text, line = _("Public holidays differ by region. Which is yours?"), "rules holidays"
+    places = sorted(regions, key=regions.__getitem__)
+    if len(places) > _MOST_REGIONS:
+        return general.question(text, line, regions[places[0]])
+    buttons = [Button(regions[place], f"{line} {place}") for place in places]
+    return general.question(text, line, buttons=buttons)
 
 
 def preset_applied(
