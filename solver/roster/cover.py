@@ -20,6 +20,7 @@ __all__ = [
     "candidates",
     "new_shortfall",
     "new_violations",
+    "spare",
     "trades",
     "waivers_for",
 ]
@@ -90,6 +91,35 @@ def new_shortfall(
     team = Team(problem, (*before, *after))
     old, new = (Shortfall(team).value(team.roster(each)) for each in (before, after))
     return hours(max(Fraction(), new - old))
+
+
+def spare(
+    problem: RosterProblem, assignments: Iterable[Assignment], shift: Assignment
+) -> list[Assignment]:
+    """The others on that shift of whom any one could lawfully stay at home, leaving nothing open.
+
+    Those with the most hours come first.
+    """
+    assignments = tuple(assignments)
+    team = Team(problem, assignments)
+    baseline, found = Baseline(team, team.roster(assignments)), {}
+    attendance = baseline.attendance
+    for other in assignments:
+        if (other.date, other.shift) != (
+            shift.date,
+            shift.shift,
+        ) or other.employee == shift.employee:
+            continue
+        person, duty = team.person(other.employee), team.duty(other)
+        segments = team.cover.within(duty.parts)
+        missing = attendance.missing_minutes(segments)
+        attendance.remove(person, duty)
+        is_needed = attendance.missing_minutes(segments) > missing
+        attendance.add(person, duty)
+        rest = baseline.roster[person].without(duty)
+        if not is_needed and all(v.rule == "rotation" for v in baseline.breaches(rest)):
+            found[other] = sum(each.paid for each in rest.planned)
+    return sorted(found, key=lambda other: -found[other])
 
 
 def _without(

@@ -31,6 +31,22 @@ async def test_undoing_an_edit_gives_the_draft_back(shop):
 
     await shop.boss.say("/undo")
     assert [row["employee"][0] for row in await shop.boss.shifts()] == list("AAAAA")
+    assert "more people than it needs on Tue 5 Jan" in await shop.boss.say("/assign Ben 5 Jan Day")
+
+
+async def test_several_days_are_one_change_and_offer_to_relieve_somebody(shop):
+    assert "Sun 3 Jan first, and then Mon 4 Jan" in await shop.boss.say("/assign Ben sat-mon Day")
+    await shop.boss.say("/staff Ben max-days 2")
+    assert "pass 2 days" in await shop.boss.say("/assign Ben mon, wed and sat Day")
+
+    done = await shop.boss.press("Do it anyway")
+    assert "more people than it needs on Mon 28 Dec, Wed 30 Dec" in done
+    assert "Sat 2 Jan · 09:00–17:00" in shop.ben.news()
+    await shop.boss.press("Ana off Wed")
+    assert await shop.holders() == "ABABAAB"
+    for _change in range(2):
+        await shop.boss.say("/undo")
+    assert await shop.holders() == "AAAAA"
 
 
 async def test_what_has_started_cannot_be_assigned_or_undone(world, shop):

@@ -96,7 +96,9 @@ async def test_need_before_the_first_shift_is_a_named_gap(boss):
 async def test_minimum_hours_that_cannot_be_given_are_reported(cafe):
     await cafe.say("/staff Ana min-hours 30 days sat-sun")
 
-    assert "Ana gets only 16 of 30 hours." in await cafe.say("/plan")
+    assert "Ana gets only 16 of 30 hours in the week of" in await cafe.say("/plan")
+    await cafe.say("/staff Ana away 9 Jan")
+    assert "only 8 h in the week of Mon 4 Jan: about 7 h too few" in await cafe.say("/plan 4 Jan")
 
 
 async def test_back_to_back_shifts_never_go_to_one_person(boss):

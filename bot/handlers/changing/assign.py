@@ -1,6 +1,7 @@
 """/assign, /undo and /history."""
 
 import re
+from datetime import date
 
 from bot.conversation.commands import Access, Command
 from bot.conversation.turn import Turn
@@ -15,7 +16,7 @@ from bot.handlers.changing.subjects import (
 from bot.handlers.rostering import plan
 from bot.locales import E_, N_, _, as_typed
 from bot.parsing import names
-from bot.parsing.dates import take_coming_days
+from bot.parsing.dates import read_date, take_coming_days
 from bot.parsing.keywords import leftover, means_nothing
 from bot.parsing.numbers import read_count
 from bot.parsing.times import take_ranges
@@ -42,37 +43,52 @@ def assign(turn: Turn, text: str) -> None:
     with explained(
         as_typed("/assign {name} tue 10-15").format(name=person.name), keep=f"assign #{person.id}"
     ):
-        (days, rest), typed = take_coming_days(rest, turn.today), rest
-        days = [as_meant(turn, day, typed) for day in days]
-        if len(days) > 1:
-            raise Refusal(_("Give one date at a time."))
+        days, rest = _take_days(turn, rest)
     if not days:
         turn.reply(view.ask_day(person, f"assign {text}", first_rostered_day(turn)))
         return
-    line = f"assign #{person.id} {days[0]}"
+    offsets = "".join(f"+{(day - days[0]).days}" for day in days[1:])
+    line = f"assign #{person.id} {days[0]}{offsets}"
     is_off = means_nothing(leftover(rest))
     if not (shift or leftover(rest)):
-        turn.reply(view.ask_shift(workplace, person, days[0], line))
+        turn.reply(view.ask_shift(workplace, person, days, line))
         return
     with explained(as_typed("/assign {name} tue 10-15").format(name=person.name), keep=line):
         times, role = (None, None) if is_off else _times_and_role(turn, rest)
         if role and not (shift or times):
             raise Refusal(_("Give a shift or its hours, as well as the role."))
-        proposal = hand_edits.propose(turn.session, turn.now, person, days[0], shift, times, role)
+        proposal = hand_edits.propose(turn.session, turn.now, person, days, shift, times, role)
     if proposal.violations and not is_override:
         # The button must fit in 64 bytes, so it names a role by its place in the list.
         parts = [f"#{shift.id}" if shift else None, view.typed(times) if times else None]
         parts.append(role and f"@{staff.roles(workplace).index(role)}")
         line = " ".join([line, *filter(None, parts)] if shift or times else [line, "off"])
-        turn.reply(view.warning(person, days[0], proposal.shift, proposal.violations, line))
+        turn.reply(view.warning(person, proposal.shifts, proposal.violations, line))
         return
     revision = hand_edits.make(turn.session, turn.now, turn.name, proposal)
     unreached = telling.tell_affected(turn, proposal.edits) if proposal.is_published else []
-    turn.reply(view.done(proposal, revision, unreached))
-    if opened := proposal.opened:
+    spare = hand_edits.spare(turn.session, turn.now, proposal)
+    turn.reply(view.done(proposal, revision, unreached, spare))
+    for opened in proposal.opened:
         telling.ask_managers_for_cover(turn, opened, cover_view.is_open)
     if not proposal.is_published:
         plan.redraft(turn, days)
+
+
+def _take_days(turn: Turn, text: str) -> tuple[list[date], str]:
+    """A button has little room, so it gives further days by their distance from the first."""
+    if packed := re.search(r"([0-9-]{10})((?:\+[1-6])+)(?!\S)", text):
+        first = read_date(packed[1], turn.today)
+        further = (first + int(offset) * calendar.DAY for offset in packed[2][1::2])
+        days, rest = [first, *further], text.replace(packed[0], " ")
+    else:
+        days, rest = take_coming_days(text, turn.today)
+    days.sort()
+    days = [day + (as_meant(turn, days[0], text) - days[0]) for day in days]
+    together = hand_edits.alike(turn.session, turn.workplace, days)
+    if together != days:
+        raise Refusal(view.in_two_goes(together, days[len(together) :]), example="")
+    return days, rest
 
 
 def _take_shift(turn: Turn, text: str) -> tuple[Shift | None, str]:

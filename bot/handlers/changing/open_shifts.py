@@ -82,7 +82,7 @@ def _give(turn: Turn, shift: Record, person: Person, override: str = "") -> None
     may_waive = override and cover.could_be_allowed(broken)
     if broken and may_waive and override != "anyway":
         line = f"open *{shift.key} #{person.id}"
-        turn.reply(assign.warning(person, shift.date, shift, broken, line))
+        turn.reply(assign.warning(person, {shift.date: shift}, broken, line))
         return
     if broken and not may_waive:
         reason = gaps.breaches(

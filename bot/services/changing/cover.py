@@ -78,6 +78,18 @@ class Week:
             (people[each.employee], records[each.theirs] if each.theirs else None) for each in found
         ]
 
+    def spare_beside(self, shift: Record) -> list[Person]:
+        """Those whom the shift could do without, once it has been given."""
+        people = {str(person.id): person for person in self.workplace.staff}
+        own = [
+            Edit(old=s)
+            for s in self.shifts
+            if (s.person_id, s.date) == (shift.person_id, shift.date)
+        ]
+        after = self.assignments([*own, Edit(new=shift)])
+        found = cover.spare(self.problem, after, shift.in_problem(self.problem.shifts))
+        return [people[each.employee] for each in found]
+
 
 def week_of(
     session: Session, now: datetime, workplace: Workplace, day: date, draft: Roster | None = None

@@ -1,8 +1,10 @@
 """A manager's own changes: giving somebody a shift or a day off, and undoing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import takewhile
 from uuid import uuid4
 
 from sqlalchemy.orm import Session
@@ -28,9 +30,8 @@ _ABSENCES = ("away", "unavailable")
 class Proposal:
     week: cover.Week
     person: Person
-    day: date
-    # None for a day off.
-    shift: Record | None
+    # By date, within one week. None for a day off.
+    shifts: dict[date, Record | None]
     edits: list[Edit]
     violations: list[Violation]
     is_published: bool
@@ -38,61 +39,108 @@ class Proposal:
     uncovered_hours: Decimal
 
     @property
-    def replaced(self) -> Record | None:
-        return next((e.old for e in self.edits if e.old and e.old.person_id), None)
+    def replaced(self) -> dict[date, Record]:
+        return {e.old.date: e.old for e in self.edits if e.old and e.old.person_id}
 
     @property
-    def opened(self) -> Record | None:
-        return next((e.new for e in self.edits if e.new and not e.new.person_id), None)
+    def opened(self) -> list[Record]:
+        return [e.new for e in self.edits if e.new and not e.new.person_id]
 
 
 def propose(
     session: Session,
     now: datetime,
     person: Person,
-    day: date,
+    days: Sequence[date],
     shift: Shift | None,
     times: WorkingTime | None,
     role: str | None,
 ) -> Proposal:
-    """With neither a shift nor times, a day off. An open shift that is alike gets filled."""
-    workplace = person.workplace
-    is_published = bool(rosters.published_days(session, workplace, day, day + DAY))
-    week = cover.week_of(session, now, workplace, day)
+    """With neither a shift nor times, days off. The days are `alike`."""
+    workplace, first = person.workplace, days[0]
+    is_published = _is_published(session, workplace, first)
+    week = cover.week_of(session, now, workplace, first)
     if not is_published:
-        week = cover.as_pinned(session, week, day)
+        week = cover.as_pinned(session, week, first)
+    edits, given = [], dict[date, Record | None]()
+    for day in days:
+        new = _shift(session, person, day, shift, times, role) if shift or times else None
+        old, given[day] = _replacing(session, now, week, person, day, new, role)
+        edits += [Edit(old=old, new=given[day])] if old != given[day] else []
+    short = week.uncovered_by(edits) if is_published else Decimal()
+    if short:
+        edits = [
+            handed(e.old, None) if e.old and not e.new and week.uncovered_by([e]) else e
+            for e in edits
+        ]
+    return Proposal(week, person, given, edits, week.broken_by(edits), is_published, short)
+
+
+def alike(session: Session, workplace: Workplace, days: Sequence[date]) -> list[date]:
+    """Those that one change can hold: in the first one's week, and published only if it is."""
+
+    def standing(day: date) -> tuple[date, bool]:
+        return calendar.week_start(workplace, day), _is_published(session, workplace, day)
+
+    return list(takewhile(lambda day: standing(day) == standing(days[0]), days))
+
+
+def _is_published(session: Session, workplace: Workplace, day: date) -> bool:
+    return bool(rosters.published_days(session, workplace, day, day + DAY))
+
+
+def _replacing(
+    session: Session,
+    now: datetime,
+    week: cover.Week,
+    person: Person,
+    day: date,
+    new: Record | None,
+    role: str | None,
+) -> tuple[Record | None, Record | None]:
+    """Their own shift or else an open one that is the same, and what it becomes."""
+    workplace = week.workplace
     today = calendar.local_time(workplace, now).date()
     worked = rosters.published_assignments(session, workplace, day, day + DAY, person.id)
     old = next((s for s in week.shifts if (s.person_id, s.date) == (person.id, day)), None)
-    new = _shift(session, person, day, shift, times, role) if shift or times else None
     if day < today or (worked and not old) or (new and new.starts(workplace) < now):
         text = _("That has started or gone by. To record the hours really worked, use /worked.")
         raise Refusal(text, example="")
     if new and not old:
-        alike = (s for s in week.shifts if (s.person_id, s.date, s.work) == (None, day, new.work))
-        old = next((s for s in alike if role in (None, s.role)), None)
+        same = (s for s in week.shifts if (s.person_id, s.date, s.work) == (None, day, new.work))
+        old = next((s for s in same if role in (None, s.role)), None)
     if new and old:
         kept = {"uid": old.uid, "note": old.note if old.shift_id == new.shift_id else None}
         new = new.model_copy(update=kept | {"role": role or old.role})
-    edits = [Edit(old=old, new=new)] if old != new else []
-    short = week.uncovered_by(edits) if is_published else Decimal()
-    if short and old and not new:
-        edits = [handed(old, None)]
-    return Proposal(week, person, day, new, edits, week.broken_by(edits), is_published, short)
+    return old, new
 
 
 def make(session: Session, now: datetime, by: str, proposal: Proposal) -> Revision:
-    """On a day that is not published, it is a pin for the next plan."""
-    week, day, edits = proposal.week, proposal.day, proposal.edits
+    """On days that are not published, it is a pin for the next plan."""
+    week, days, edits = proposal.week, proposal.shifts, proposal.edits
     if proposal.is_published and edits:
         revision = cover.settle(session, now, week, by, Act.ASSIGN, edits)
     else:
-        revision = revisions.log(session, now, week.workplace, by, Act.ASSIGN, (day, day + DAY))
+        dates = min(days), max(days) + DAY
+        revision = revisions.log(session, now, week.workplace, by, Act.ASSIGN, dates)
         cover.keep(session, revision, week, edits)
-        cover.pin(session, revision, proposal.person.id, day, proposal.shift)
         _remember_draft(session, week.workplace, revision)
+    edited = {edit.either.date for edit in edits}
+    for day in sorted(days.keys() - edited):
+        cover.pin(session, revision, proposal.person.id, day, days[day])
     revision.person_id = proposal.person.id
     return revision
+
+
+def spare(session: Session, now: datetime, proposal: Proposal) -> dict[date, list[Person]]:
+    """Once it is made: by date, who could be relieved on a shift that it has overstaffed."""
+    workplace, first = proposal.week.workplace, min(proposal.shifts)
+    draft = _drafted_week(session, workplace, first)[0]
+    given = [edit.new for edit in proposal.edits if edit.new and edit.new.person_id]
+    if not given or not (draft or proposal.is_published):
+        return {}
+    week = cover.week_of(session, now, workplace, first, draft)
+    return {shift.date: people for shift in given if (people := week.spare_beside(shift))}
 
 
 def allow(session: Session, now: datetime, workplace: Workplace, by: str, fix: Fix) -> None:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from itertools import count
 
 from bot.locales import N_, _, pgettext
 from bot.messages import bold
 from bot.rulebook import RULES
-from bot.services.workplace import employment
+from bot.services.workplace import employment, rules
 from bot.views import formats
 from db.models import Person, Workplace
 from solver.roster.result import Fix, Gap, Violation
@@ -94,6 +95,7 @@ def fix(workplace: Workplace, found: Fix) -> str:
         "max_hours_per_week": _("{limit} h"),
         "max_days_per_week": _("{limit} days"),
         "max_days_in_a_row": _("{limit} days in a row"),
+        "max_nights_in_a_row": _("{limit} nights in a row"),
         "min_rest_hours": _("{limit} h of rest"),
     }
     name, day = _names(workplace)[found.employee], formats.weekday(found.shift.date.weekday())
@@ -109,6 +111,9 @@ def fix(workplace: Workplace, found: Fix) -> str:
 
 
 def unmet_minimum(workplace: Workplace, violation: Violation) -> str:
+    people = (person for person in workplace.people if str(person.id) == violation.employee)
+    if violation.rule == "min_hours_per_week" and (person := next(people, None)):
+        return _short_week(person, violation)
     text = {
         "days_on": _("{name} gets only {actual} of {limit} days."),
         "min_days_in_a_row": _("{name} works only {actual} of {limit} days in a row."),
@@ -127,6 +132,25 @@ def unmet_minimum(workplace: Workplace, violation: Violation) -> str:
 
 def _names(workplace: Workplace) -> dict[str, str]:
     return {str(person.id): person.name for person in workplace.people}
+
+
+def _short_week(person: Person, violation: Violation) -> str:
+    """Days away shrink the minimum to a figure that nobody would recognise."""
+    full = Decimal(rules.in_force(person.workplace, person).get(violation.rule) or 0)
+    owed, actual = violation.limit or Decimal(), violation.actual or Decimal()
+    text = _("{name} gets only {actual} of {limit} hours in the week of {day}.")
+    if owed < full:
+        text = _(
+            "{name} gets only {actual} h in the week of {day}:"
+            " about {short} h too few, even allowing for days away."
+        )
+    return text.format(
+        name=person.name,
+        actual=formats.number(actual),
+        limit=formats.number(owed),
+        short=formats.number(max(1, round(owed - actual))),
+        day=formats.day(violation.date) if violation.date else "",
+    )
 
 
 def _cause(workplace: Workplace, gap: Gap) -> str:
