@@ -4,7 +4,6 @@ from bot.views.pictures import colours
 from bot.views.pictures.canvas import MARGIN, WIDTH, Box, Canvas
 from bot.views.pictures.fitting import fit, fit_names
 from bot.views.pictures.heading import HEADING_HEIGHT, draw_heading
-from bot.views.pictures.roster_layout import stack
 from bot.views.pictures.specs import BarTable
 
 _NAME_WIDTH = 76
@@ -26,8 +25,9 @@ def draw_bars(table: BarTable) -> bytes:
         )
     names = fit_names([row.name for row in table.rows], _NAME_WIDTH - 2)
     for number, (row, name) in enumerate(zip(table.rows, names, strict=True), start=1):
-        for line, box in stack(name, cell(number, 0)._replace(left=MARGIN, width=_NAME_WIDTH)):
-            canvas.write(line, box, align="left")
+        canvas.write_lines(
+            name, cell(number, 0)._replace(left=MARGIN, width=_NAME_WIDTH), align="left"
+        )
         for column, (value, most) in enumerate(zip(row.values, table.most, strict=True)):
             box = cell(number, column)
             canvas.fill(box, colours.PANEL, radius=3)

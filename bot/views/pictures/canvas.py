@@ -1,13 +1,14 @@
 """A sheet measured in a phone's points, so that a size here is the size that the reader sees."""
 
 import io
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from PIL import Image, ImageDraw
 
 from bot.views.pictures import fonts
 from bot.views.pictures.colours import INK, PAPER
-from bot.views.pictures.fitting import Line
+from bot.views.pictures.fitting import Line, stack_height
 
 WIDTH = 390
 MARGIN = 10
@@ -15,6 +16,8 @@ LONG_SIDE = 1280  # Pixels. Telegram shrinks anything larger.
 _OVERSAMPLING = 2  # Pillow does not smooth the edges of shapes.
 _CAPITAL_HEIGHT = 0.73
 _BOLD_STROKE = 0.022  # The font comes in one weight.
+
+Align = Literal["left", "centre", "right"]
 
 
 class Box(NamedTuple):
@@ -56,7 +59,7 @@ class Canvas:
         line: Line,
         box: Box,
         colour: str = INK,
-        align: Literal["left", "centre", "right"] = "centre",
+        align: Align = "centre",
         bold: bool = False,
     ) -> None:
         spare = box.width - fonts.width(line.text, line.size)
@@ -73,6 +76,20 @@ class Canvas:
                 stroke_width=pixels * _BOLD_STROKE if bold else 0,
             )
             left += fonts.width(run, line.size)
+
+    def write_lines(
+        self,
+        lines: Sequence[Line],
+        box: Box,
+        colour: str = INK,
+        align: Align = "centre",
+        bold: bool = False,
+    ) -> None:
+        """One under another, the whole being centred in the box's height."""
+        top = box.top + (box.height - stack_height(lines)) / 2
+        for index, line in enumerate(lines):
+            place = box._replace(top=top + stack_height(lines[:index]), height=stack_height([line]))
+            self.write(line, place, colour, align, bold)
 
     def paste(self, image: Image.Image, box: Box) -> None:
         self._image.paste(image, self._corners(box)[:2])

@@ -13,8 +13,8 @@ ALERT = "#C4281C"
 
 PANEL = "#F5F7FA"
 PLANNED = "#B3D9FF"
-PLANNED_FIGURES = "#1760B0"
-CURRENT = "#E8801A"
+MAIN = "#1760B0"
+ACCENT = "#E8801A"
 
 # Light enough for dark text, and apart under each kind of colour blindness. The most distinct
 # come first, as most workplaces have only a few shifts.

@@ -4,14 +4,13 @@ import re
 
 from bot.views.pictures import colours
 from bot.views.pictures.canvas import MARGIN, WIDTH, Box, Canvas
-from bot.views.pictures.fitting import fit, fit_names
+from bot.views.pictures.fitting import fit, fit_names, stack_height
 from bot.views.pictures.fonts import width
 from bot.views.pictures.heading import HEADING_HEIGHT, draw_heading
 from bot.views.pictures.legend import Legend
-from bot.views.pictures.roster_layout import stack, stack_height
 from bot.views.pictures.specs import CycleChart
 
-_COLOURS = {"0": "#1760B0", "W": colours.CURRENT}
+_COLOURS = {"0": colours.MAIN, "W": colours.ACCENT}
 _WIDEST_NAME = 70
 _HEADER_HEIGHT = 34
 _ROW_HEIGHT = 18
@@ -30,14 +29,11 @@ def draw_cycle(chart: CycleChart) -> bytes:
     top = table.top
     for row, name, height in zip(chart.rows, names, heights, strict=True):
         canvas.fill(Box(MARGIN, top, WIDTH - 2 * MARGIN, 0.5), colours.RULE)
-        for line, box in stack(name, Box(MARGIN, top, left - MARGIN, height)):
-            canvas.write(line, box, align="left")
+        canvas.write_lines(name, Box(MARGIN, top, left - MARGIN, height), align="left")
         bars = table._replace(top=top + (height - _BAR_HEIGHT) / 2, height=_BAR_HEIGHT)
         _draw_time_off(canvas, row.marks, bars)
         top += height
-    legend.write(canvas, table.bottom + 7)
-    for mark, swatch in zip(chart.labels, legend.swatches(table.bottom + 7), strict=True):
-        canvas.fill(swatch, _COLOURS[mark], radius=2)
+    legend.draw(canvas, table.bottom + 7, (_COLOURS[mark] for mark in chart.labels))
     return canvas.png()
 
 

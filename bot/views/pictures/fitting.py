@@ -11,11 +11,16 @@ NAME_SIZES = (12.5, 11.5, 10.5)
 TIME_SIZES = (12.5, 11.5, 10.5)
 STACKED_SIZES = (10.5, 10, 9.5)
 UNDRAWABLE_NAME = "?"
+_LEADING = 1.06
 
 
 class Line(NamedTuple):
     text: str
     size: float
+
+
+def stack_height(lines: Sequence[Line]) -> float:
+    return sum(line.size * _LEADING for line in lines)
 
 
 def fit(text: str, room: float, sizes: Sequence[float]) -> Line:
@@ -69,13 +74,14 @@ def _fit_name(name: str, room: float) -> tuple[Line, ...]:
     if most == len(name):
         return (Line(name, size),)
     at = max((at for at in breaks if at <= most + 1), default=most)
-    return Line(name[:at].rstrip(), size), _cut_middle(name[at:], room, size)
+    return Line(name[:at].rstrip(), size), _shortened(name[at:], room, size)
 
 
-def _cut_middle(text: str, room: float, size: float) -> Line:
-    """The end stays, since that is where a surname or a number is."""
-    if width(text, size) <= room:
-        return Line(text, size)
+def _shortened(text: str, room: float, size: float) -> Line:
+    """The first of two words becomes an initial, or the middle goes. A surname or number stays."""
+    for each in (text, re.sub(r"^([^\W\d])[^\W\d]+(?=[ -]\w+$)", r"\1.", text)):
+        if width(each, size) <= room:
+            return Line(each, size)
     room -= width(ELLIPSIS, size)
     head = text[: _letters_that_fit(text, room * 0.6, size)].rstrip()
     tail = text[len(text) - _letters_that_fit(text[::-1], room - width(head, size), size) :]

@@ -38,7 +38,7 @@ def _draw_day(canvas: Canvas, day: ForecastDay, area: Box, most: float) -> None:
     if not any(day.amounts):
         return
     step, room = area.width / len(day.amounts), area.height - _FIGURE_HEIGHT - 3
-    colour = colours.CURRENT if day.is_special else colours.PLANNED_FIGURES
+    colour = colours.ACCENT if day.is_special else colours.MAIN
     for column, amount in enumerate(day.amounts):
         height = max(1, room * amount / most)
         if amount:

@@ -11,7 +11,7 @@ from bot.views.pictures.legend import Legend
 from bot.views.pictures.plotting import figure_for, figures_font, rendered
 from bot.views.pictures.specs import Graph, Series
 
-_COLOURS = (colours.PLANNED_FIGURES, colours.CURRENT)
+_COLOURS = (colours.MAIN, colours.ACCENT)
 _PLOT_HEIGHT = 260
 _short = EngFormatter(sep="")
 
@@ -28,9 +28,7 @@ def draw_graph(graph: Graph) -> bytes:
         _draw_scales(axes, graph)
         canvas.paste(rendered(figure), area)
     draw_heading(canvas, graph.title, graph.subtitle)
-    legend.write(canvas, area.bottom + 3)
-    for colour, swatch in zip(_COLOURS, legend.swatches(area.bottom + 3), strict=False):
-        canvas.fill(swatch, colour, radius=2)
+    legend.draw(canvas, area.bottom + 3, _COLOURS)
     return canvas.png()
 
 

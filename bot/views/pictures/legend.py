@@ -1,6 +1,6 @@
 """Labelled swatches that flow over as many lines as they need."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from bot.views.pictures.canvas import MARGIN, WIDTH, Box, Canvas
 from bot.views.pictures.fitting import fit
@@ -38,6 +38,12 @@ class Legend:
         for left, row in self._places:
             middle = top + (row + 0.5) * _LINE_HEIGHT
             yield Box(MARGIN + left, middle - _SWATCH_HEIGHT / 2, _SWATCH_WIDTH, _SWATCH_HEIGHT)
+
+    def draw(self, canvas: Canvas, top: float, colours: Iterable[str]) -> None:
+        """With a block of colour for each label."""
+        self.write(canvas, top)
+        for colour, swatch in zip(colours, self.swatches(top), strict=False):
+            canvas.fill(swatch, colour, radius=3)
 
     def write(self, canvas: Canvas, top: float) -> None:
         for line, swatch in zip(self._lines, self.swatches(top), strict=True):

@@ -5,10 +5,9 @@ from bot.views.pictures.canvas import MARGIN, WIDTH, Box, Canvas
 from bot.views.pictures.fitting import fit, fit_names
 from bot.views.pictures.heading import HEADING_HEIGHT, draw_heading
 from bot.views.pictures.legend import Legend
-from bot.views.pictures.roster_layout import stack
 from bot.views.pictures.specs import RoomColumn, RoomsChart
 
-_CONFIRMED, _PROVISIONAL, _AROUND, _CLOSED = "#7DB9FF", "#FFDD85", "#D5DBE5", "#566274"
+_CONFIRMED, _PROVISIONAL, _AROUND, _CLOSED = "#7DB9FF", colours.SHIFTS[0], "#D5DBE5", colours.MUTED
 _DATES_WIDTH = 46
 _HEADER_HEIGHT = 44
 _DAY_HEIGHT = 24
@@ -32,15 +31,11 @@ def draw_rooms(chart: RoomsChart) -> bytes:
     names = fit_names([room.name for room in chart.rooms], width - 4)
     for index, (room, name) in enumerate(zip(chart.rooms, names, strict=True)):
         column = table._replace(left=left + index * width, width=width)
-        for line, box in stack(name, column._replace(top=HEADING_HEIGHT + 3, height=24)):
-            canvas.write(line, box, bold=True)
+        canvas.write_lines(name, column._replace(top=HEADING_HEIGHT + 3, height=24), bold=True)
         use = column._replace(top=top - 16, height=13)
         canvas.write(fit(room.use, width, [10.5]), use, colours.MUTED)
         _draw_room(canvas, room, column)
-    legend.write(canvas, table.bottom + 7)
-    shades = (_CONFIRMED, _PROVISIONAL, _AROUND, _CLOSED)
-    for shade, swatch in zip(shades, legend.swatches(table.bottom + 7), strict=True):
-        canvas.fill(swatch, shade, radius=3)
+    legend.draw(canvas, table.bottom + 7, (_CONFIRMED, _PROVISIONAL, _AROUND, _CLOSED))
     return canvas.png()
 
 
@@ -60,5 +55,4 @@ def _draw_room(canvas: Canvas, room: RoomColumn, column: Box) -> None:
         if running:
             canvas.fill(running, _CONFIRMED if bar.is_confirmed else _PROVISIONAL, radius=4)
         if box := running or whole:
-            for line, place in stack(fit_names([bar.name], box.width - 4)[0], box):
-                canvas.write(line, place)
+            canvas.write_lines(fit_names([bar.name], box.width - 4)[0], box)

@@ -9,7 +9,6 @@ from bot.views.pictures.roster_layout import (
     NOTE_SIZES,
     CellText,
     RosterLayout,
-    stack,
 )
 from bot.views.pictures.specs import PEOPLE_PER_PAGE, Cell, RosterGrid
 
@@ -29,9 +28,8 @@ def draw_roster(grid: RosterGrid) -> bytes:
         canvas.fill(Box(MARGIN, top - _HAIRLINE / 2, WIDTH - 2 * MARGIN, _HAIRLINE), colours.RULE)
     for index in range(len(grid.rows)):
         _draw_person(canvas, grid, layout, index)
-    layout.legend.write(canvas, layout.legend_top)
-    for entry, swatch in zip(grid.legend, layout.legend.swatches(layout.legend_top), strict=True):
-        canvas.fill(swatch, colours.shift_colour(entry.colour), radius=3)
+    shades = (colours.shift_colour(entry.colour) for entry in grid.legend)
+    layout.legend.draw(canvas, layout.legend_top, shades)
     return canvas.png()
 
 
@@ -60,8 +58,7 @@ def _draw_days(canvas: Canvas, grid: RosterGrid, layout: RosterLayout) -> None:
 def _draw_shortages(canvas: Canvas, grid: RosterGrid, layout: RosterLayout) -> None:
     row = layout.shortages._replace(top=layout.shortages.top - 2)
     [label] = fit_names([grid.shortage_label], layout.name_width)
-    for line, box in stack(label, layout.name_box(row)):
-        canvas.write(line, box, colours.ALERT, "left")
+    canvas.write_lines(label, layout.name_box(row), colours.ALERT, "left")
     for index, day in enumerate(grid.days):
         if day.shortage:
             pill = layout.day_box(row, index).inset(3)
@@ -72,8 +69,7 @@ def _draw_shortages(canvas: Canvas, grid: RosterGrid, layout: RosterLayout) -> N
 
 def _draw_person(canvas: Canvas, grid: RosterGrid, layout: RosterLayout, index: int) -> None:
     person, row = grid.rows[index], layout.rows[index]
-    for line, box in stack(layout.names[index], layout.name_box(row)):
-        canvas.write(line, box, align="left")
+    canvas.write_lines(layout.names[index], layout.name_box(row), align="left")
     for day, (cell, away) in enumerate(zip(person.cells, person.away, strict=True)):
         chip = layout.day_box(row, day).inset(CHIP_INSET)
         if cell:
@@ -91,5 +87,4 @@ def _draw_person(canvas: Canvas, grid: RosterGrid, layout: RosterLayout, index: 
 
 def _draw_shift(canvas: Canvas, cell: Cell, text: CellText, chip: Box) -> None:
     canvas.fill(chip, colours.shift_colour(cell.colour), _RADIUS)
-    for line, box in stack(text.times + text.note, chip):
-        canvas.write(line, box)
+    canvas.write_lines(text.times + text.note, chip)

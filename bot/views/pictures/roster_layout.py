@@ -3,15 +3,22 @@
 from typing import NamedTuple
 
 from bot.views.pictures.canvas import MARGIN, WIDTH, Box
-from bot.views.pictures.fitting import NAME_SIZES, TIME_SIZES, Line, fit, fit_names, fit_times
+from bot.views.pictures.fitting import (
+    NAME_SIZES,
+    TIME_SIZES,
+    Line,
+    fit,
+    fit_names,
+    fit_times,
+    stack_height,
+)
 from bot.views.pictures.fonts import drawable, width
 from bot.views.pictures.heading import HEADING_HEIGHT
 from bot.views.pictures.legend import Legend
 from bot.views.pictures.specs import Cell, RosterGrid
 
-LEADING = 1.06
 CHIP_INSET = 1.3
-TOTAL_SIZES = (10.5, 9.5, 8.5)
+_TOTAL_SIZES = (10.5, 9.5, 8.5)
 NOTE_SIZES = (9.5, 9, 8.5)
 _GUTTER = 3
 _CELL_PADDING = 2.6
@@ -66,8 +73,8 @@ class RosterLayout:
             names.append(drawable(grid.shortage_label))
         widest_name = max((width(name, NAME_SIZES[0]) for name in names), default=0)
         self.name_width = _clamp(widest_name + 1, *_NAME_WIDTHS)
-        totals = [fit(row.total, _WIDEST_TOTAL, TOTAL_SIZES) for row in grid.rows]
-        self.total_size = min((total.size for total in totals), default=TOTAL_SIZES[0])
+        totals = [fit(row.total, _WIDEST_TOTAL, _TOTAL_SIZES) for row in grid.rows]
+        self.total_size = min((total.size for total in totals), default=_TOTAL_SIZES[0])
         self._total_width = max((width(total.text, self.total_size) for total in totals), default=0)
         taken = 2 * (MARGIN + _GUTTER) + self.name_width + self._total_width
         self._day_width = (WIDTH - taken) / len(grid.days)
@@ -84,19 +91,6 @@ class RosterLayout:
             return CellText(fit_times(cell.times, self.cell_room, largest), note)
 
         return [[text(cell) for cell in row.cells] for row in grid.rows]
-
-
-def stack_height(lines: list[Line]) -> float:
-    return sum(line.size * LEADING for line in lines)
-
-
-def stack(lines: list[Line], box: Box) -> list[tuple[Line, Box]]:
-    """Each line with its place, the whole being centred in the box's height."""
-    top = box.top + (box.height - stack_height(lines)) / 2
-    return [
-        (line, box._replace(top=top + stack_height(lines[:index]), height=line.size * LEADING))
-        for index, line in enumerate(lines)
-    ]
 
 
 def _clamp(value: float, lowest: float, highest: float) -> float:

@@ -50,7 +50,7 @@ def draw_staffing(chart: StaffingChart) -> bytes:
         (chart.need_label, colours.INK, _NEED_WEIGHT),
     ]
     if any(step.current is not None for step in steps):
-        samples.append((chart.current_label, colours.CURRENT, _CURRENT_WEIGHT))
+        samples.append((chart.current_label, colours.ACCENT, _CURRENT_WEIGHT))
     legend, legend_top = Legend([label for label, _, _ in samples]), HEADING_HEIGHT + 7
     height = len(chart.days) * (_PANEL_HEIGHT + _PANEL_GAP) + 2 * _HOURS_HEIGHT
     area = Box(0, legend_top + legend.height + 2, WIDTH, height)
@@ -89,7 +89,7 @@ def _write_optimum(canvas: Canvas, steps: Sequence[Step], scales: Scales, top: f
         box = Box(left, top, (hours[-1] - hours[0]) * hour_width, 12)
         figure = Line(f"{round(people, 1):g}", 10.5)
         if not math.isnan(people) and width(*figure) + 3 <= box.width:
-            canvas.write(figure, box, colours.PLANNED_FIGURES, bold=True)
+            canvas.write(figure, box, colours.MAIN, bold=True)
 
 
 def _panel_top(index: int) -> float:
@@ -147,7 +147,7 @@ def _draw_day(axes: Axes, steps: Sequence[Step]) -> None:
     planned, edges = _stairs(steps, lambda step: step.planned)
     axes.stairs(planned, edges, fill=True, color=colours.PLANNED, linewidth=0, zorder=0)
     for value, colour, weight in (
-        (lambda step: step.current, colours.CURRENT, _CURRENT_WEIGHT),
+        (lambda step: step.current, colours.ACCENT, _CURRENT_WEIGHT),
         (lambda step: step.need, colours.INK, _NEED_WEIGHT),
     ):
         stairs = _stairs(steps, value)

@@ -83,3 +83,9 @@ def test_times_stack_only_when_too_wide(times, lines):
 def test_text_shrinks_before_it_is_cut():
     assert fit("Bartender", 50, (12, 10)) == ("Bartender", 10)
     assert fit("Bartender", 30, (12, 10)).text.endswith("…")
+
+
+def test_a_long_name_gives_up_its_middle_for_an_initial():
+    [lines] = fit_names(["Annabelle Fitzgerald-Okafor"], 60)
+
+    assert [line.text for line in lines] == ["Annabelle", "F.-Okafor"]

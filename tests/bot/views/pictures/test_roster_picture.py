@@ -8,8 +8,9 @@ from PIL import Image, ImageColor
 from bot.views.pictures import colours
 from bot.views.pictures.canvas import MARGIN, WIDTH
 from bot.views.pictures.draw import draw
+from bot.views.pictures.fitting import stack_height
 from bot.views.pictures.fonts import width
-from bot.views.pictures.roster_layout import RosterLayout, stack_height
+from bot.views.pictures.roster_layout import RosterLayout
 from bot.views.pictures.specs import PEOPLE_PER_PAGE, Cell, Day, LegendEntry, RosterGrid, Row
 
 EARLY = Cell(colour=0, times=["8–14"])

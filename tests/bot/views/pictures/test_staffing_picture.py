@@ -47,7 +47,7 @@ def test_the_optimum_is_drawn_to_scale_with_a_gap_for_closed_hours():
 
 def test_todays_line_is_drawn_only_if_known_and_at_its_height():
     def height(current):
-        line = plotted(chart([step(9, 17, planned=10, current=current)]), colours.CURRENT)
+        line = plotted(chart([step(9, 17, planned=10, current=current)]), colours.ACCENT)
         return -np.flatnonzero(line.any(axis=1)).mean() if line.any() else None
 
     assert height(None) is None
