@@ -11,7 +11,7 @@ from solver.days_off.search import Search
 def covering(task: Task, lawful: Sequence[str], *, deadline: float, threads: int) -> Search:
     """A search that has reached the least open need, starting from these lines over and over."""
     start = tuple(islice(cycle(lawful), task.people))
-    plan = Plan(start, start) if len(start) == task.people else None
+    plan = Plan.without_overtime(start) if len(start) == task.people else None
     search = Search(task, plan, deadline=deadline, threads=threads)
     if task.people:
         search.minimise(aims.SHORTAGE, 0)

@@ -14,7 +14,7 @@ def lower_bounds(problem: DaysOffProblem) -> tuple[Proof, ...]:
     every = range(problem.periods)
     sums: list[tuple[Sum, Sequence[int], int, int]] = [
         ("busiest_period", [max(every, key=problem.need.__getitem__)], 1, 1),
-        ("total_need", every, 1, problem.periods - problem.periods_off),
+        ("total_need", every, 1, problem.periods_worked),
     ]
     if problem.weekends_off:
         busiest = max(problem.weekend, key=problem.need.__getitem__)

@@ -98,7 +98,7 @@ def _over_caps(problem: DaysOffProblem, week: str) -> Iterator[Rule]:
 def _has_its_blocks(problem: DaysOffProblem, line: str) -> bool:
     """Whether the periods off are exactly one block starting in each week, none overlapping."""
     if problem.weeks == 1 and not problem.split_days_off:
-        worked = problem.periods - problem.periods_off
+        worked = problem.periods_worked
         return lines.runs(line) == [worked] * (worked > 0)
     choices = blocks(problem)
     leading = len(line) - len(line.lstrip("0"))

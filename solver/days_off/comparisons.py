@@ -24,7 +24,7 @@ def all_full_time(
     """Everybody costs the same, so the fewest people are the cheapest."""
     if size.rotation is None or size.bound is None:
         return Option(kind=kind, status=size.status)
-    each = rates(problem).ordinary * (problem.periods - problem.periods_off)
+    each = rates(problem).ordinary * problem.periods_worked
     option = Option(kind=kind, status=size.status, rotation=size.rotation)
     return _priced(problem, option, size.bound * each)
 
@@ -39,7 +39,7 @@ def with_extra_work(
 ) -> Option:
     """The least cost, and at that cost the fewest people."""
     task = Task(problem, overtime=overtime_limit(problem) if kind == "overtime" else 0)
-    start = None if full_time is None else Plan(full_time, full_time)
+    start = None if full_time is None else Plan.without_overtime(full_time)
     model = PartTimeModel if kind == "part_time" else RotationModel
     search = Search(task, start, deadline=deadline, threads=threads, model=model)
     cost, unit = _cost(problem)
@@ -78,7 +78,7 @@ def _cost(problem: DaysOffProblem) -> tuple[Aim, Fraction]:
     pay = rates(problem)
     unit = common_step(pay)
     ordinary, overtime, part_time = (int(rate / unit) for rate in pay)
-    full_timer = ordinary * problem.weeks * (problem.periods - problem.periods_off)
+    full_timer = ordinary * problem.weeks * problem.periods_worked
 
     def term(model: RotationModel) -> Term:
         if isinstance(model, PartTimeModel):

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from solver.days_off import lines
 from solver.days_off.networks import Network, walks
@@ -31,6 +32,10 @@ class Plan:
     # The same with overtime.
     worked: tuple[str, ...]
     part_timers: tuple[str, ...] = ()
+
+    @classmethod
+    def without_overtime(cls, rotation: tuple[str, ...]) -> Self:
+        return cls(rotation, rotation)
 
 
 class RotationModel:

@@ -10,7 +10,7 @@ from functools import cache
 
 from solver.days_off import lines
 from solver.days_off.checker import join_faults
-from solver.days_off.person import Person, keep_cover
+from solver.days_off.person import PersonModel, keep_cover
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.steps import Step, lawful_steps
 from solver.mip import Model, total
@@ -77,7 +77,7 @@ def _redraw(
     threads: int,
 ) -> list[str] | None:
     mip = Model(threads=threads)
-    people = [Person(mip, problem, steps) for _ in batch]
+    people = [PersonModel(mip, problem, steps) for _ in batch]
     pairs = list(zip(batch, people, strict=True))
     keep_cover(mip, problem, rotation, dict(pairs))
     cost = total(

@@ -10,7 +10,7 @@ from solver.days_off.steps import State, Step
 from solver.mip import Model, Outcome, Term, Variable, total
 
 
-class Person:
+class PersonModel:
     """One step in each week, each starting where the last ended."""
 
     def __init__(self, mip: Model, problem: DaysOffProblem, steps: Sequence[Step]) -> None:
@@ -71,7 +71,7 @@ class Person:
 
 
 def keep_cover(
-    mip: Model, problem: DaysOffProblem, rotation: Sequence[str], people: Mapping[int, Person]
+    mip: Model, problem: DaysOffProblem, rotation: Sequence[str], people: Mapping[int, PersonModel]
 ) -> None:
     """With these people's lines redrawn, no more need is open than in the rotation."""
     others = [line for person, line in enumerate(rotation) if person not in people]

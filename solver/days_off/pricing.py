@@ -30,7 +30,7 @@ def rates(problem: DaysOffProblem) -> Rates:
 
 
 def part_time_limit(problem: DaysOffProblem) -> int:
-    return problem.pay.part_time_periods or max(1, (problem.periods - problem.periods_off) // 2)
+    return problem.pay.part_time_periods or max(1, problem.periods_worked // 2)
 
 
 def overtime_limit(problem: DaysOffProblem) -> int:

@@ -120,6 +120,10 @@ class DaysOffProblem(Document):
         return len(self.need)
 
     @property
+    def periods_worked(self) -> int:
+        return self.periods - self.periods_off
+
+    @property
     def weeks(self) -> int:
         return self.weekends_off.of if self.weekends_off else 1
 

@@ -27,7 +27,9 @@ def repair(
             return previous + plan.lines, True
     start = _hand_out(previous, Counter(previous) & Counter(fresh), fresh)
     task = Task(problem, len(fresh))
-    search = Search(task, Plan(start, start), deadline=deadline, threads=threads, model=_Repair)
+    search = Search(
+        task, Plan.without_overtime(start), deadline=deadline, threads=threads, model=_Repair
+    )
     search.minimise(SHORTAGE, least)
     search.minimise(_DISTURBANCE, 0)
     assert search.plan is not None
@@ -80,7 +82,7 @@ class _Repair(RotationModel):
         new = super().plan(outcome, deadline).lines
         moves = _closest(self.problem, self._holders - kept, Counter(new), deadline, self.threads)
         dealt = _hand_out(self.problem.previous, kept, (*kept.elements(), *new), moves)
-        return Plan(dealt, dealt)
+        return Plan.without_overtime(dealt)
 
 
 def _disturbance_in(model: RotationModel) -> Term:

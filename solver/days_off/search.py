@@ -74,7 +74,7 @@ class Search:
         if self.plan is None:
             return
         # Whole blocks make runs of this length on average.
-        least = 1 if problem.split_days_off else problem.periods - problem.periods_off
+        least = 1 if problem.split_days_off else problem.periods_worked
         for stretch in range(least, longest_run(self.plan.worked)):
             stage = _Stage(ANY_PLAN, stretch, 0)
             self._by_relaxations(stage)

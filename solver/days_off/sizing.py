@@ -38,7 +38,7 @@ def smallest(
     lawful = guess is not None and not check(problem, guess)
     if not lawful and not can_be_staffed(problem):
         return Size("infeasible")
-    start = Plan(tuple(guess or ()), tuple(guess or ())) if lawful else None
+    start = Plan.without_overtime(tuple(guess or ())) if lawful else None
     search = Search(Task(problem), start, deadline=deadline, threads=threads)
     bound = int(search.minimise(HEADCOUNT, binding(problem).people))
     if search.plan is None:

@@ -49,7 +49,7 @@ def lawful_steps(
             ordinary = week_with(problem, block, before.carried)
             if ordinary is None or (counts := _week_counts(problem, before, ordinary)) is None:
                 continue
-            for worked in _with_overtime(ordinary, overtime):
+            for worked in _overtime_choices(ordinary, overtime):
                 if (runs := _runs(problem, before, worked, stretch)) is None:
                     continue
                 after = State(carries(problem, block), *runs, *counts)
@@ -62,7 +62,7 @@ def lawful_steps(
     return _repeatable(steps)
 
 
-def _with_overtime(week: str, most: int) -> Iterator[str]:
+def _overtime_choices(week: str, most: int) -> Iterator[str]:
     yield week
     for count in range(1, most + 1):
         for called in combinations((at for at, mark in enumerate(week) if mark == "0"), count):

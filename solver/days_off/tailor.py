@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from solver.days_off import history, lines, roles
 from solver.days_off.checker import join_faults
 from solver.days_off.deal import open_roles
-from solver.days_off.person import Person, keep_cover
+from solver.days_off.person import PersonModel, keep_cover
 from solver.days_off.problem import DaysOffProblem
 from solver.days_off.roles import Roles
 from solver.days_off.steps import lawful_steps
@@ -86,7 +86,7 @@ class _Fitting:
         self, rotation: Sequence[str], batch: Sequence[int], deadline: float, threads: int
     ) -> tuple[str, ...]:
         problem, mip = self._problem, Model(threads=threads)
-        people = {index: Person(mip, problem, self.steps) for index in batch}
+        people = {index: PersonModel(mip, problem, self.steps) for index in batch}
         keep_cover(mip, problem, rotation, people)
 
         def on_duty(at: int) -> dict[Roles, list[Term]]:
