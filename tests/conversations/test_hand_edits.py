@@ -117,3 +117,9 @@ async def test_a_week_that_is_over_keeps_its_rates_until_it_is_repriced(world, s
     assert "28 Dec – 31 Jan" in month
     assert "Ana · 43 h · £860" in month
     assert "no wage for Ben" in month
+
+
+async def test_a_sentence_can_close_a_weekday_for_good(cafe):
+    await cafe.say("we are closed on wednesdays")
+
+    assert "Wed closed" in await cafe.press("Close every Wed")

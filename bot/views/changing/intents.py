@@ -22,8 +22,11 @@ def offer(intent: Intent) -> Message | None:
 
 def _own(intent: Intent) -> list[Button]:
     (when, typed), hours = _days(intent), _hours(intent)
-    if intent.command == "need" and when:
-        return [Button(_("Close on {when}").format(when=when), f"need {typed} closed")]
+    if intent.command == "need":
+        codes = " ".join(WEEKDAYS[day] for day in intent.weekdays)
+        weekly = _("Close every {days}").format(days=formats.weekdays(intent.weekdays))
+        ways = (weekly, codes), (_("Close on {when}").format(when=when), typed)
+        return [Button(label, f"need {days} closed") for label, days in ways if days]
     if intent.command != "away":
         return []
     label = _("Ask for {when} off").format(when=when + hours) if when else _("Ask for leave")
