@@ -62,6 +62,8 @@ class Employee(Entry):
     max_hours: Decimal | None = None
     min_hours: Decimal | None = None
     weekdays: tuple[int, ...] = ()
+    first_day: dt.date | None = None
+    last_day: dt.date | None = None
 
 
 class Staff(_Reading):

@@ -54,6 +54,8 @@ CONTRACT = _words(
 MIN_HOURS = _words(r"min\w*_(\w+_)?hour hours?_min 최소")
 MAX_HOURS = _words("hour hr 시간", "min minimum per_hour rate wage pay day daily 최소 시간당")
 WEEKDAYS = _words("day availability available 요일 근무일", "off max min per 휴무")
+FIRST_DAY = _words("start started starting hire hired joined joining first_day 입사 시작일", "time")
+LAST_DAY = _words("end leaving leave_date left last_day termination 퇴사 종료일", "time")
 
 DAY = _words("date day weekday datum 날짜 일자 요일 근무일", "birth end until to last 종료")
 START = _words("start from begin in starting 시작 출근 부터", "gap break 휴게")

@@ -11,6 +11,7 @@ from bot.parsing import korean
 from bot.parsing.absences import take_hours
 from bot.parsing.dates import take_coming_days
 from bot.parsing.names import Named
+from bot.parsing.weekdays import take_weekdays
 from bot.refusal import Refusal
 from solver.values import TimeRange
 
@@ -33,7 +34,7 @@ _PATTERNS = {
     "myschedule": r"\bmy (?:shifts|schedule|rota|roster)\b|\bwork(?:ing)? (?:this|next) week\b",
     "next": r"\b(?:(?:do|am) i (?:work|working|on|in|start|finish|end)|next shift|my shift)\b",
     "roster": r"\b(?:rota|roster|schedule)\b",
-    "need": r"\b(?:closed|shut)\b",
+    "need": r"\b(?:closed|shut|we close on|we(?: do not| don['’]?t| never) open)\b",
     "pay": r"\b(?:costs?|wages|wage bill|payroll)\b",
 }
 _ORDER = r"^(?:please )?(?:put|move|give|assign)\b"
@@ -60,6 +61,8 @@ class Intent:
     # Whom a manager is speaking of, and the rest of what was said.
     person: Named | None = None
     words: str = ""
+    # Where days of the week were named without dates, so that every week may be meant.
+    weekdays: Sequence[int] = ()
 
     @property
     def subject(self) -> str:
@@ -113,7 +116,9 @@ def read_intent(text: str, today: date, staff: Sequence[Named] = ()) -> Intent |
     if len(days) == 1 and not hours and re.search(r"\b(?:until|till)\b", text):
         days = [today + timedelta(days=step) for step in range((days[0] - today).days + 1)]
     words = " ".join(re.sub(f"{_ORDER}|@", " ", text).split())
-    return Intent(command, days, hours[0] if days and len(hours) == 1 else None, person, words)
+    weekdays = [] if re.search(r"\d|\b(?:this|next)\b", text) else take_weekdays(text)[0]
+    span = hours[0] if days and len(hours) == 1 else None
+    return Intent(command, days, span, person, words, weekdays)
 
 
 def _take_person(text: str, staff: Sequence[Named]) -> tuple[Named | None, str]:

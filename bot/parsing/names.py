@@ -97,6 +97,12 @@ def _addressed(typed: str, names: Sequence[tuple[Item, str]]) -> list[Item]:
     return next(filter(None, chain(exact, given)), [])
 
 
+def called(name: str, items: Sequence[Item]) -> Item | None:
+    """By the whole name, with no allowance for slips."""
+    folded = fold(name)
+    return next((item for item in items if fold(item.name) == folded), None)
+
+
 def is_exactly(text: str, item: Named) -> bool:
     return fold(text) in (fold(item.name), f"#{item.id}")
 

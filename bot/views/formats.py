@@ -97,9 +97,13 @@ def number(value: Decimal | int) -> str:
     return numbers.format_decimal(value, "#,##0.##", locale=current_locale())
 
 
-def roughly(amount: Decimal) -> str:
+def estimate(amount: Decimal) -> Decimal:
     """Three figures are as many as an estimate can promise."""
-    return number(round(amount, min(0, 2 - amount.adjusted())))
+    return round(amount, min(0, 2 - amount.adjusted()))
+
+
+def roughly(amount: Decimal) -> str:
+    return number(estimate(amount))
 
 
 def percent(share: Decimal) -> str:
@@ -122,6 +126,11 @@ def short_duration(minutes: int) -> str:
 def money(amount: Decimal, workplace: Workplace) -> str:
     text = numbers.format_currency(amount, workplace.currency, locale=current_locale())
     return text.removesuffix(".00")
+
+
+def trade(amount: Decimal, workplace: Workplace, is_money: bool) -> str:
+    """Takings, or a count of receipts, items or calls."""
+    return money(amount, workplace) if is_money else number(amount)
 
 
 def difference(amount: Decimal, workplace: Workplace) -> str:

@@ -26,6 +26,9 @@ async def test_the_workbook_has_the_grid_the_list_and_pay_with_names_as_text(caf
     assert (pay[1][0], pay[-1][3], pay[-1][13]) == ("=1+1", 14 * 8, 14 * 8 * 12)
     with zipfile.ZipFile(io.BytesIO(data)) as parts:
         assert b"<f>" not in parts.read("xl/worksheets/sheet1.xml")
+        # The week is printed on one page, and the list on as many as it takes.
+        runs_on = [b'fitToHeight="0"' in parts.read(f"xl/worksheets/sheet{n}.xml") for n in (1, 2)]
+        assert runs_on == [False, True]
 
     wall = (await cafe.press("PDF to print")).messages[-1].document
     assert (wall.name, wall.data[:5]) == ("roster-2026-12-28.pdf", b"%PDF-")
@@ -65,3 +68,4 @@ async def test_a_venues_day_and_workbook_name_the_event_of_each_shift(boss):
     assert "Fair in Hall: Ana" in await boss.say("/today 28 Dec")
     book = CalamineWorkbook.from_filelike(io.BytesIO((await exported(boss, "xlsx")).data))
     assert book.get_sheet_by_name("Shifts").to_python()[1][-1] == "Fair in Hall"
+    assert "Fair in Hall" in book.get_sheet_by_index(0).to_python()[3][1]

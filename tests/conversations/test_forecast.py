@@ -53,7 +53,7 @@ async def test_overlapping_history_counts_nothing_twice_and_a_gap_keeps_its_days
 
 async def test_adjusted_days_reach_the_roster_until_they_are_reset(shop):
     shown = await shop.say("/forecast")
-    assert "I expect sales of about 4,800." in shown
+    assert "I expect sales of about £4,800." in shown
     assert "Mon 28 Dec is a holiday. I plan it as a usual day.\nFri 1 Jan is a holiday." in shown
     assert "off by 0% on a day's total" in shown
     assert (len(shown.photos), "out of date" in shown) == (1, False)
@@ -66,19 +66,19 @@ async def test_adjusted_days_reach_the_roster_until_they_are_reset(shop):
 
     await shop.say("/forecast adjust")
     assert "Sat 2 Jan" not in await shop.press("Reset Sat 2 Jan")
-    assert "about 4,800." in await shop.say("/forecast clear")
-    assert "about 4,000." in await shop.press("Closed on Fri 1 Jan")
+    assert "about £4,800." in await shop.say("/forecast clear")
+    assert "about £4,000." in await shop.press("Closed on Fri 1 Jan")
 
     await shop.say("/need 29 Dec closed")
-    assert "about 3,200." in await shop.say("/forecast")
+    assert "about £3,200." in await shop.say("/forecast")
     await shop.say("/forecast 29 Dec open")
     assert "29 Dec" not in await shop.say("/need")
     await shop.say("/need wed closed")
-    assert "about 3,200." in await shop.say("/forecast")
+    assert "about £3,200." in await shop.say("/forecast")
 
 
 async def test_a_busy_week_and_more_trade_each_take_more_people(world, shop):
-    assert "about 5,040. That is a busy week: 5% above" in await shop.say("/forecast busy")
+    assert "about £5,040. That is a busy week: 5% above" in await shop.say("/forecast busy")
     assert "Mon–Sat 09–17: 3" in await shop.say("/need")
 
     await shop.say("/forecast typical")

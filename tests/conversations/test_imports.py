@@ -24,6 +24,20 @@ async def test_a_pasted_staff_list_waits_for_the_tap(world, boss):
     assert await world.query(select(Person.wage)) == [12.5, 13]
 
 
+async def test_a_staff_list_sets_first_and_last_days(boss):
+    preview = await boss.say(
+        "Name\tRole\tStart date\tLeaving date\n"
+        "Ana\tcook\t14/03/1998\t15/01/2027\nBen\tbar\t04/01/2027\tn/a\n"
+        "Cho\tbar\t01/02/2020\t30/06/2021\nDev\tbar\t\t-"
+    )
+    assert "New people: Ana, Ben and Dev.\nNot added, because they have left: Cho." in preview
+    await boss.press("Import")
+
+    assert "Last day Fri 15 Jan" in await boss.say("/staff Ana")
+    assert "First day Mon 4 Jan" in await boss.say("/staff Ben")
+    assert "Changed: Dev." in await boss.say("Name\tStart date\nDev\t18 Jan 2027\nAna\t1 May 2019")
+
+
 async def test_one_refused_row_imports_nothing(world, boss):
     refused = await boss.upload("team.csv", b"name,max hours\nAna,30\nBen,400")
 
@@ -63,7 +77,7 @@ async def test_daily_sales_ask_how_a_day_is_spread(boss):
     )
     assert "opening hours" in await boss.say("all day")
     assert "spread over 09:00–17:00" in await boss.say("9-5 busy 12-1")
-    assert "takes 200, on Monday 12:00–13:00" in await boss.press("Import")
+    assert "takes £200, on Monday 12:00–13:00" in await boss.press("Import")
 
 
 async def test_a_schedule_is_audited_and_mended(cafe):

@@ -15,7 +15,7 @@ from tests.tills import till_export
         ("weekdays 1, sat, sun 2", "Mon–Fri Day: 1\nSat–Sun Day: 2"),
         ("1 on weekdays and 2 at weekends", "Mon–Fri Day: 1\nSat–Sun Day: 2"),
         ("sat-sun 9-12 2, 12-14 4", "Mon–Fri closed\nSat–Sun 09–12: 2 · 12–14: 4"),
-        ("mon-fri 9-12 2 12-14 3 cooks 1 bar", "09–12: 2 · 12–14: 1 bar · 12–14: 3 cook\nSat–Sun"),
+        ("mon-fri 9-12 2 12-14 3 cooks 1 bar", "Mon–Fri\n• 09–12: 2\n• 12–14: 1 bar, 3 cook\n"),
         ("2 in the morning, 1 in the afternoon", "Every day 09–12: 2 · 12–17: 1"),
         ("we need 2; mondays are closed", "Mon closed\nTue–Sun Day: 2"),
         ("every day 2\nfri day 3", "Fri Day: 3"),
@@ -72,6 +72,38 @@ async def test_a_date_overrides_its_day_until_it_is_cleared(cafe):
     assert "2 Jan" in await cafe.say("/need")
 
 
+async def test_a_new_need_redrafts_a_published_week_only_if_it_has_to(cafe):
+    await cafe.publish()
+    await cafe.say("/need 29 Dec closed")
+
+    same = await cafe.say("/need clear 29 Dec")
+    assert "Draft for" not in same
+    assert "28 Dec" not in await cafe.say("/need 9 Feb closed")
+    fits = await cafe.say("/need daily 10-12 1")
+    assert "The published roster for 28 Dec – 3 Jan needs no change." in fits
+    assert "Draft for" not in fits
+    assert "28 Dec" not in await cafe.say("/need 10 Feb closed")
+    assert "is not covered" in await cafe.say("/need 30 Dec 2-4am 1")
+
+
+async def test_a_role_that_everybody_has_is_not_repeated(boss):
+    for line in ("/shift add Day 9-5", "/staff add Ana, Ben", "/staff all role cook"):
+        await boss.say(line)
+    await boss.say("/need mon 2 cook")
+    await boss.publish()
+
+    assert "\nAna, Ben" in await boss.say("/today 28 Dec")
+
+
+async def test_sales_that_count_items_have_no_currency(boss):
+    await boss.upload(
+        "till.csv", till_export().replace(b"revenue", b"quantity").replace(b".00", b"")
+    )
+    await boss.press("quantity")
+
+    assert "Your busiest hour takes 400," in await boss.press("Import")
+
+
 async def test_typed_sales_become_need(boss):
     await boss.say("/shift add Day 9-5")
     await boss.say("/sales")
@@ -91,7 +123,7 @@ async def test_a_sales_file_is_shown_first_and_leads_to_a_roster(boss):
     assert "192 rows, 16 Nov 2026 to 12 Dec 2026\nTotal: 20,400 (revenue)" in preview
 
     reading = await boss.press("Import")
-    assert "Your busiest hour takes 400, on Saturday 12:00–13:00." in reading
+    assert "Your busiest hour takes £400, on Saturday 12:00–13:00." in reading
     assert "Mon–Fri 08–16: 2\nSat 08–16: 4\nSun closed" in await boss.say("3")
     assert "Every hour is covered" in await boss.press("Plan without names")
 
@@ -110,7 +142,7 @@ async def test_the_same_file_twice_counts_nothing_twice(boss):
         await boss.upload("till.csv", till_export())
         reading = await boss.press("Import")
 
-    assert "Your busiest hour takes 400," in reading
+    assert "Your busiest hour takes £400," in reading
 
 
 async def test_a_file_that_cannot_be_read_changes_nothing(cafe):

@@ -41,6 +41,8 @@ class PlanWeeks(Errand):
     weeks: int = 1
     keeping: planning.Keeping = "published"
     is_weekly: bool = False
+    # Nobody asked for this plan: the need has changed.
+    follows_need: bool = False
 
     @property
     def end(self) -> date:
@@ -78,6 +80,10 @@ class PlanWeeks(Errand):
             raise Refusal(_("I found no roster in the time allowed: try fewer weeks at once."))
         draft = drafts.store(turn.session, turn.now, workplace, plan, result, fixes)
         edits = publishing.edits_of(turn.session, workplace, draft)
+        is_needless = self.follows_need and edits == [] and not is_cut
+        if is_needless and publishing.keep_published(turn.session, workplace, draft):
+            turn.reply(view.no_change(draft))
+            return
         notes = [] if edits is None else changes.in_draft(workplace, edits)
         notes += [_("This is the best that I had found when you stopped me.")] if is_cut else []
         notes += view.lost_pins(workplace, plan.lost_pins)

@@ -17,7 +17,7 @@ from bot.services import calendar
 from bot.services.calendar import DAY, WEEK
 from bot.services.changing import hand_edits, notices
 from bot.services.needs import demand, sizing
-from bot.services.rostering import drafts, planning
+from bot.services.rostering import drafts, planning, schedules
 from bot.services.rotations import cycles, rotation
 from bot.services.support import plans
 from bot.services.workplace import staff, workplaces
@@ -55,7 +55,7 @@ def begin(turn: Turn, errand: PlanWeeks) -> None:
 
 def draft_what_is_outdated(turn: Turn, drafts_too: bool = True) -> None:
     for first, end in demand.outdated(turn.session, turn.workplace, turn.today, drafts_too):
-        _follow_up(turn, first, end, "published")
+        _follow_up(turn, first, end, "published", follows_need=True)
 
 
 def repair(turn: Turn, days: Iterable[date]) -> None:
@@ -73,10 +73,13 @@ def redraft(turn: Turn, days: Sequence[date]) -> None:
             _follow_up(turn, draft.start, draft.end, "draft")
 
 
-def _follow_up(turn: Turn, first: date, end: date, keeping: planning.Keeping) -> None:
+def _follow_up(
+    turn: Turn, first: date, end: date, keeping: planning.Keeping, follows_need: bool = False
+) -> None:
     start = calendar.week_start(turn.workplace, first)
     step = _first_step(turn) if turn.workplace.kind == Kind.ROTATION else PlanWeeks
-    errand = step(start=start, weeks=-(-(end - start).days // 7), keeping=keeping)
+    weeks = schedules.week_count(start, end)
+    errand = step(start=start, weeks=weeks, keeping=keeping, follows_need=follows_need)
     turn.follow_up(errand, errand.title)
 
 

@@ -13,6 +13,7 @@ from bot.refusal import Refusal
 from bot.services import calendar
 from bot.services.needs import need
 from bot.services.rostering import drafts, planning
+from bot.services.rostering.schedules import week_count
 from bot.services.uploads import audits, records, schedules
 from bot.services.uploads.audits import Appraisal, Audit
 from bot.services.uploads.schedules import Placed
@@ -71,7 +72,7 @@ class AdoptSchedule(Errand):
             turn.reply(drafts_view.draft(turn.workplace, draft))
             return
         start = calendar.week_start(turn.workplace, made.start)
-        errand = PlanWeeks(start=start, weeks=-(-(made.end - start).days // 7), keeping="draft")
+        errand = PlanWeeks(start=start, weeks=week_count(start, made.end), keeping="draft")
         turn.follow_up(errand, _("Mending your schedule, with the fewest changes"))
 
 
@@ -103,4 +104,4 @@ def _placed(turn: Turn, key: int) -> Placed:
 
 
 def _weeks(turn: Turn, placed: Placed) -> int:
-    return -(-(placed.end - calendar.week_start(turn.workplace, placed.start)).days // 7)
+    return week_count(calendar.week_start(turn.workplace, placed.start), placed.end)

@@ -44,10 +44,13 @@ def confirm(turn: Turn, record: Import, _text: str) -> None:
     session, workplace, reading = turn.session, turn.workplace, records.reading_of(record)
     _apply(turn, reading)
     done = previews.imported(reading)
+    if isinstance(reading, readings.Trade) and reading.kind == "sales":
+        trade.keep(session, workplace, reading)
+        # The reply depends on what is remembered of this file: whether it counts money.
+        records.close(session, turn.now, workplace, record, reading)
+        sales.after_file(turn, done)
+        return
     match reading:
-        case readings.Trade(kind="sales"):
-            trade.keep(session, workplace, reading)
-            sales.after_file(turn, done)
         case readings.Trade():
             files.keep_calls(turn, reading, record.region, done)
         case readings.Surveys():

@@ -97,7 +97,14 @@ def _about_people(table: Table, has_takings: bool, is_dated: bool) -> list[Kind]
         return []
     if has(words.START, could_be_a_day) and has(words.END, could_be_a_day) and not has_terms:
         return ["availability"]
-    return ["staff"] if has(words.WAGE) or has(words.ROLE) or not (is_dated or has_takings) else []
+    is_staff = any(map(has, (words.WAGE, words.ROLE))) or _has_only_employment_dates(table)
+    return ["staff"] if is_staff or not (is_dated or has_takings) else []
+
+
+def _has_only_employment_dates(table: Table) -> bool:
+    """A log with a name and a "start" on each row has times too."""
+    found = [table.find(name, could_be_a_day) for name in (words.FIRST_DAY, words.LAST_DAY)]
+    return any(found) and not any(":" in cell for c in table.columns for cell in c.sample)
 
 
 def _of_grid(grid: Grid) -> list[Kind]:

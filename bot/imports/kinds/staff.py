@@ -3,13 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
+from functools import partial
 
 from bot.imports import vocabulary as words
 from bot.imports.cells import weekdays_in
 from bot.imports.choices import Decisions
+from bot.imports.days import could_be_a_day
 from bot.imports.delimited import Row
 from bot.imports.faults import RowError
-from bot.imports.kinds.fields import Fields
+from bot.imports.kinds.fields import Fields, Getter
 from bot.imports.numbers import figure
 from bot.imports.readings import Employee, Staff
 from bot.imports.table import Table
@@ -19,6 +22,7 @@ from bot.parsing.names import fold
 def read(table: Table, decisions: Decisions) -> Staff:
     fields = Fields(table if table.has_heading else _with_heading(table), decisions)
     person = fields.person()
+    first_day, last_day = _first_and_last_days(fields)
     wage = fields.number(fields.take(words.WAGE))
     least = fields.number(fields.take(words.MIN_HOURS))
     most = fields.number(fields.take(words.MAX_HOURS))
@@ -42,10 +46,28 @@ def read(table: Table, decisions: Decisions) -> Staff:
             max_hours=most(row),
             min_hours=least(row),
             weekdays=weekdays_in(days(row)),
+            first_day=first_day(row),
+            last_day=last_day(row),
         )
         seen.add(fold(name))
 
     return Staff(entries=fields.each(employee), **fields.summary())
+
+
+def _first_and_last_days(fields: Fields) -> list[Getter[date | None]]:
+    columns = [fields.take(name, _is_date_or_word) for name in (words.FIRST_DAY, words.LAST_DAY)]
+    days = fields.days(*columns)
+
+    def read(text: Getter[str], row: Row) -> date | None:
+        found = days(text(row)) if re.search(r"\d", text(row)) else ()
+        return next((day for day in found if isinstance(day, date)), None)
+
+    return [partial(read, fields.text(column)) for column in columns]
+
+
+def _is_date_or_word(cell: str) -> bool:
+    """Most cells under "Leaving date" may say "n/a" or "ongoing"."""
+    return could_be_a_day(cell) or not re.search(r"\d", cell)
 
 
 def _with_heading(table: Table) -> Table:

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache, lru_cache
-from typing import Any
+from functools import lru_cache
 
-from babel.core import get_global
 from sqlalchemy.orm import Session
 
 from bot.services.needs import figures, history
 from bot.services.needs.figures import Day, Entry
 from bot.services.needs.history import Measure
+from bot.services.paying import public_holidays
+from bot.services.uploads import records
 from db.models import FigureKind, Kind, Workplace
 from solver.demand.forecast import METHODS, Forecast, forecast
 
@@ -27,6 +27,7 @@ class Outlook:
     workplace: Workplace
     measure: Measure
     forecast: Forecast
+    is_money: bool
 
     @property
     def busy_factor(self) -> Decimal:
@@ -90,15 +91,15 @@ def of(session: Session, workplace: Workplace, measure: Measure | None = None) -
     if workplace.history_stamp is None:
         return None
     measure = measure or ("calls" if workplace.kind == Kind.SUPPORT else "sales")
-    zones: Any = get_global("zone_territories")
-    country = workplace.holiday_country or zones.get(workplace.timezone)
+    country = workplace.holiday_country or public_holidays.country_of_zone(workplace)
     holidays = _Holidays(country, frozenset(workplace.own_holidays))
     method = next((name for name in METHODS if name == workplace.forecast_method), None)
     kept = _kept(workplace.history_stamp, measure, holidays, method)
     if not kept:
         hourly = history.recent(session, workplace, measure)
-        kept.append(forecast(hourly, holidays, method) if hourly else None)
-    return Outlook(workplace, measure, kept[0]) if kept[0] else None
+        is_money = measure == "sales" and records.sales_are_money(session, workplace)
+        kept.append((forecast(hourly, holidays, method), is_money) if hourly else None)
+    return Outlook(workplace, measure, *kept[0]) if kept[0] else None
 
 
 def adjust(workplace: Workplace, days: Iterable[Day], factor: Decimal | None) -> None:
@@ -121,8 +122,8 @@ def _needs_nobody(workplace: Workplace, day: Day) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _kept(*_made_from: object) -> list[Forecast | None]:
-    """A place for one forecast, because nearly every message asks for the need."""
+def _kept(*_made_from: object) -> list[tuple[Forecast, bool] | None]:
+    """A place for one forecast and its unit, because nearly every message asks for the need."""
     return []
 
 
@@ -134,14 +135,4 @@ class _Holidays:
     def __call__(self, day: date) -> str | None:
         if self.own and day.isoformat() in self.own:
             return f"{day:%m-%d}"
-        return _public(self.country, day.year).get(day) if self.country else None
-
-
-@cache
-def _public(country: str, year: int) -> dict[date, str]:
-    from holidays import country_holidays  # Only some workplaces pay for this import.
-
-    try:
-        return dict(country_holidays(country, years=year))
-    except NotImplementedError:
-        return {}
+        return public_holidays.of(self.country, day.year).get(day) if self.country else None

@@ -25,6 +25,7 @@ class Sales:
     # For each weekday, the busiest hour's sales in each zone.
     week: list[list[Entry]]
     from_files: demand.TypicalWeek | None
+    is_money: bool
 
     @property
     def peak(self) -> tuple[int, Entry] | None:
@@ -39,7 +40,8 @@ def of(session: Session, workplace: Workplace) -> Sales:
     outlook = forecasts.of(session, workplace, "sales")
     typical = demand.week_of(outlook.forecast) if outlook else None
     zones = demand.zone_sales(typical, documents.shifts(workplace)) if typical else ()
-    return Sales([_with_typed(workplace, zones, day) for day in range(7)], typical)
+    week = [_with_typed(workplace, zones, day) for day in range(7)]
+    return Sales(week, typical, is_money=outlook is None or outlook.is_money)
 
 
 def min_crew(workplace: Workplace) -> int:

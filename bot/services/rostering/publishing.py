@@ -9,7 +9,8 @@ from sqlalchemy.orm import Session
 from bot.services import calendar
 from bot.services.calendar import DAY
 from bot.services.changing import revisions
-from bot.services.rostering import documents, planning
+from bot.services.needs import demand, need
+from bot.services.rostering import documents, drafts, planning
 from bot.services.rostering.records import Edit, Record, difference
 from bot.services.rotations import lines
 from bot.services.venues import events
@@ -17,7 +18,7 @@ from bot.services.workplace import employment
 from db import rosters
 from db.models import Act, Cycle, Person, Roster, Workplace
 from solver.roster.checker import check
-from solver.roster.result import Violation
+from solver.roster.result import Gap, Violation
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,30 @@ def edits_of(session: Session, workplace: Workplace, draft: Roster) -> list[Edit
         return None
     published = rosters.published_assignments(session, workplace, draft.start, draft.end)
     return difference(published, draft.assignments)
+
+
+def keep_published(session: Session, workplace: Workplace, draft: Roster) -> bool:
+    """Drops a draft that has the published shifts, unless it has something new to tell."""
+    tomorrow = calendar.local_time(workplace, draft.planned_at).date() + DAY
+    days = rosters.published_days(session, workplace, min(draft.start, tomorrow))
+    within = [day for day in days if draft.start <= day.date < draft.end]
+    versions = {session.get_one(Roster, day.roster_id) for day in within}
+    known = {_shortage(gap) for old in versions for gap in drafts.outcome(old).gaps}
+    is_shorter = any(_shortage(gap) not in known for gap in drafts.outcome(draft).gaps)
+    if is_shorter or on_new_lines_in(session, workplace, draft):
+        return False
+    needed = need.of(session, workplace)
+    if draft.need_digest == demand.digest(needed, draft.start, draft.end):
+        # So that the next change of need, to some other week, does not plan these days again.
+        unchecked = {day.roster_id for day in days if day not in within}
+        for old in (old for old in versions if old.id not in unchecked):
+            old.need_digest = demand.digest(needed, old.start, old.end)
+    session.delete(draft)
+    return True
+
+
+def _shortage(gap: Gap) -> tuple[object, ...]:
+    return gap.start, gap.end, gap.role, gap.missing
 
 
 def on_new_lines_in(session: Session, workplace: Workplace, draft: Roster) -> list[Person]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from functools import cached_property
 from itertools import pairwise
 
 from sqlalchemy.orm import Session
@@ -50,8 +51,18 @@ class Week:
             )
         )
 
+    @cached_property
+    def has_several_roles(self) -> bool:
+        """A role that every shift has tells the reader nothing."""
+        return len({row.role for row in self.assignments}) > 1
+
     def of(self, person: Person) -> "Week":
         return replace(self, assignments=[r for r in self.assignments if r.person_id == person.id])
+
+
+def week_count(start: date, end: date) -> int:
+    """A part of a week counts as one."""
+    return -((start - end) // WEEK)
 
 
 def weeks_of(workplace: Workplace, roster: Roster) -> list[Week]:

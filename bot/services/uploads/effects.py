@@ -21,6 +21,8 @@ class Effects:
     places: list[str] = field(default_factory=list)
     added: list[str] = field(default_factory=list)
     changed: list[str] = field(default_factory=list)
+    # Those in a staff list who have already left, and are not added.
+    gone: list[str] = field(default_factory=list)
     # Past dates were read as weekdays, or weekdays as the dates from this one.
     is_usual_week: bool = False
     placed_from: date | None = None

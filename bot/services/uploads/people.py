@@ -5,17 +5,15 @@ from datetime import date, datetime
 
 from sqlalchemy.orm import Session
 
-from bot import limits
 from bot.imports.readings import Availability, Employee, Span, Staff
 from bot.locales import _
 from bot.parsing import names
 from bot.parsing.numbers import read_amount
 from bot.parsing.times import clock_at
-from bot.refusal import Refusal
 from bot.rulebook import RULE_BY_KEY
 from bot.services import calendar
 from bot.services.uploads.effects import Effects, on_line, still_to_come
-from bot.services.workplace import contracts, rules, staff
+from bot.services.workplace import contracts, employment, rules, staff
 from db.models import Person, Workplace
 from solver.values import MINUTES_PER_DAY, TimeRange
 
@@ -41,16 +39,18 @@ class Finder:
 
 
 def keep_staff(session: Session, now: datetime, workplace: Workplace, reading: Staff) -> Effects:
-    """An empty cell leaves a setting as it is, and nobody is removed."""
+    """An empty cell leaves a setting as it is, and nobody is removed for being left out."""
     find = Finder(session, now, workplace, effects := Effects())
-    if len(reading.entries) > limits.PEOPLE:
-        raise Refusal(
-            _("A workplace can have {limit} people.").format(limit=limits.PEOPLE), example=""
-        )
+    staff.refuse_too_many(len(reading.entries))
+    today = calendar.local_time(workplace, now).date()
     for entry in reading.entries:
+        if (entry.last_day or today) < today and not staff.called(workplace, entry.name):
+            effects.gone.append(entry.name)
+            continue
         with on_line(entry.line):
             before = _terms(person := find(entry.name))
             _set_terms(session, workplace, person, entry)
+            _set_days(person, entry, today)
         if _terms(person) != before and person.name not in effects.people:
             effects.changed.append(person.name)
     return effects
@@ -79,7 +79,8 @@ def keep_availability(
 
 
 def _terms(person: Person) -> tuple[object, ...]:
-    return person.wage, person.roles, person.contract, person.days, person.rules
+    employed = employment.first_day(person), employment.last_day(person)
+    return person.wage, person.roles, person.contract, person.days, person.rules, employed
 
 
 def _set_terms(session: Session, workplace: Workplace, person: Person, entry: Employee) -> None:
@@ -95,6 +96,15 @@ def _set_terms(session: Session, workplace: Workplace, person: Person, entry: Em
         if hours:  # A contract for zero hours sets no limit.
             rules.change(workplace, person, RULE_BY_KEY[key], f"{round(hours, 2).normalize():f}")
     rules.refuse_contradictions(workplace, person)
+
+
+def _set_days(person: Person, entry: Employee, today: date) -> None:
+    """A first day that has gone by holds nobody back, however long ago it was."""
+    first, last = known = employment.first_day(person), employment.last_day(person)
+    if entry.first_day and entry.first_day != first:
+        first = entry.first_day if entry.first_day > today else None
+    if (first, entry.last_day or last) != known:
+        employment.set_days(person, first, entry.last_day or last)
 
 
 def _hours(span: Span) -> TimeRange | None:

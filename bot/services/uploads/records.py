@@ -66,6 +66,12 @@ def memories(session: Session, workplace: Workplace) -> list[Memory]:
     return [m.model_copy(update={"moments": None}) if r.region else m for r, m in kept]
 
 
+def sales_are_money(session: Session, workplace: Workplace) -> bool:
+    """A till's file may count receipts or items in place of takings."""
+    sales = [memory for memory in memories(session, workplace) if memory.kind == "sales"]
+    return not sales or sales[-1].is_money
+
+
 def close(
     session: Session, now: datetime, workplace: Workplace, record: Import, reading: Reading
 ) -> None:

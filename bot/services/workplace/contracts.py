@@ -23,7 +23,7 @@ def find_or_add(session: Session, workplace: Workplace, text: str) -> Contract:
 
 def add(session: Session, workplace: Workplace, name: str) -> Contract:
     """One that already has the name is returned as it is."""
-    if existing := _called(workplace, name):
+    if existing := names.called(name, workplace.contracts):
         return existing
     if len(workplace.contracts) >= limits.CONTRACTS:
         raise Refusal(_("A workplace can have {limit} contracts.").format(limit=limits.CONTRACTS))
@@ -34,7 +34,7 @@ def add(session: Session, workplace: Workplace, name: str) -> Contract:
 
 
 def rename(workplace: Workplace, contract: Contract, name: str) -> None:
-    if _called(workplace, name) not in (None, contract):
+    if names.called(name, workplace.contracts) not in (None, contract):
         raise Refusal(_("There is already a contract called {name}.").format(name=name))
     contract.name = names.clean_name(name)
 
@@ -50,7 +50,3 @@ def remove(workplace: Workplace, contract: Contract) -> None:
         if person.contract is contract:
             person.contract = None
     workplace.contracts.remove(contract)
-
-
-def _called(workplace: Workplace, name: str) -> Contract | None:
-    return next((c for c in workplace.contracts if names.fold(c.name) == names.fold(name)), None)

@@ -23,7 +23,7 @@ def find(workplace: Workplace, text: str) -> Shift:
 def add(session: Session, workplace: Workplace, name: str, parts: Sequence[TimeRange]) -> Shift:
     """A shift that already has the name gets the new times."""
     name = name or free_name(workplace, parts)
-    shift = _called(workplace, name)
+    shift = names.called(name, workplace.shifts)
     if shift is None:
         if len(workplace.shifts) >= limits.SHIFTS:
             raise Refusal(_("A workplace can have {limit} shifts.").format(limit=limits.SHIFTS))
@@ -41,7 +41,7 @@ def rename(workplace: Workplace, shift: Shift, name: str) -> None:
     name = names.clean_name(name)
     if not any(character.isalpha() for character in name):
         raise Refusal(_("A shift's name needs a letter, or it would be read as a time."))
-    if _called(workplace, name) not in (None, shift):
+    if names.called(name, workplace.shifts) not in (None, shift):
         raise Refusal(_("There is already a shift called {name}.").format(name=name))
     shift.name = name
 
@@ -92,14 +92,10 @@ def _set(shift: Shift, times: TimeRange, gap: TimeRange | None, break_minutes: i
     calendar.set_hours(shift, work)
 
 
-def _called(workplace: Workplace, name: str) -> Shift | None:
-    return next((s for s in workplace.shifts if names.fold(s.name) == names.fold(name)), None)
-
-
 def free_name(workplace: Workplace, parts: Sequence[TimeRange], suffix: str = "") -> str:
     by_start_hour = {4: _("Night"), 9: _("Early"), 12: _("Day"), 20: _("Late"), 24: _("Night")}
     hour = minute_of_day(parts[0].start) // 60
     stem = next(name for before, name in by_start_hour.items() if hour < before)
     stem = _("Split") if len(parts) > 1 else stem
     candidates = ((stem if n == 0 else f"{stem} {chr(ord('A') + n)}") + suffix for n in count())
-    return next(name for name in candidates if _called(workplace, name) is None)
+    return next(name for name in candidates if names.called(name, workplace.shifts) is None)

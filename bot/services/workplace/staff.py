@@ -24,8 +24,7 @@ def find(workplace: Workplace, text: str) -> Person:
 
 
 def called(workplace: Workplace, name: str) -> Person | None:
-    folded = names.fold(name)
-    return next((person for person in workplace.staff if names.fold(person.name) == folded), None)
+    return names.called(name, workplace.staff)
 
 
 def by_name(people: Iterable[Person]) -> list[Person]:
@@ -41,8 +40,7 @@ def keep_placeholders(
     session: Session, now: datetime, workplace: Workplace, count: int
 ) -> list[Person]:
     """Exactly this many. Those that there are already are used again."""
-    if count > limits.PEOPLE:
-        raise Refusal(_("A workplace can have {limit} people.").format(limit=limits.PEOPLE))
+    refuse_too_many(count)
     people = placeholders(workplace)
     for spare in people[count:]:
         remove(session, now, spare)
@@ -63,13 +61,18 @@ def add(session: Session, now: datetime, workplace: Workplace, name: str) -> Per
 
 
 def hire(session: Session, now: datetime, workplace: Workplace, name: str) -> Person:
-    if len(workplace.staff) >= limits.PEOPLE:
-        raise Refusal(_("A workplace can have {limit} people.").format(limit=limits.PEOPLE))
+    refuse_too_many(len(workplace.staff) + 1)
     person = Person(added_at=now, roles=[], rules={}, leave=[], unavailable=[], wishes=[])
     rename(workplace, person, name)
     workplace.people.append(person)
     session.flush()
     return person
+
+
+def refuse_too_many(count: int) -> None:
+    if count > limits.PEOPLE:
+        text = _("A workplace can have {limit} people.")
+        raise Refusal(text.format(limit=limits.PEOPLE), example="")
 
 
 def rename(workplace: Workplace, person: Person, name: str) -> None:

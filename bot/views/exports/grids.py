@@ -29,7 +29,7 @@ def grid(week: Week, is_draft: bool) -> Grid:
         return [
             Line(
                 name,
-                [_duty(row, legend) if row else None for row in rows],
+                [_duty(week, row, legend) if row else None for row in rows],
                 _hours(calendar.paid_minutes(workplace, filter(None, rows))) if person_id else None,
             )
             for rows in layers or [(None,) * len(week.days)] * bool(person_id)
@@ -45,9 +45,10 @@ def grid(week: Week, is_draft: bool) -> Grid:
     )
 
 
-def _duty(row: Assignment, legend: dict[str, str]) -> Duty:
+def _duty(week: Week, row: Assignment, legend: dict[str, str]) -> Duty:
     times = tuple(map(formats.span, calendar.working_time(row).parts))
-    return Duty(times, row.shift_name, formats.role(row.role), legend[row.shift_name])
+    role = formats.role(row.role) if week.has_several_roles else ""
+    return Duty(times, row.shift_name, role, legend[row.shift_name], row.note or "")
 
 
 def _hours(minutes: int) -> Decimal:

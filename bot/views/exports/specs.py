@@ -27,6 +27,12 @@ class Duty(NamedTuple):
     shift: str
     role: str
     colour: str
+    event: str = ""
+
+    @property
+    def details(self) -> list[str]:
+        """What goes under its times, a line each."""
+        return [text for text in (self.role, self.event) if text]
 
 
 class Line(NamedTuple):

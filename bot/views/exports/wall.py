@@ -43,7 +43,7 @@ def _letters(grid: Grid) -> str:
     texts = {grid.title, grid.period, grid.badge, *_labels(grid), *grid.legend}
     for line in grid.lines:
         texts |= {line.name, formats.number(line.hours or 0)}
-        texts |= {text for duty in line.duties if duty for text in (*duty.times, duty.role)}
+        texts |= {text for duty in line.duties if duty for text in (*duty.times, *duty.details)}
     return "".join(map(fonts.drawable, texts)) + f"0123456789/· {UNDRAWABLE_NAME}"
 
 
@@ -65,7 +65,7 @@ class _Wall:
         top = _MARGIN + _HEADING + _DAYS
         body = Box(_MARGIN, top, width - 2 * _MARGIN, height - top - legend - _MARGIN)
         duties = [duty for line in grid.lines for duty in line.duties if duty]
-        texts = max((len(duty.times) + bool(duty.role) for duty in duties), default=1)
+        texts = max((len(duty.times) + len(duty.details) for duty in duties), default=1)
         most = int(body.height // max(_LOWEST_ROW, _LOWEST_TEXT * texts + 2))
         pages = formats.even_pages(grid.lines, most)
         row = min(_HIGHEST_ROW, body.height / max(1, *map(len, pages)))
@@ -117,9 +117,9 @@ class _Wall:
 
     def _duty(self, duty: Duty, box: Box, size: float) -> None:
         self._fill(box, duty.colour)
-        has_room = box.height >= size * 1.3 * (len(duty.times) + 1)
+        has_room = box.height >= size * 1.3 * (len(duty.times) + 1 + bool(duty.event))
         note = " · ".join(filter(None, (duty.shift * (has_room and box.width > 70), duty.role)))
-        texts = [(time, 1.0) for time in duty.times] + [(note, 0.78)] * bool(note)
+        texts = [(time, 1.0) for time in duty.times] + [(n, 0.78) for n in (note, duty.event) if n]
         step = min(size * 1.3, box.height / len(texts))
         top = box.top + (box.height - step * len(texts)) / 2
         for place, (text, scale) in enumerate(texts):

@@ -20,6 +20,7 @@ from bot.views.pictures import colours
 _CELL = {"border": 1, "border_color": colours.RULE, "valign": "vcenter"}
 _HEAD = {"bold": True, "font_color": colours.PAPER, "bg_color": colours.BAND, "text_wrap": True}
 _ALIGNMENTS = {"text": "left", "money": "right"}
+_MOST_PEOPLE_ON_ONE_PAGE = 45
 _LINE_HEIGHT = 15
 _A4 = 9
 
@@ -52,10 +53,13 @@ class _Writer:
         sheet, last = self._sheet(grid.period, head=2), len(grid.days) + 1
         title = " · ".join(filter(None, (grid.title, grid.period, grid.badge)))
         _put(sheet, 0, 0, title, self._style(bold=True, font_size=15, border=0))
+        if len(grid.lines) <= _MOST_PEOPLE_ON_ONE_PAGE:
+            sheet.fit_to_pages(1, 1)
         sheet.set_row(0, 28)
         sheet.set_row(2, 22)
         sheet.set_column(0, 0, _width([_("Employee"), *(line.name for line in grid.lines)]))
-        sheet.set_column(1, last - 1, 15)
+        events = [duty.event for line in grid.lines for duty in line.duties if duty and duty.event]
+        sheet.set_column(1, last - 1, min(max(15, _width(events)), 32))
         # Real dates, which read the same in any copy of Excel.
         look = pgettext("Excel's format for a day", "[$-809]ddd d mmm")
         _put(sheet, 2, 0, _("Employee"), self._style(**_HEAD))
@@ -65,8 +69,7 @@ class _Writer:
         for row, line in enumerate(grid.lines, start=3):
             _put(sheet, row, 0, line.name, self._style(bold=True, num_format="@"))
             texts = [
-                "\n".join(filter(None, (*duty.times, duty.role))) if duty else None
-                for duty in line.duties
+                "\n".join((*duty.times, *duty.details)) if duty else None for duty in line.duties
             ]
             for column, (day, duty) in enumerate(zip(grid.days, line.duties, strict=True)):
                 empty = colours.WEEKEND if day.weekday() >= 5 else colours.PAPER

@@ -138,9 +138,8 @@ def methods(outlook: Outlook, start: date) -> Message:
 
 
 def _total(outlook: Outlook, days: Sequence[date]) -> str:
-    amount = formats.roughly(
-        sum((sum(outlook.expected(day), Decimal()) for day in days), Decimal())
-    )
+    total = sum((sum(outlook.expected(day), Decimal()) for day in days), Decimal())
+    amount = formats.trade(formats.estimate(total), outlook.workplace, outlook.is_money)
     text = (
         _("I expect sales of about {amount}.")
         if outlook.measure == "sales"

@@ -26,22 +26,23 @@ def week_lines(
     but: Sequence[int] = (),
 ) -> list[str]:
     """Days that are alike share a line."""
-    alike: dict[str, list[int]] = {}
+    alike: dict[tuple[str, ...], list[int]] = {}
     for weekday in calendar.week_order(workplace):
         if weekday not in but:
             alike.setdefault(_day(workplace, week[weekday], show), []).append(weekday)
-    return [join(bold(formats.weekdays(days)), text) for text, days in alike.items()]
+    return [line for day, days in alike.items() for line in _headed(formats.weekdays(days), day)]
 
 
 def lines(need: Need, today: date) -> list[str]:
     workplace = need.workplace
     special = [day for day in need.special_dates if day >= today]
-    shown: list[str] = [
-        join(bold(formats.day(day)), _day(workplace, need.on(day), formats.number))
+    shown = [
+        line
         for day in special[:_MOST_DATES_SHOWN]
+        for line in _headed(formats.day(day), _day(workplace, need.on(day), formats.number))
     ]
-    if len(special) > len(shown):
-        shown.append(_("And {count} more.").format(count=len(special) - len(shown)))
+    if later := special[_MOST_DATES_SHOWN:]:
+        shown.append(_("And {count} more.").format(count=len(later)))
     if workplace.kind == Kind.SUPPORT and not any(need.week):
         closed = week_lines(workplace, need.week, formats.number, but=need.unmentioned)
         return [*closed, *shown, _("The other days follow your calls, once you plan.")]
@@ -93,13 +94,25 @@ def confirm_clearing() -> Message:
     return general.confirmation(_("Clear all the need that you typed?"), yes, "need")
 
 
-def _day(workplace: Workplace, entries: Sequence[Entry], show: Callable[[Decimal], str]) -> str:
+def _day(
+    workplace: Workplace, entries: Sequence[Entry], show: Callable[[Decimal], str]
+) -> tuple[str, ...]:
+    """One line, unless several roles are wanted: then a line for each shift or stretch."""
     names = {shift.id: shift.name for shift in workplace.shifts}
-    parts = []
+    wanted: dict[str, list[str]] = {}
     for entry in _merged(entries):
         when = _short(entry.span) if entry.span else names[entry.shift_id or 0]
-        parts.append(f"{when}: {formats.in_role(show(entry.value), entry.role)}")
-    return " · ".join(parts) or _("closed")
+        wanted.setdefault(when, []).append(formats.in_role(show(entry.value), entry.role))
+    parts = tuple(f"{when}: {', '.join(counts)}" for when, counts in wanted.items())
+    if len({entry.role for entry in entries}) > 1:
+        return parts
+    return (" · ".join(parts) or _("closed"),)
+
+
+def _headed(days: str, lines: Sequence[str]) -> list[str]:
+    if len(lines) == 1:
+        return [join(bold(days), lines[0])]
+    return [bold(days), *(f"• {line}" for line in lines)]
 
 
 def _short(span: figures.Span) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
 
 from bot.locales import _, as_typed
 from bot.messages import Button, Message, bold, code, rows
@@ -27,7 +28,11 @@ def ask_figures() -> Message:
 
 def overview(workplace: Workplace, figures: Sales, missing: Missing) -> Message:
     lines: list[str] = [general.title(_("Sales in the best hour"), workplace)]
-    lines += need_view.week_lines(workplace, figures.week, lambda sold: formats.number(round(sold)))
+    lines += need_view.week_lines(
+        workplace,
+        figures.week,
+        lambda sold: formats.trade(Decimal(round(sold)), workplace, figures.is_money),
+    )
     if typical := figures.from_files:
         text = _("A usual week, from your sales of {first} to {last}.")
         lines.append(
@@ -69,7 +74,7 @@ def ask_peak(workplace: Workplace, figures: Sales, before: Sequence[str] = ()) -
     if figures.from_files and figures.from_files.peak.amount == zone.value:
         hours = (figures.from_files.peak.hour * 60, figures.from_files.peak.hour * 60 + 60)
     text = _("Your busiest hour takes {amount}, on {day} {hours}.").format(
-        amount=formats.roughly(zone.value),
+        amount=formats.trade(formats.estimate(zone.value), workplace, figures.is_money),
         day=formats.weekday(weekday, wide=True),
         hours=formats.span(hours),
     )
@@ -131,7 +136,7 @@ def _method(workplace: Workplace, figures: Sales) -> list[str]:
     return [
         *([expected.format(share=formats.percent(factor))] if factor != 1 else []),
         text.format(
-            amount=formats.number(per_person),
+            amount=formats.trade(per_person, workplace, figures.is_money),
             pace=formats.percent(workplace.service_level),
             peak=formats.people(workplace.peak_staff),
             crew=sales.min_crew(workplace),

@@ -65,6 +65,11 @@ def draft(
     return Message(lines, [*fixes, *rows(buttons, 2)], pictures)
 
 
+def no_change(roster: Roster) -> Message:
+    text = _("The published roster for {period} needs no change.")
+    return Message([text.format(period=formats.period(roster.start, roster.end))])
+
+
 def _fixes(workplace: Workplace, roster: Roster) -> list[Button]:
     """Two gaps on one day can have fixes that read the same."""
     buttons: dict[str, Button] = {}
@@ -113,7 +118,7 @@ def objection(workplace: Workplace, roster: Roster, review: Review) -> Message:
 
 
 def _replan(roster: Roster) -> str:
-    return f"plan {roster.start} {-(-(roster.end - roster.start).days // 7)} weeks"
+    return f"plan {roster.start} {schedules.week_count(roster.start, roster.end)} weeks"
 
 
 def _figures(workplace: Workplace, roster: Roster, result: RosterResult) -> list[str]:

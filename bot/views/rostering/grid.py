@@ -73,7 +73,7 @@ def _row(
 ) -> Row:
     return Row(
         name=person.name,
-        cells=[_cell(shifts[day], palette) if day in shifts else None for day in week.days],
+        cells=[_cell(week, shifts[day], palette) if day in shifts else None for day in week.days],
         away=[with_leave and day not in shifts and _is_away(person, day) for day in week.days],
         total=formats.short_duration(calendar.paid_minutes(week.workplace, shifts.values())),
     )
@@ -86,7 +86,7 @@ def _open_rows(week: Week, palette: list[str]) -> list[Row]:
     return [
         Row(
             name=_("Open"),
-            cells=[row and _cell(row, palette) for row in rows],
+            cells=[row and _cell(week, row, palette) for row in rows],
             away=[False] * len(rows),
             total="",
         )
@@ -94,12 +94,12 @@ def _open_rows(week: Week, palette: list[str]) -> list[Row]:
     ]
 
 
-def _cell(row: Assignment, palette: list[str]) -> Cell:
+def _cell(week: Week, row: Assignment, palette: list[str]) -> Cell:
     parts = calendar.working_time(row).parts
     return Cell(
         colour=palette.index(row.shift_name),
         times=["–".join(_short(clock_at(minute)) for minute in part) for part in parts],
-        note=formats.role(row.role),
+        note=formats.role(row.role) if week.has_several_roles else "",
     )
 
 

@@ -35,6 +35,7 @@ def nothing_published(workplace: Workplace, day: date, is_manager: bool) -> Mess
 
 def on_day(workplace: Workplace, day: date, shifts: Sequence[Assignment], now: datetime) -> Message:
     lines: list[str] = [general.title(formats.day(day), workplace)]
+    with_roles = len({row.role for row in shifts}) > 1
     ordered = sorted(shifts, key=lambda row: (row.date, row.start, row.end, row.shift_name))
     for _key, group in groupby(ordered, lambda row: (row.date, row.start, row.end, row.shift_name)):
         crew = list(group)
@@ -43,7 +44,7 @@ def on_day(workplace: Workplace, day: date, shifts: Sequence[Assignment], now: d
         if any(part.start <= now < part.end for part in calendar.on_duty(workplace, first)):
             notes.append(_("on duty now"))
         heading = bold(f"{first.shift_name} {formats.times(calendar.working_time(first))}")
-        lines += ["", join(heading, *notes, separator=" · "), *_by_event(crew)]
+        lines += ["", join(heading, *notes, separator=" · "), *_by_event(crew, with_roles)]
     if not shifts:
         lines.append(_("Nobody works that day."))
     buttons = [
@@ -53,14 +54,16 @@ def on_day(workplace: Workplace, day: date, shifts: Sequence[Assignment], now: d
     return Message(lines, [buttons], is_panel=True)
 
 
-def _by_event(crew: Sequence[Assignment]) -> list[str]:
+def _by_event(crew: Sequence[Assignment], with_roles: bool) -> list[str]:
     """One line, unless their shifts say at which events and in which rooms they work."""
     names: dict[str, list[str]] = {}
-    for row in sorted(crew, key=_holder):
-        names.setdefault(row.note or "", []).append(_holder(row))
-    return [join(note, ", ".join(own), separator=": ") for note, own in sorted(names.items())]
+    for row in crew:
+        names.setdefault(row.note or "", []).append(_holder(row, with_roles))
+    return [
+        join(note, ", ".join(sorted(own)), separator=": ") for note, own in sorted(names.items())
+    ]
 
 
-def _holder(row: Assignment) -> str:
+def _holder(row: Assignment, with_role: bool) -> str:
     name = row.person.name if row.person else _("open")
-    return f"{name} ({formats.role(row.role)})" if row.role else name
+    return f"{name} ({formats.role(row.role)})" if row.role and with_role else name

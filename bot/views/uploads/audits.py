@@ -7,6 +7,7 @@ from bot import limits
 from bot.locales import _, ngettext
 from bot.messages import Button, bold
 from bot.services import calendar
+from bot.services.rostering.schedules import week_count
 from bot.services.uploads.audits import Appraisal
 from bot.services.uploads.schedules import Placed
 from bot.views import formats, general, steps
@@ -42,7 +43,7 @@ def next_steps(
         buttons.append(Button(_("Take my weekly need from it"), f"import need #{key}"))
     elif placed.end > today:
         first = calendar.week_start(workplace, max(placed.start, today))
-        weeks = min(limits.WEEKS_PLANNED, -(-(placed.end - first).days // 7))
+        weeks = min(limits.WEEKS_PLANNED, week_count(first, placed.end))
         buttons.append(Button(_("Draft Rotabot's roster"), f"plan {first} {weeks} weeks afresh"))
     else:
         buttons.append(steps.plan_button())

@@ -128,8 +128,11 @@ def _effects(reading: Reading, effects: Effects) -> list[str]:
         (_("Changed: {names}."), effects.changed),
     )
     lines = [text.format(names=formats.listing(names, 8)) for text, names in named if names]
-    if not lines and reading.kind in ("staff", "events", "equipment"):
+    if not (lines or effects.gone) and reading.kind in ("staff", "events", "equipment"):
         lines.append(_("I have all of this already, so nothing changes."))
+    if effects.gone:
+        text = _("Not added, because they have left: {names}.")
+        lines.append(text.format(names=formats.listing(effects.gone, 8)))
     if effects.is_same_roster:
         lines.append(_("This is the roster that you have already, so nothing changes."))
     if effects.is_usual_week:
@@ -171,7 +174,9 @@ def _employee(workplace: Workplace, entry: readings.Employee) -> str:
     wage = entry.wage and _("{amount} an hour").format(amount=formats.money(entry.wage, workplace))
     hours = entry.max_hours and _("up to {hours}").format(hours=formats.hours(entry.max_hours))
     days = formats.weekdays(entry.weekdays)
-    return _line(entry.name, wage, ", ".join(entry.roles), entry.contract, hours, days)
+    dates = {_("First day {day}"): entry.first_day, _("Last day {day}"): entry.last_day}
+    employed = [text.format(day=formats.full_date(day)) for text, day in dates.items() if day]
+    return _line(entry.name, wage, ", ".join(entry.roles), entry.contract, hours, days, *employed)
 
 
 def _blocked(entry: readings.DayOfPerson) -> str:
