@@ -300,7 +300,7 @@ async def test_roles_are_covered_kept_and_reported_when_short(boss):
     await boss.say("/need mon-sun 2 nurse")
 
     assert "⚠" not in await boss.say("/rotation 4 4 4 4 4 4 4")
-    assert "Every day Day: 4 · Day: 2 nurse" in await boss.say("/need")
+    assert "Every day Day: 4, 2 nurse" in await boss.say("/need")
     assert "Every hour is covered" in await boss.say("/plan")
     await boss.say("/staff remove Cho")
     assert "⚠ Short of nurse" in await boss.say("/rotation")
