@@ -82,7 +82,9 @@ async def running(
         database = await stack.enter_async_context(Database(settings.database_url))
         await database.migrate()
 
-        application = _application(settings, transport)
+        # Opened here, because the application leaves it open when it fails to start.
+        transport = transport or HttpTransport(settings.telegram_api_url)
+        application = _application(settings, await stack.enter_async_context(transport))
         await stack.enter_async_context(application)
         site = Site(settings, application.bot.username, handlers.COMMANDS)
         inbox = Inbox(database, application, clock, is_paced=settings.messages_per_second > 0)
@@ -104,18 +106,19 @@ async def running(
         yield App(application, database, site, inbox, tick)
 
 
-def _application(settings: Settings, transport: BaseRequest | None) -> BotApplication:
+def _application(settings: Settings, transport: BaseRequest) -> BotApplication:
     address = settings.telegram_api_url.rstrip("/")
-    builder = (
+    return (
         ApplicationBuilder()
         .token(settings.telegram_bot_token.get_secret_value())
         .base_url(f"{address}/bot")
         .base_file_url(f"{address}/file/bot")
         .updater(None)
         .job_queue(None)
+        .request(transport)
+        .get_updates_request(transport)
+        .build()
     )
-    transport = transport or HttpTransport(address)
-    return builder.request(transport).get_updates_request(transport).build()
 
 
 def _queue_common_menus(session: Session, clock: Clock) -> None:

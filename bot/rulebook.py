@@ -30,6 +30,8 @@ class Rule:
     example: str
     spellings: tuple[str, ...] = ()
     high: int = 168
+    # Where the statement would be ungrammatical with a value of one.
+    statement_of_one: str = ""
     # What it means when it is named with no value.
     implied: ClassVar[str] = ""
 
@@ -39,6 +41,8 @@ class Rule:
         return read_count(text, _(self.label), 1, self.high)
 
     def show(self, value: Any, shifts: Shifts) -> list[str]:
+        if value == 1 and self.statement_of_one:
+            return [_(self.statement_of_one)]
         return [_(self.statement).format(value=f"{Decimal(value).normalize():f}")]
 
 
@@ -161,6 +165,7 @@ RULES = (
         spellings=("days in a row", "max days in a row", "consecutive days", "consecutive", "row"),
         label=N_("Most days in a row"),
         statement=N_("At most {value} days in a row"),
+        statement_of_one=N_("Never two days in a row"),
         breach=N_("{name} would work more than {limit} days in a row"),
         example="6",
         high=28,
@@ -171,6 +176,7 @@ RULES = (
         spellings=("max nights in a row", "consecutive nights", "max consecutive nights"),
         label=N_("Most nights in a row"),
         statement=N_("At most {value} nights in a row"),
+        statement_of_one=N_("Never two nights in a row"),
         breach=N_("{name} would work more than {limit} nights in a row"),
         example="3",
         high=28,
@@ -181,6 +187,7 @@ RULES = (
         spellings=("days a week", "days per week", "max days per week"),
         label=N_("Most days a week"),
         statement=N_("At most {value} days a week"),
+        statement_of_one=N_("At most one day a week"),
         breach=N_("{name} would pass {limit} days that week"),
         example="5",
         high=7,
@@ -191,6 +198,7 @@ RULES = (
         spellings=("days on",),
         label=N_("Days in one block"),
         statement=N_("{value} days in a row each week, then the rest off"),
+        statement_of_one=N_("One day each week"),
         breach=N_("{name} works one block of {limit} days"),
         example="5",
         high=7,
@@ -271,6 +279,7 @@ RULES = (
         field="average_weeks",
         label=N_("Weeks in that average"),
         statement=N_("Averages run over {value} weeks"),
+        statement_of_one=N_("Averages run over one week"),
         breach="",
         example="17",
         high=26,

@@ -58,7 +58,10 @@ async def _token(settings: Settings, delete_webhook: bool) -> str:
     address = settings.telegram_api_url.rstrip("/")
     http = HttpTransport(address)
     try:
-        async with Bot(token, f"{address}/bot", request=http, get_updates_request=http) as bot:
+        async with (
+            http,
+            Bot(token, f"{address}/bot", request=http, get_updates_request=http) as bot,
+        ):
             if delete_webhook:
                 await bot.delete_webhook()
             hook = await bot.get_webhook_info()

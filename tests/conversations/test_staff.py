@@ -191,6 +191,7 @@ async def test_a_long_staff_list_is_paged(boss):
         ("max hours 37.5", "At most 37.5 h a week"),
         ("night premium 30%", "30%"),
         ("days 4", "At most 4 days a week"),
+        ("days 1", "At most one day a week"),
         ("weekly rest 35h", "One unbroken rest of 35 h"),
         ("days off 2", "Days off come at least 2 together"),
         ("weekends off 1 of 3", "At least 1 in 3 weekends off"),

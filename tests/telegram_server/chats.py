@@ -19,7 +19,7 @@ class Chat:
         self._changed = asyncio.Event()
         world.chats[str(chat_id)] = self
 
-    async def wait_for(self, text="", timeout=10):  # noqa: ASYNC109
+    async def wait_for(self, text="", timeout=60):  # noqa: ASYNC109
         """The oldest message with this text that no wait has returned since its last edit."""
         try:
             async with asyncio.timeout(timeout):

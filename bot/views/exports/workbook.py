@@ -90,6 +90,8 @@ class _Writer:
         sheet.autofilter(0, 0, count, len(table.columns) - 1)
         for place, column in enumerate(table.columns):
             values, look = [row[place] for row in table.rows], self._numbers[column.kind]
+            if column.kind == "number" and column.is_summed:
+                look = "0.00"  # Hours, of which a third would show four decimals.
             texts = [value for value in values if isinstance(value, str)]
             sheet.set_column(place, place, _width(texts))
             align = _ALIGNMENTS.get(column.kind, "center")
