@@ -40,6 +40,8 @@ async def set_up(boss, ana):
 
 
 def misbehave(server, draw):
+    if server.has_faults_left:  # Piled up, they would be one long outage.
+        return
     for method in ("getUpdates", "sendMessage"):
         if (fault := draw.choice([429, 500, 502, "drop", None])) == "drop":
             # A reply that is lost after it was sent would be a repeat that no kill caused.

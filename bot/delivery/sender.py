@@ -38,8 +38,9 @@ os.environ.setdefault("PTB_TIMEDELTA", "1")
 
 # Short and renewed, because a chat waits this long for a message whose sender was killed.
 _LEASE = timedelta(seconds=5)
-_LONGEST_WAIT = timedelta(minutes=5)
-_GIVE_UP_AFTER_ATTEMPTS = 300  # About a day.
+# A chat's later messages wait too, and so for up to this long after an outage has ended.
+_LONGEST_WAIT = timedelta(seconds=30)
+_GIVE_UP_AFTER_ATTEMPTS = timedelta(days=1) // _LONGEST_WAIT
 # Half the room is kept for answers, so that they never wait for others' pictures to be drawn.
 _WIDTH, _KEPT_FOR_ANSWERS = 16, 8
 
