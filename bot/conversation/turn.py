@@ -182,8 +182,8 @@ class Turn:
                     done.append(act(entry))
             except Refusal as refusal:
                 refused.append((entry, refusal))
-        if refused and not done:
-            raise refused[0][1]
+        if not done:
+            raise refused[0][1] if refused else Refusal(_("There is nothing in that list."))
         self.problems += [general.skipped(entry, refusal) for entry, refusal in refused]
         return done
 

@@ -6,7 +6,7 @@ from bot.handlers.support import equipment, files, places, reports, volumes
 from bot.locales import E_, N_, _
 from bot.parsing import vocabulary
 from bot.parsing.keywords import expect_nothing_more, first_word, split_settings
-from bot.refusal import explained
+from bot.refusal import Refusal, explained
 from bot.services.support import centre as centres
 from bot.services.support import problems
 from bot.services.support.terms import TERM_BY_KEY, TERM_SPELLINGS
@@ -46,7 +46,9 @@ def manage_support(turn: Turn, text: str) -> None:
 
 def _change(turn: Turn, text: str, is_guided: bool) -> None:
     unread, changes = split_settings(text, TERM_SPELLINGS)
-    expect_nothing_more(unread if changes else unread or "…")
+    expect_nothing_more(unread)
+    if not changes:
+        raise Refusal(_("Say which setting to change."))
     line = "support setup" if is_guided else "support"
     with centres.editing(turn.workplace) as centre:
         for change in changes:
