@@ -117,9 +117,11 @@ async def test_every_example_ever_shown_is_still_understood(tmp_path, pools, mon
         kinds = ("Venue manager", "Support manager", "Rotation manager")
         askers = ("Boss", "Ana", "Newcomer", "Gil", *kinds)
 
+        attempts = list(product(moments, askers))
+
         def objections(session, line):
             said = set()
-            for now, name in product(moments, askers):
+            for now, name in attempts:
                 account = session.get_one(Account, people[name].user.id)
                 turn = Turn(session, now, world.bot.site, account, Address(account.id))
                 with session.begin_nested() as attempt:
@@ -128,6 +130,8 @@ async def test_every_example_ever_shown_is_still_understood(tmp_path, pools, mon
                         router.typed(turn, step[1:])
                     attempt.rollback()
                 if not refusals:
+                    # Neighbouring examples are of one command, so they suit the same asker.
+                    attempts.sort(key=lambda attempt: attempt != (now, name))
                     return None
                 said.update(map(str, refusals[0]))
             return said
