@@ -10,7 +10,7 @@ run: $(READY)
 	@$(BIN)/rotabot
 
 test: $(READY)
-	$(BIN)/pytest --numprocesses auto
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 # The conversations again, on a throwaway PostgreSQL and Dask cluster. Needs PostgreSQL's programs.
 test-cluster: $(READY)

@@ -7,8 +7,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from bot.garbage import collect_less_often
+
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_less_often()
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -15,6 +15,7 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from typing import Any, Protocol
 
+from bot.garbage import collect_less_often
 from bot.locales import current_locale, speaking
 
 # Starting a worker costs under a second; keeping one costs up to 100 MB.
@@ -139,6 +140,7 @@ def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
     if hasattr(os, "nice"):
         os.nice(10)  # Answering people comes first.
+    collect_less_often()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     hotline = {"on_progress": lambda news: pipe.send((None, news)), "should_stop": pipe.poll}
     with suppress(EOFError, BrokenPipeError):

@@ -4,15 +4,17 @@ import socket
 import pytest
 from hypothesis import settings
 
-from bot.app import Pools
+from bot.garbage import collect_less_often
 from bot.settings import Settings
 from db.engine import Database
 from tests import databases
 from tests.chat import World
+from tests.pools import shared_pools
 from tests.telegram_server import TelegramServer
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+collect_less_often()
 
 
 @pytest.fixture(autouse=True)
@@ -32,7 +34,7 @@ def sealed_off(monkeypatch):
 
 @pytest.fixture(scope="session")
 async def pools():
-    shared = Pools(databases.CLUSTER)
+    shared = shared_pools(databases.CLUSTER)
     yield shared
     await shared.close()
 

@@ -21,8 +21,6 @@ log = logging.getLogger(__name__)
 
 _LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
 _PAUSES_AT_START = (1, 2, 4)
-# Python's own figure has it collect several times for each update.
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 class _Redacting(logging.Formatter):
@@ -80,7 +78,6 @@ async def _run(settings: Settings, pools: app.Pools, stop: asyncio.Event) -> Non
             address = await servers.enter_async_context(webhook.receiving(bot))
             print(f"The webhook listens at {address}")
         gc.freeze()  # Or a full collection walks all that was imported, while people wait.
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         await _greet_operator(bot, clock)
         work = asyncio.create_task(stop.wait() if settings.webhook_url else bot.inbox.poll())
         stopping = asyncio.create_task(stop.wait())
