@@ -1,4 +1,4 @@
-"""The real worker processes, shared by all tests, which do not repeat a call that they have made."""
+"""The real worker processes, shared by all tests, which do not repeat a call once made."""
 
 import pickle
 
