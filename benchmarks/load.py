@@ -9,6 +9,8 @@ import time
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+import psutil
+
 from benchmarks import chain
 from benchmarks.bot import ASKED, ask, megabytes
 from tests import databases
@@ -41,8 +43,10 @@ async def queries(server, folder, options):
         print(f"{await sql('SELECT max(id) FROM assignments'):,} shifts in {options.weeks} weeks")
         await greeting(process)
         end = time.monotonic() + WARM_UP_SECONDS + options.seconds
+        usage = psutil.Process(process.pid)
+        usage.cpu_percent()
         print(await query(staff, options.rate, lambda: time.monotonic() > end))
-        print(f"In {megabytes(process):.0f} MB")
+        print(f"In {megabytes(process):.0f} MB and {usage.cpu_percent():.0f}% of a core")
 
 
 async def weekly(server, folder, options):

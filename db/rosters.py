@@ -15,6 +15,7 @@ _IN_RANGE = (
     PublishedDay.date < bindparam("end"),
 )
 _DAYS = select(PublishedDay).where(*_IN_RANGE).order_by(PublishedDay.date)
+_DATES = _DAYS.with_only_columns(PublishedDay.date)
 _IN_FORCE = PublishedDay.roster_id == Assignment.roster_id, PublishedDay.date == Assignment.date
 _SHIFTS = (
     select(Assignment)
@@ -39,6 +40,12 @@ def published_days(
     session: Session, workplace: Workplace, start: date, end: date = date.max
 ) -> Sequence[PublishedDay]:
     return session.scalars(_DAYS, {"workplace": workplace.id, "start": start, "end": end}).all()
+
+
+def published_dates(
+    session: Session, workplace: Workplace, start: date, end: date = date.max
+) -> Sequence[date]:
+    return session.scalars(_DATES, {"workplace": workplace.id, "start": start, "end": end}).all()
 
 
 def published_assignments(

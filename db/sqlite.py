@@ -30,7 +30,6 @@ class SQLite:
         Path(url.database).parent.mkdir(parents=True, exist_ok=True)
         self._engine = create_engine(url.set(drivername="sqlite"), hide_parameters=True)
         event.listen(self._engine, "connect", _configure)
-        event.listen(self._engine, "begin", _begin)
         self._turn = asyncio.Lock()
         self._kept: Connection | None = None
         self._is_durable: bool | None = None
@@ -39,6 +38,7 @@ class SQLite:
     async def connected(self, act: Callable[[Connection], Result]) -> Result:
         def run() -> Result:
             with self._engine.connect() as connection:
+                event.listen(connection, "begin", _begin)  # On the engine it slows every query.
                 _set(connection, f"busy_timeout={_PATIENCE_SECONDS * 1000}", "synchronous=FULL")
                 return act(connection)
 

@@ -72,11 +72,12 @@ def _import(turn: Turn, question: Dialog | None) -> None:
 
 
 def available(turn: Turn) -> list[Command]:
+    granted = [access for access in Access if turn.may(access)]
     return [
         command
         for command in turn.site.commands
-        if turn.may(command.access)
-        and turn.may(command.is_listed_for)
+        if command.access in granted
+        and command.is_listed_for in granted
         and (command.in_groups or not turn.in_group)
     ]
 

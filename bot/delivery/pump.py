@@ -70,7 +70,8 @@ class Pump(Generic[Row]):
                 _log(error, "Could not read the queue")
                 await asyncio.sleep(_PAUSE_AFTER_ERROR_SECONDS)
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._wake.wait(), _LOOK_EVERY_SECONDS)
+                async with asyncio.timeout(_LOOK_EVERY_SECONDS):
+                    await self._wake.wait()
 
     async def _fill(self) -> None:
         room, lanes = self._width - len(self._busy), list(self._busy)

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 from urllib.request import getproxies, proxy_bypass
 
 import certifi
-from aiohttp import ClientError, ClientSession, ClientTimeout, FormData, TCPConnector
+from aiohttp import ClientError, ClientSession, ClientTimeout, FormData, JsonPayload, TCPConnector
 from telegram.error import NetworkError, TimedOut
 from telegram.request import BaseRequest, RequestData
 
@@ -49,7 +49,7 @@ class HttpTransport(BaseRequest):
         assert self._session, "the application initialises it"
         patience = read_timeout if isinstance(read_timeout, int | float) else _READ_SECONDS
         timeout = ClientTimeout(_MOST_SECONDS, sock_connect=_CONNECT_SECONDS, sock_read=patience)
-        body = _form(request_data) if request_data else None
+        body = _body(request_data) if request_data else None
         try:
             async with self._session.request(method, url, data=body, timeout=timeout) as response:
                 return response.status, await response.read()
@@ -61,7 +61,9 @@ class HttpTransport(BaseRequest):
             raise NetworkError(why) from None
 
 
-def _form(request: RequestData) -> FormData:
+def _body(request: RequestData) -> FormData | JsonPayload:
+    if not request.contains_files:
+        return JsonPayload(request.parameters)
     form = FormData(request.json_parameters, quote_fields=False)
     for field, (name, content, kind) in request.multipart_data.items():
         form.add_field(field, content, filename=name, content_type=kind)

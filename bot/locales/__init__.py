@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from io import BytesIO
 
@@ -60,7 +60,17 @@ def locale_of(language: str) -> Locale:
 
 def written(day: date) -> str:
     """Mon 28 Dec"""
-    return format_skeleton("MMMEd", day, locale=current_locale()).replace(",", "")
+    return date_like("MMMEd", day).replace(",", "")
+
+
+def date_like(skeleton: str, day: date) -> str:
+    """With the fields of one of Babel's skeletons, in the reader's order."""
+    return _date_in(_language.get(), skeleton, day)
+
+
+@lru_cache(maxsize=4096)
+def _date_in(language: str, skeleton: str, day: date) -> str:
+    return format_skeleton(skeleton, day, locale=locale_of(language))
 
 
 def languages_typed(text: str) -> tuple[str, ...]:

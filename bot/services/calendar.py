@@ -1,7 +1,8 @@
 """A workplace's own dates and weeks, and its stored hours as real time."""
 
 from collections.abc import Iterable
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 
 from db.models import Assignment, Hours, Workplace
 from solver import timeline
@@ -36,10 +37,17 @@ def allowed_days(codes: list[str] | None) -> tuple[Weekday, ...]:
 
 
 def working_time(hours: Hours) -> WorkingTime:
+    return _validated(hours.start, hours.end, hours.gap_start, hours.gap_end, hours.break_minutes)
+
+
+@lru_cache(maxsize=4096)
+def _validated(
+    start: time, end: time, gap_start: time | None, gap_end: time | None, break_minutes: int
+) -> WorkingTime:
     gap = None
-    if hours.gap_start is not None and hours.gap_end is not None:
-        gap = TimeRange(start=hours.gap_start, end=hours.gap_end)
-    return WorkingTime(start=hours.start, end=hours.end, gap=gap, break_minutes=hours.break_minutes)
+    if gap_start is not None and gap_end is not None:
+        gap = TimeRange(start=gap_start, end=gap_end)
+    return WorkingTime(start=start, end=end, gap=gap, break_minutes=break_minutes)
 
 
 def set_hours(hours: Hours, work: WorkingTime) -> None:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from babel import dates, lists, numbers
 
-from bot.locales import _, current_locale, ngettext, pgettext, written
+from bot.locales import _, current_locale, date_like, ngettext, pgettext, written
 from bot.parsing.times import clock_at
 from db.models import Workplace
 from solver.values import WEEKDAYS, WorkingTime
@@ -22,19 +22,16 @@ def day(value: date) -> str:
 
 def short_day(value: date) -> str:
     skeleton = pgettext("Babel's skeleton for a day in a chart", "MMMEd")
-    return dates.format_skeleton(skeleton, value, locale=current_locale()).replace(",", "")
+    return date_like(skeleton, value).replace(",", "")
 
 
 def full_date(value: date) -> str:
-    return dates.format_skeleton("yMMMd", value, locale=current_locale())
+    return date_like("yMMMd", value)
 
 
 def period(start: date, end: date) -> str:
     """28 Dec – 3 Jan, given the day after the last."""
-    first, last = (
-        dates.format_skeleton("MMMd", value, locale=current_locale())
-        for value in (start, end - timedelta(days=1))
-    )
+    first, last = date_like("MMMd", start), date_like("MMMd", end - timedelta(days=1))
     return first if first == last else f"{first} – {last}"
 
 

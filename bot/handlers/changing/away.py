@@ -106,7 +106,7 @@ def _limit(turn: Turn, person: Person, text: str) -> None:
 
 def _wish(turn: Turn, person: Person, text: str, to_work: bool) -> None:
     """Only for days not yet published, which cannot count as refused before they were wished."""
-    published = [d.date for d in rosters.published_days(turn.session, turn.workplace, turn.today)]
+    published = rosters.published_dates(turn.session, turn.workplace, turn.today)
     if take_dates(text, turn.today)[0] or names_a_week(text):
         days, hours = read_days_and_hours(text, turn.today, turn.workplace.first_weekday)
         for day in Absence(dates=days).checked(turn.today).dates:

@@ -37,8 +37,11 @@ def days_off(turn: Turn, text: str) -> None:
 def hours(turn: Turn, text: str) -> None:
     jobs, worked = _jobs(turn, text, _WEEKS_SHOWN), {}
     for job, (place, weeks) in zip(turn.standing.jobs, jobs, strict=True):
+        if not weeks:
+            continue
+        shifts = payroll.worked(turn.session, place, weeks[0].start, weeks[-1].end, job)[job.id]
         for week in weeks:
-            own = payroll.worked(turn.session, place, week.start, week.end, job)[job.id]
+            own = [(day, work) for day, work in shifts if week.start <= day < week.end]
             worked[place.id, week.start] = payroll.minutes(place, own), len(own)
     turn.reply(view.hours(jobs, worked))
 

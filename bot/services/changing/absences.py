@@ -151,7 +151,7 @@ def effect(session: Session, now: datetime, person: Person, absence: Absence) ->
         weeks[start] = weeks.get(start) or cover.week_of(session, now, workplace, shift.date)
         hit.append((shift, [c.person for c in weeks[start].candidates(shift) if not c.violations]))
     today, needed = calendar.local_time(workplace, now).date(), need.of(session, workplace)
-    published = [day.date for day in rosters.published_days(session, workplace, today)]
+    published = rosters.published_dates(session, workplace, today)
     later = calendar.dates(after := max([today, *published]) + DAY, after + 7 * DAY)
     days = absence.dates or [
         day for day in later if any(day.weekday() in part.weekdays for part in absence.parts)

@@ -126,7 +126,7 @@ def priced(
 
 def burdens(session: Session, workplace: Workplace) -> tuple[Sequence[date], list[Burden]]:
     """Over the last eight weeks that are published, which are what the next plan remembers."""
-    days = [day.date for day in rosters.published_days(session, workplace, date.min)]
+    days = rosters.published_dates(session, workplace, date.min)
     days = [day for day in days if days[-1] - day < MEMORY]
     if not days:
         return [], []

@@ -74,7 +74,7 @@ def published_weeks(
 ) -> list[Week]:
     """The first `count` weeks that are published, from the one that holds `day` on."""
     start = calendar.week_start(workplace, day)
-    days = [row.date for row in rosters.published_days(session, workplace, start)]
+    days = rosters.published_dates(session, workplace, start)
     weeks = _split(workplace, days, ())[:count]
     if not weeks:
         return []

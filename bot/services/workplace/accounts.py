@@ -13,8 +13,14 @@ from db.models import Account, Invitation, Manager, Person, Task, Workplace
 
 # Built once, since every update runs them.
 _ACCOUNT = select(Account).where(Account.id == bindparam("key"))
-_MANAGES = select(Manager.workplace_id).where(Manager.account_id == bindparam("account"))
-_JOBS = select(Person).where(Person.account_id == bindparam("account")).order_by(Person.id)
+_STANDING = (
+    select(Manager.workplace_id, Person)
+    .select_from(Account)
+    .outerjoin(Manager, Manager.account_id == Account.id)
+    .outerjoin(Person, Person.account_id == Account.id)
+    .where(Account.id == bindparam("account"))
+    .order_by(Person.id)
+)
 _LOCKED = select(Workplace).where(Workplace.id == bindparam("key")).with_for_update()
 
 
@@ -51,9 +57,10 @@ def language(session: Session, user_id: int, telegram_code: str | None) -> str |
 
 
 def standing(session: Session, account: Account) -> Standing:
-    values = {"account": account.id}
+    pairs = session.execute(_STANDING, {"account": account.id}).all()
     return Standing(
-        frozenset(session.scalars(_MANAGES, values)), session.scalars(_JOBS, values).all()
+        frozenset(managed for managed, _job in pairs if managed is not None),
+        list(dict.fromkeys(job for _managed, job in pairs if job is not None)),
     )
 
 
