@@ -1,6 +1,7 @@
 """A database of many workplaces, each a copy of one that was set up and planned in the chat."""
 
 import asyncio
+import os
 import sqlite3
 from contextlib import closing
 
@@ -31,6 +32,7 @@ async def build(server, folder, people, weeks):
     for user in (*managers, *staff):
         user.has_written = True
     await asyncio.to_thread(_multiply, folder / "rotabot.db", managers, staff, weeks)
+    os.sync()  # Or gigabytes are still being written while the bot is timed.
     return url, managers, staff
 
 
