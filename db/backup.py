@@ -124,8 +124,7 @@ def _save_tables(source: Connection, file: Path) -> None:
         with source.begin(), files.opened(file) as target:
             if (version := schema.version(source)) is None:
                 raise DatabaseUnusable("The database is empty, so there is nothing to back up.")
-            schema.migrate(target, version)
-            _copy_rows(source, target)
+            _copy_tables(source, target, version)
             used = source.execute(text(_COUNTERS))
             files.set_counters(target, {name.removesuffix("_id_seq"): last for name, last in used})
     finally:
@@ -140,26 +139,29 @@ def _restore_tables(file: Path, target: Connection, before: Path | None) -> None
             old = MetaData()
             old.reflect(target, only=names)
             old.drop_all(target)
-        schema.migrate(target, schema.version(source) or "head")
-        _copy_rows(source, target)
+        _copy_tables(source, target, schema.version(source) or "head")
         # Buttons outlive rows, so the ids of deleted rows must stay used up.
         set_counter = text("SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)")
         for name, last in files.counters(source).items():
             target.execute(set_counter, {"name": name, "last": last})
 
 
-def _copy_rows(source: Connection, target: Connection) -> None:
-    old, new = _tables(source), _tables(target)
+def _copy_tables(source: Connection, target: Connection, version: str) -> None:
+    """Only those that our migrations make, since either side may have another program's."""
+    others = inspect(target).get_table_names()
+    schema.migrate(target, version)
+    ours = [name for name in inspect(target).get_table_names() if name not in others]
+    old, new = _tables(source, ours), _tables(target, ours)
     for name, table in new.items():
         rows = source.execute(old[name].select().execution_options(yield_per=_ROWS_AT_ONCE))
         for some in rows.mappings().partitions():
             target.execute(table.insert(), [dict(row) for row in some])
 
 
-def _tables(connection: Connection) -> dict[str, Table]:
+def _tables(connection: Connection, names: list[str]) -> dict[str, Table]:
     """As they are at that database's own version, each after those that it refers to."""
     found = MetaData()
-    found.reflect(connection)
+    found.reflect(connection, only=names)
     for column in (column for table in found.tables.values() for column in table.columns):
         if isinstance(column.type, JSON):
             column.type.none_as_null = bool(column.nullable)
