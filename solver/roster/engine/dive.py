@@ -22,7 +22,7 @@ _MOST_REPLIES = 10
 _FIRST_PULL, _LAST_PULL = 0.1, 5.0
 # Rows must stiffen faster than the pull grows, or a blend sets with some of them unmet.
 _STIFFNESS_BY_PULL = 2
-# The clock is read after pricing about this many arcs.
+# The clock is read after pricing about this many arcs, and fewer under a wider beam.
 _ARCS_AT_A_TIME = 10_000_000
 
 
@@ -77,7 +77,7 @@ class Diver:
 
     def bound(self, blend: Blend, width: int, watch: Watch) -> float:
         duals, constant = blend.feasible_duals()
-        batches = list(self._batches(blend.members, Watch(np.inf)))
+        batches = list(self._batches(blend.members, Watch(np.inf), width))
         for batch in batches:
             if watch.is_over:
                 return 0
@@ -90,11 +90,11 @@ class Diver:
         for batch in self._batches(blend.members, watch):
             blend.generate(batch, forces, self._effort(_BEAM, _ROUNDS))
 
-    def _batches(self, members: Array, watch: Watch) -> Iterator[Array]:
-        members = self._dice.permutation(members)
-        for first in range(0, len(members), self._batch):
+    def _batches(self, members: Array, watch: Watch, width: int = _BEAM) -> Iterator[Array]:
+        members, size = self._dice.permutation(members), max(1, self._batch * _BEAM // width)
+        for first in range(0, len(members), size):
             if not watch.is_over:
-                yield members[first : first + self._batch]
+                yield members[first : first + size]
 
     def _forces(self, stiffness: float, pull: float = 0) -> Forces:
         return Forces(float(stiffness * self._target.stiffness), float(pull))
