@@ -87,6 +87,6 @@ def shift_pattern(name: str) -> str:
 def first_rostered_day(turn: Turn) -> date:
     """Where a choice of days is best begun."""
     state = turn.session, turn.workplace, turn.today
-    days = [day.date for day in rosters.published_days(*state)[:1]]
+    days = list(rosters.published_dates(*state)[:1])
     days += [draft.start for draft in rosters.drafts(*state) if turn.may(Access.MANAGER)]
     return max(turn.today, min(days, default=turn.today))

@@ -78,8 +78,8 @@ def pay(turn: Turn, text: str) -> None:
         turn.reply(view.month(workplace, starts, slips, person))
         return
     start = calendar.week_start(workplace, read_date(text, turn.today) if text else turn.today)
-    days = rosters.published_days(turn.session, workplace, start)
-    start = calendar.week_start(workplace, days[0].date) if days and not text else start
+    days = rosters.published_dates(turn.session, workplace, start)
+    start = calendar.week_start(workplace, days[0]) if days and not text else start
     if reprice and start + WEEK <= turn.today:
         rates.keep(turn.session, workplace, start)
     slips = payroll.payslips(turn.session, workplace, start)

@@ -123,9 +123,9 @@ def as_pinned(session: Session, week: Week, day: date) -> Week:
 def breaches(session: Session, now: datetime, workplace: Workplace) -> dict[date, list[Violation]]:
     """By each published week that is not over, the rules that its coming shifts break today."""
     today = calendar.local_time(workplace, now).date()
-    days = rosters.published_days(session, workplace, today) if workplace.shifts else ()
+    days = rosters.published_dates(session, workplace, today) if workplace.shifts else ()
     found = {}
-    for start, day in {calendar.week_start(workplace, d.date): d.date for d in days}.items():
+    for start, day in {calendar.week_start(workplace, d): d for d in days}.items():
         week = week_of(session, now, workplace, day)
         found[start] = unlawful(
             check(week.problem.model_copy(update={"pins": ()}), week.assignments())

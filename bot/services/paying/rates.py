@@ -67,8 +67,8 @@ def close_weeks(session: Session, now: datetime, workplace: Workplace) -> None:
         select(func.max(PastRates.start)).where(PastRates.workplace_id == workplace.id)
     )
     this_week = calendar.week_start(workplace, calendar.local_time(workplace, now).date())
-    days = rosters.published_days(
+    days = rosters.published_dates(
         session, workplace, latest + WEEK if latest else date.min, this_week
     )
-    for start in {calendar.week_start(workplace, day.date) for day in days}:
+    for start in {calendar.week_start(workplace, day) for day in days}:
         keep(session, workplace, start)

@@ -57,8 +57,8 @@ def first_open_day(
     today = calendar.local_time(workplace, now).date()
     if end <= today:
         raise Refusal(_("That week is over, so it cannot be planned."))
-    published = rosters.published_days(session, workplace, start, end)
-    return max(start, min([today, *(day.date for day in published)]))
+    published = rosters.published_dates(session, workplace, start, end)
+    return max(start, min([today, *published]))
 
 
 def prepare(

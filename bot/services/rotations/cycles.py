@@ -64,8 +64,8 @@ def to_follow(
 
 def first_free_week(session: Session, workplace: Workplace, today: date) -> date:
     start = calendar.week_start(workplace, today) + WEEK
-    published = rosters.published_days(session, workplace, start)
-    return calendar.week_start(workplace, published[-1].date) + WEEK if published else start
+    published = rosters.published_dates(session, workplace, start)
+    return calendar.week_start(workplace, published[-1]) + WEEK if published else start
 
 
 def prepare(session: Session, workplace: Workplace, start: date, afresh: bool = False) -> Brief:
